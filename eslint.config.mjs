@@ -1,0 +1,24 @@
+import javascript from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+export default defineConfig(
+  { ignores: ['dist', '.cache', '.vscode-test', '**/generated'] },
+  javascript.configs.recommended,
+  typescript.configs.strict,
+  { rules: { eqeqeq: 'error', 'max-lines': ['error', 400] } },
+  {
+    files: ['{client,server,scripts}/**/*.{ts,tsx,mts}'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'max-lines': ['error', 300],
+      'max-lines-per-function': ['error', { max: 50, skipComments: true, skipBlankLines: true }],
+      'max-depth': ['error', 4],
+    },
+  },
+  {
+    // AssemblyScript takes a field's type from its annotation alone.
+    files: ['server/src/{portable,engine,checker}/**'],
+    rules: { '@typescript-eslint/no-inferrable-types': 'off' },
+  },
+);

@@ -1,0 +1,75 @@
+/** Compiles the portable parts (engine, checker) to WebAssembly, and embeds the bytes in a module each. */
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export type PortablePart = 'engine' | 'checker';
+export type Flavour = 'release' | 'checked';
+
+const thisFile = fileURLToPath(import.meta.url);
+const root = join(dirname(thisFile), '..', '..');
+const sourceRoot = join(root, 'server', 'src');
+
+const COMMON_FLAGS = ['--runtime', 'minimal', '--importMemory', '--initialMemory', '2', '--use', 'abort='];
+const FLAGS: Record<Flavour, string[]> = {
+  // The names that --debug keeps cost a few kilobytes, and let a profiler tell the functions apart.
+  release: ['-O3', '--noAssert', '--debug'],
+  checked: ['-O1', '--debug'],
+};
+
+/** Bridges the few places where the two compilers want different spellings of one thing. */
+function asAssemblyScript(source: string): string {
+  return source
+    .replace(/(\/\*\*(?:(?!\*\/)[^])*?)(@(?:inline|unmanaged)[^*]*)\*\//g, '$1*/ $2')
+    .replace(/^import type /gm, 'import ')
+    .replace(/^import \{[^}]*\}/gm, (names) => names.replace(/\btype /g, ''))
+    .replace('[index: number]', '[index: i32]');
+}
+
+function readSource(name: string, folder: string): string | null {
+  const path = join(folder, name).replace(/portable([\\/])arrays\.ts$/, 'portable$1arrays.wasm.ts');
+  return existsSync(path) ? asAssemblyScript(readFileSync(path, 'utf8')) : null;
+}
+
+function fingerprint(part: PortablePart): string {
+  const hash = createHash('sha256').update(readFileSync(thisFile));
+  for (const folder of [join(sourceRoot, part), join(sourceRoot, 'portable')]) {
+    const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+    for (const name of names.filter((each) => each.endsWith('.ts')).sort()) {
+      hash.update(readFileSync(join(folder, name)));
+    }
+  }
+  return hash.digest('hex').slice(0, 16);
+}
+
+async function compile(part: PortablePart, flavour: Flavour): Promise<Uint8Array> {
+  const { main } = await import('assemblyscript/asc');
+  const outputs: Uint8Array[] = [];
+  const target = [`${part}/index.ts`, '--baseDir', sourceRoot, '--outFile', 'out.wasm'];
+  const { error, stderr } = await main([...target, ...COMMON_FLAGS, ...FLAGS[flavour]], {
+    readFile: readSource,
+    writeFile: (_name, contents) => void (typeof contents !== 'string' && outputs.push(contents)),
+  });
+  if (error) throw new Error(`The ${part} does not compile:\n${stderr.toString()}`);
+  return outputs[0];
+}
+
+/** Returns the module's bytes, from the cache when the source has not changed. */
+export async function webAssemblyOf(part: PortablePart, flavour: Flavour): Promise<Buffer> {
+  const path = join(root, '.cache', 'wasm', `${part}-${flavour}-${fingerprint(part)}.wasm`);
+  if (!existsSync(path)) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, await compile(part, flavour));
+  }
+  return readFileSync(path);
+}
+
+/** Writes `server/src/solver/generated/PART-bytes.ts`. */
+export async function embedWebAssembly(part: PortablePart): Promise<void> {
+  const base64 = (await webAssemblyOf(part, 'release')).toString('base64');
+  const path = join(sourceRoot, 'solver', 'generated', `${part}-bytes.ts`);
+  const text = `export const ${part.toUpperCase()}_BASE64: string = '${base64}';\n`;
+  mkdirSync(dirname(path), { recursive: true });
+  if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeFileSync(path, text);
+}

@@ -1,0 +1,66 @@
+/**
+ * The arrays of the engine and the checker when they run as JavaScript. The WebAssembly build swaps this
+ * file for arrays.wasm.ts, which has the same exports over raw memory. So portable code may use only
+ * indexing and `length` on them, and must release what it no longer needs.
+ */
+import './numbers';
+
+export type IntArray = Int32Array;
+export type ByteArray = Int8Array;
+export type FloatArray = Float64Array;
+
+/** Whether invariants and bounds are checked. The release build of the WebAssembly drops the checks. */
+export const CHECKED: boolean = true;
+
+export function invariant(holds: boolean): void {
+  if (!holds) throw new Error('An invariant of the solver does not hold.');
+}
+
+export function newInts(length: i32): IntArray {
+  return new Int32Array(length);
+}
+
+export function newBytes(length: i32): ByteArray {
+  return new Int8Array(length);
+}
+
+export function newFloats(length: i32): FloatArray {
+  return new Float64Array(length);
+}
+
+function copied<Items extends IntArray | ByteArray | FloatArray>(old: Items, fresh: Items): Items {
+  fresh.set(old.subarray(0, fresh.length));
+  return fresh;
+}
+
+/** Returns the array that replaces `old`. New items are zero. */
+export function resizeInts(old: IntArray, length: i32): IntArray {
+  return copied(old, newInts(length));
+}
+
+export function resizeBytes(old: ByteArray, length: i32): ByteArray {
+  return copied(old, newBytes(length));
+}
+
+export function resizeFloats(old: FloatArray, length: i32): FloatArray {
+  return copied(old, newFloats(length));
+}
+
+/** Like `resizeInts`, but keeps only `used` items and leaves the rest undefined, so they cost no memory yet. */
+export function reserveInts(old: IntArray, used: i32, length: i32): IntArray {
+  return copied(old.subarray(0, used), newInts(length));
+}
+
+/** The ranges may overlap. */
+export function copyInts(source: IntArray, from: i32, target: IntArray, to: i32, count: i32): void {
+  target.set(source.subarray(from, from + count), to);
+}
+
+export function copyBytes(source: ByteArray, target: ByteArray, count: i32): void {
+  target.set(source.subarray(0, count));
+}
+
+/** JavaScript collects its own garbage; here the check only catches a release of nothing. */
+export function release<Items>(array: Items): void {
+  invariant(array !== undefined);
+}

@@ -1,0 +1,80 @@
+/**
+ * Long work is a generator that yields every few milliseconds. Whoever drives it decides what happens in
+ * between: nothing, a turn of the event loop, or a look at the worker's messages.
+ */
+export type Task<Result> = Generator<void, Result, void>;
+
+export interface Limits {
+  /** Wall-clock seconds. */
+  timeLimit?: number;
+  conflictLimit?: number;
+  signal?: AbortSignal;
+}
+
+/** What a task may spend. A task whose budget is spent returns its best result so far, marked as partial. */
+export class Budget {
+  private deadline: number;
+  private conflicts: number;
+  private stopped = false;
+
+  /** A budget with a `parent` charges it too, and ends when it does. */
+  constructor(
+    private readonly limits: Limits = {},
+    private readonly parent?: Budget,
+  ) {
+    this.deadline = performance.now() + (limits.timeLimit ?? Infinity) * 1000;
+    this.conflicts = limits.conflictLimit ?? Infinity;
+  }
+
+  get conflictsLeft(): number {
+    return Math.min(this.conflicts, this.parent?.conflictsLeft ?? Infinity);
+  }
+
+  get isSpent(): boolean {
+    if (this.stopped || this.conflicts <= 0 || this.limits.signal?.aborted || this.parent?.isSpent)
+      return true;
+    return this.deadline !== Infinity && performance.now() >= this.deadline;
+  }
+
+  chargeConflicts(count: number): void {
+    this.conflicts -= count;
+    this.parent?.chargeConflicts(count);
+  }
+
+  /** Gives back time in which the task was paused. */
+  extend(milliseconds: number): void {
+    this.deadline += milliseconds;
+  }
+
+  stop(): void {
+    this.stopped = true;
+  }
+}
+
+export function runTask<Result>(task: Task<Result>): Result {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}
+
+const SLICE_MILLISECONDS = 20;
+
+/** Lets the event loop turn between slices, so that signals, timers and messages get through. */
+export async function runTaskAsync<Result>(task: Task<Result>): Promise<Result> {
+  let sliceEnd = performance.now() + SLICE_MILLISECONDS;
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+    if (performance.now() < sliceEnd) continue;
+    await nextTurn();
+    sliceEnd = performance.now() + SLICE_MILLISECONDS;
+  }
+}
+
+/** A timer waits a millisecond or more, so Node's immediate is used where there is one. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) =>
+    typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve),
+  );
+}

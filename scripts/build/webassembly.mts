@@ -11,6 +11,19 @@ const thisFile = fileURLToPath(import.meta.url);
 const root = join(dirname(thisFile), '..', '..');
 const sourceRoot = join(root, 'server', 'src');
 
+// The compiler's own declarations would pour all of AssemblyScript's globals into the project.
+const COMPILER: string = 'assemblyscript/asc';
+
+interface Compiler {
+  main(
+    flags: string[],
+    files: {
+      readFile(name: string, folder: string): string | null;
+      writeFile(name: string, contents: Uint8Array | string): void;
+    },
+  ): Promise<{ error: Error | null; stderr: { toString(): string } }>;
+}
+
 const COMMON_FLAGS = ['--runtime', 'minimal', '--importMemory', '--initialMemory', '2', '--use', 'abort='];
 const FLAGS: Record<Flavour, string[]> = {
   // The names that --debug keeps cost a few kilobytes, and let a profiler tell the functions apart.
@@ -44,7 +57,7 @@ function fingerprint(part: PortablePart): string {
 }
 
 async function compile(part: PortablePart, flavour: Flavour): Promise<Uint8Array> {
-  const { main } = await import('assemblyscript/asc');
+  const { main } = (await import(COMPILER)) as Compiler;
   const outputs: Uint8Array[] = [];
   const target = [`${part}/index.ts`, '--baseDir', sourceRoot, '--outFile', 'out.wasm'];
   const { error, stderr } = await main([...target, ...COMMON_FLAGS, ...FLAGS[flavour]], {

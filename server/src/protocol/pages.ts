@@ -1,0 +1,96 @@
+/** The rows of results that are too long to send whole. */
+import type { NamedLiteral, Status } from './run';
+
+export interface PageRange {
+  from: number;
+  count: number;
+}
+
+export interface Page<Row> {
+  total: number;
+  rows: Row[];
+}
+
+export interface ModelFilter {
+  /** Part of a name, in any case, or a variable's number. */
+  text?: string;
+  only?: 'true' | 'backbone' | 'implicant';
+}
+
+export interface ModelRow {
+  variable: number;
+  name?: string;
+  /** Absent while the pins clash, when there is no model. */
+  value?: boolean;
+  pinned?: boolean;
+  /** In the backbone. */
+  isForced?: boolean;
+  isInImplicant?: boolean;
+}
+
+export interface BitVectorRow {
+  name: string;
+  width: number;
+  /** In decimal. */
+  unsigned: string;
+  signed: string;
+}
+
+export interface ListedModel {
+  number: number;
+  /** Its true variables by name, cut short when there are many. */
+  text: string;
+}
+
+export interface ConstraintRow {
+  kind: 'constraint';
+  /** From 1. */
+  number: number;
+  line: number;
+  /** As logic in names, such as `Sail ∧ Flag → Mast`. */
+  text: string;
+}
+
+/** A comment heading, or a GCNF group. */
+export interface HeadingRow {
+  kind: 'heading';
+  line: number;
+  text: string;
+}
+
+export type CoreRow = ConstraintRow | HeadingRow;
+
+/** A piece of a sentence. With a line, it is a link. */
+export interface Phrase {
+  text: string;
+  line?: number;
+}
+
+export interface ExplanationRow {
+  id: number;
+  phrases: Phrase[];
+  /** The lines that the step rests on. */
+  lines: number[];
+  /** Above 0 for a case ("Suppose Rain ..."): ask for its steps with `parent: id`. */
+  childCount: number;
+}
+
+export interface ExplanationGraph {
+  nodes: {
+    id: string;
+    label: string;
+    kind: 'constraint' | 'assumption' | 'step' | 'contradiction';
+    lines: number[];
+  }[];
+  edges: { from: string; to: string }[];
+}
+
+export interface QueryRow {
+  index: number;
+  line: number;
+  assumptions: NamedLiteral[];
+  /** Absent until its turn has come. */
+  status?: Status;
+}
+
+export type SourceSpan = [startLine: number, startColumn: number, endLine: number, endColumn: number];

@@ -1,0 +1,102 @@
+/** What can be asked of a run. The panel's requests pass through the extension and the server unchanged. */
+import type {
+  BitVectorRow,
+  ConstraintRow,
+  CoreRow,
+  ExplanationGraph,
+  ExplanationRow,
+  ListedModel,
+  ModelFilter,
+  ModelRow,
+  Page,
+  PageRange,
+  QueryRow,
+  SourceSpan,
+} from './pages';
+import type { CoreUnit } from './run';
+import type { ActiveVariable, LearntClauses, OptionValue, Sample, SearchHistory } from './search';
+
+export type Nothing = Record<string, never>;
+
+export type Exportable =
+  | 'model-dimacs'
+  | 'model-json'
+  | 'model-csv'
+  | 'model-list'
+  | 'core'
+  | 'explanation'
+  | 'statistics'
+  | 'proof-drat'
+  | 'proof-drat-binary'
+  | 'proof-lrat'
+  | 'proof-lrat-binary';
+
+/** These return at once. What they start shows in the run's state. */
+export interface RunActions {
+  stop(params: Nothing): void;
+  pause(params: { isPaused: boolean }): void;
+  /** Without a value, the pin is taken off. */
+  pin(params: { variable: number; value?: boolean }): void;
+  /** Replaces all assumptions with those typed, by name or number. Rejects with the cause if it can't read them. */
+  assume(params: { text: string }): void;
+  selectQuery(params: { index: number }): void;
+  nextModel(params: Nothing): void;
+  listModels(params: { limit: number }): void;
+  /** Makes an entry of the list the current model. */
+  showModel(params: { number: number }): void;
+  countModels(params: Nothing): void;
+  findBackbone(params: Nothing): void;
+  findImplicant(params: Nothing): void;
+  /** Also goes on shrinking after a stop. */
+  findCore(params: { unit: CoreUnit }): void;
+  anotherCore(params: Nothing): void;
+  /** Explains the core, or why the literal `forced` holds in every model. A small core is explained unasked. */
+  explain(params: { forced?: number }): void;
+  findRepairs(params: Nothing): void;
+  setOption(params: { name: string; value: OptionValue }): void;
+  restartNow(params: Nothing): void;
+  forgetNow(params: Nothing): void;
+}
+
+export interface RunQueries {
+  modelPage(params: PageRange & ModelFilter): Page<ModelRow>;
+  bitVectorPage(params: PageRange & { text?: string }): Page<BitVectorRow>;
+  modelListPage(params: PageRange): Page<ListedModel>;
+  corePage(params: PageRange): Page<CoreRow>;
+  explanationPage(params: PageRange & { parent?: number }): Page<ExplanationRow>;
+  explanationGraph(params: Nothing): ExplanationGraph;
+  repairPage(params: PageRange & { index: number }): Page<ConstraintRow>;
+  violatedPage(params: PageRange): Page<ConstraintRow>;
+  queryPage(params: PageRange): Page<QueryRow>;
+  rankingPage(params: PageRange): Page<ActiveVariable>;
+  searchHistory(params: Nothing): SearchHistory;
+  learntClauses(params: Nothing): LearntClauses;
+  /** One list for each contestant. */
+  comparisonHistory(params: Nothing): Sample[][];
+}
+
+/** What the extension asks on its own behalf. */
+export interface EditorQueries {
+  /** Where the violated lines or the core stand, in order. */
+  markedSpans(params: Nothing): SourceSpan[];
+  repairEdits(params: { index: number; text: string }): { span: SourceSpan; text: string }[];
+  exportText(params: { what: Exportable }): string;
+  exportFile(params: { what: Exportable; path: string }): void;
+}
+
+export interface RunRequests extends RunActions, RunQueries, EditorQueries {}
+
+export type ParamsOf<Method> = Method extends (params: infer Params) => unknown ? Params : never;
+export type ResultOf<Method> = Method extends (params: never) => infer Result ? Result : never;
+
+/** Sends a request from the table `Requests`. It rejects with a message that is fit to show. */
+export type Ask<Requests> = <Name extends keyof Requests & string>(
+  method: Name,
+  params: ParamsOf<Requests[Name]>,
+) => Promise<ResultOf<Requests[Name]>>;
+
+export type Handlers<Requests> = {
+  [Name in keyof Requests]: (
+    params: ParamsOf<Requests[Name]>,
+  ) => ResultOf<Requests[Name]> | Promise<ResultOf<Requests[Name]>>;
+};

@@ -1,0 +1,53 @@
+/** The requests and notifications that solving adds to LSP. */
+import type { RunRequests } from './requests';
+import type { Status } from './run';
+import type { Configuration, OptionSettings } from './search';
+
+/** `StartParams` to the first `RunState`. It replaces the document's last run. */
+export const START_REQUEST = 'dimacs/start';
+/** `RunRequestParams` to the result that `RunRequests` gives for the method. */
+export const RUN_REQUEST = 'dimacs/run';
+/** From the client, with `{ uri }`: ends the document's run and frees its results. */
+export const DISCARD_NOTIFICATION = 'dimacs/discard';
+/** From the server, with a `RunState`. */
+export const STATE_NOTIFICATION = 'dimacs/state';
+/** From the server, with `{ text }`: output of the external solver. */
+export const LOG_NOTIFICATION = 'dimacs/log';
+/** From the server, with a `LiveVerdict`. */
+export const VERDICT_NOTIFICATION = 'dimacs/verdict';
+
+export interface SolveSettings {
+  /** The options that the user has set. `preset` may be among them. */
+  solver?: OptionSettings;
+  timeLimit?: number;
+  memoryMegabytes?: number;
+  /** The argument list of an external solver. */
+  external?: string[];
+}
+
+export type Goal =
+  | { kind: 'solve'; assumptions?: string }
+  /** The assignment is the text, or is in the file at the path. */
+  | { kind: 'check'; text?: string; path?: string }
+  | { kind: 'compare'; configurations: Configuration[]; timeLimit: number };
+
+export interface StartParams {
+  uri: string;
+  /** Absent for a file that is not open, which is read from disk. */
+  version?: number;
+  goal: Goal;
+  settings: SolveSettings;
+}
+
+export interface RunRequestParams {
+  runId: number;
+  method: keyof RunRequests;
+  params: unknown;
+}
+
+export interface LiveVerdict {
+  uri: string;
+  version: number;
+  /** Absent when the file gets no live verdict. */
+  status?: Status;
+}

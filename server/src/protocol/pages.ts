@@ -94,3 +94,6 @@ export interface QueryRow {
 }
 
 export type SourceSpan = [startLine: number, startColumn: number, endLine: number, endColumn: number];
+
+/** More decorations than this would slow typing down. The panel lists the rest. */
+export const MAX_MARKED_SPANS = 10_000;

@@ -75,11 +75,12 @@ export interface RunQueries {
   comparisonHistory(params: Nothing): Sample[][];
 }
 
-/** What the extension asks on its own behalf. */
+/** What the extension and the server ask on their own behalf. */
 export interface EditorQueries {
   /** Where the violated lines or the core stand, in order. */
   markedSpans(params: Nothing): SourceSpan[];
-  repairEdits(params: { index: number; text: string }): { span: SourceSpan; text: string }[];
+  /** The indices, from 0, of a repair's constraints. */
+  repairConstraints(params: { index: number }): number[];
   exportText(params: { what: Exportable }): string;
   exportFile(params: { what: Exportable; path: string }): void;
 }

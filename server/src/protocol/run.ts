@@ -7,6 +7,12 @@ import type { Comparison, SearchState } from './search';
 
 export type Status = 'sat' | 'unsat' | 'unknown';
 
+export const VERDICT_WORDS: Record<Status, string> = {
+  sat: 'Satisfiable',
+  unsat: 'Unsatisfiable',
+  unknown: 'Undecided',
+};
+
 /** `partial` is the best result that a stop or a limit left. */
 export type Completion = 'running' | 'complete' | 'partial';
 
@@ -37,6 +43,8 @@ export interface RunState {
   /** The program that searched, if it was not the built-in solver. */
   externalSolver?: string;
   assumptions: NamedLiteral[];
+  /** The assumptions as a user would type them, so that they outlast an edit that renumbers variables. */
+  assumptionText?: string;
   /** Set when the assumptions are an assignment that the user gave to Check Assignment. */
   assignment?: AssignmentCheck;
   queries?: QuerySummary;

@@ -1,4 +1,5 @@
 /** The requests and notifications that solving adds to LSP. */
+import type { SourceSpan } from './pages';
 import type { RunRequests } from './requests';
 import type { Status } from './run';
 import type { Configuration, OptionSettings } from './search';
@@ -7,8 +8,8 @@ import type { Configuration, OptionSettings } from './search';
 export const START_REQUEST = 'dimacs/start';
 /** `RunRequestParams` to the result that `RunRequests` gives for the method. */
 export const RUN_REQUEST = 'dimacs/run';
-/** From the client, with `{ uri }`: ends the document's run and frees its results. */
-export const DISCARD_NOTIFICATION = 'dimacs/discard';
+/** `{ runId, index }` to the `SpanEdit` list that applies that repair. */
+export const REPAIR_EDITS_REQUEST = 'dimacs/repairEdits';
 /** From the server, with a `RunState`. */
 export const STATE_NOTIFICATION = 'dimacs/state';
 /** From the server, with `{ text }`: output of the external solver. */
@@ -50,4 +51,9 @@ export interface LiveVerdict {
   version: number;
   /** Absent when the file gets no live verdict. */
   status?: Status;
+}
+
+export interface SpanEdit {
+  span: SourceSpan;
+  text: string;
 }

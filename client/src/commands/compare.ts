@@ -1,0 +1,69 @@
+import * as vscode from 'vscode';
+import type { RunState } from '../../../server/src/protocol/run';
+import type { Configuration, OptionValue } from '../../../server/src/protocol/search';
+import { showInformation } from '../messages';
+import type { Services } from '../services';
+import { keepOptions, solveSettings } from '../settings';
+import { startRun } from './start-run';
+
+/** A setting, as package.json describes it. */
+interface Schema {
+  type: string;
+  default: OptionValue;
+  enum?: string[];
+  description?: string;
+}
+
+const TITLE = 'Compare Solver Configurations';
+const PREFIX = 'dimacs.solver.';
+const DEFAULT_TIME_LIMIT = 20;
+
+export async function compare(services: Services, uri: vscode.Uri): Promise<void> {
+  const option = await vscode.window.showQuickPick(optionItems(services.context), {
+    title: TITLE,
+    placeHolder: 'What should differ between the runs?',
+    matchOnDescription: true,
+  });
+  const values = option && (await askValues(option.label, option.schema));
+  if (!option || !values?.length) return;
+  const configurations = values.map(
+    (value): Configuration => ({ label: `${option.label}=${value}`, settings: { [option.label]: value } }),
+  );
+  const timeLimit = solveSettings(uri).timeLimit ?? DEFAULT_TIME_LIMIT;
+  await startRun(services, uri, { kind: 'compare', configurations, timeLimit });
+}
+
+export async function keepConfiguration(run: RunState, index: number): Promise<void> {
+  const contestant = run.comparison?.contestants[index];
+  if (!contestant) return;
+  await keepOptions(contestant.settings);
+  showInformation(`The solver's settings now have ${contestant.label}.`);
+}
+
+function optionItems(context: vscode.ExtensionContext): (vscode.QuickPickItem & { schema: Schema })[] {
+  const sections: { properties: Record<string, Schema> }[] = context.extension.packageJSON.contributes.configuration;
+  return sections
+    .flatMap((section) => Object.entries(section.properties))
+    .filter(([id]) => id.startsWith(PREFIX))
+    .map(([id, schema]) => ({ label: id.slice(PREFIX.length), description: schema.description, schema }));
+}
+
+async function askValues(name: string, schema: Schema): Promise<OptionValue[] | undefined> {
+  if (schema.type === 'boolean') return [true, false];
+  if (schema.enum) {
+    const items = schema.enum.map((label) => ({ label, picked: true }));
+    const picked = await vscode.window.showQuickPick(items, { title: TITLE, canPickMany: true });
+    return picked?.map((item) => item.label);
+  }
+  const text = await vscode.window.showInputBox({
+    title: TITLE,
+    prompt: `Values of ${name}, with spaces between them.`,
+    value: name === 'seed' ? '0 1 2 3' : `${schema.default} `,
+    validateInput: (typed) => (numbersIn(typed).every(Number.isFinite) ? undefined : 'Type numbers only.'),
+  });
+  return text === undefined ? undefined : numbersIn(text);
+}
+
+function numbersIn(text: string): number[] {
+  return (text.match(/[^\s,]+/g) ?? []).map(Number);
+}

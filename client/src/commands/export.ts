@@ -1,0 +1,64 @@
+import { homedir } from 'node:os';
+import * as vscode from 'vscode';
+import type { Exportable } from '../../../server/src/protocol/requests';
+import type { RunState } from '../../../server/src/protocol/run';
+import { requireRun, type Services } from '../services';
+
+const FORMATS: Record<Exportable, { label: string; suffix: string }> = {
+  'model-dimacs': { label: 'v lines', suffix: '.sol' },
+  'model-json': { label: 'JSON', suffix: '.model.json' },
+  'model-csv': { label: 'CSV', suffix: '.model.csv' },
+  'model-list': { label: 'v lines', suffix: '.models.sol' },
+  core: { label: 'DIMACS', suffix: '.core.cnf' },
+  explanation: { label: 'Markdown', suffix: '.explanation.md' },
+  statistics: { label: 'CSV', suffix: '.statistics.csv' },
+  'proof-drat': { label: 'DRAT', suffix: '.drat' },
+  'proof-lrat': { label: 'LRAT', suffix: '.lrat' },
+  'proof-drat-binary': { label: 'Binary DRAT', suffix: '.binary.drat' },
+  'proof-lrat-binary': { label: 'Binary LRAT', suffix: '.binary.lrat' },
+};
+
+const CONFIRMATION_MILLISECONDS = 4000;
+
+export async function copyResult({ runs }: Services, run: RunState, what: Exportable): Promise<void> {
+  await vscode.env.clipboard.writeText(await runs.ask(run)('exportText', { what }));
+  vscode.window.setStatusBarMessage(`$(check) Copied as ${FORMATS[what].label}`, CONFIRMATION_MILLISECONDS);
+}
+
+export async function saveResult({ runs }: Services, run: RunState, what: Exportable): Promise<void> {
+  const { label, suffix } = FORMATS[what];
+  const target = await vscode.window.showSaveDialog({ title: `Save as ${label}`, defaultUri: besideFile(run, suffix) });
+  if (!target) return;
+  if (target.scheme !== 'file') throw new Error('Choose a place on the disk that the extension runs on.');
+  await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: `Saving as ${label}` }, () =>
+    runs.ask(run)('exportFile', { what, path: target.fsPath }),
+  );
+  vscode.window.setStatusBarMessage(`$(check) Saved as ${label}`, CONFIRMATION_MILLISECONDS);
+}
+
+export async function saveModel(services: Services, uri: vscode.Uri): Promise<void> {
+  const run = requireRun(services, uri);
+  if (!run.model) throw new Error('There is no model to save.');
+  await pickAndSave(services, run, 'Save Model', ['model-dimacs', 'model-json', 'model-csv']);
+}
+
+export async function saveProof(services: Services, uri: vscode.Uri): Promise<void> {
+  const run = requireRun(services, uri);
+  if (!run.answer?.canSaveProof) throw new Error('There is no proof to save.');
+  await pickAndSave(services, run, 'Save Proof', ['proof-drat', 'proof-lrat', 'proof-drat-binary', 'proof-lrat-binary']);
+}
+
+async function pickAndSave(services: Services, run: RunState, title: string, choices: Exportable[]): Promise<void> {
+  const items = choices.map((what) => ({ what, label: FORMATS[what].label }));
+  const picked = await vscode.window.showQuickPick(items, { title, placeHolder: 'Format' });
+  if (picked) await saveResult(services, run, picked.what);
+}
+
+function besideFile(run: RunState, suffix: string): vscode.Uri {
+  const uri = vscode.Uri.parse(run.uri);
+  const folder =
+    uri.scheme === 'file'
+      ? vscode.Uri.joinPath(uri, '..')
+      : (vscode.workspace.workspaceFolders?.[0].uri ?? vscode.Uri.file(homedir()));
+  return vscode.Uri.joinPath(folder, run.fileName.replace(/\.[^.]*(\.(gz|xz|bz2))?$/, '') + suffix);
+}

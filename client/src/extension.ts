@@ -1,0 +1,42 @@
+import * as vscode from 'vscode';
+import { LOG_NOTIFICATION } from '../../server/src/protocol/solving';
+import { registerCommands } from './commands/register';
+import { CoreMarks } from './marks/core-marks';
+import { showError } from './messages';
+import { answerPanel } from './panel/host-requests';
+import { ResultPanel } from './panel/result-panel';
+import { Runs } from './runs/runs';
+import { Server } from './server';
+import type { Services } from './services';
+import { StatusBar } from './status-bar';
+
+let server: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const { subscriptions } = context;
+  server = new Server(context);
+  const runs = new Runs(server, subscriptions);
+  const marks = new CoreMarks(runs, subscriptions);
+  const panel = new ResultPanel(context, runs, marks, (uri, request) => answerPanel(services, uri, request));
+  const services: Services = { context, server, runs, marks, panel };
+  subscriptions.push(new StatusBar(server, runs, panel), showExternalLog(server));
+  registerCommands(services);
+  // Activation does not wait for the server: each command does.
+  setImmediate(() => services.server.ready().catch(showError));
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}
+
+function showExternalLog({ client }: Server): vscode.Disposable {
+  let channel: vscode.OutputChannel | undefined;
+  const listener = client.onNotification(LOG_NOTIFICATION, ({ text }: { text: string }) => {
+    if (!channel) {
+      channel = vscode.window.createOutputChannel('Clausal External Solver');
+      channel.show(true);
+    }
+    channel.append(text);
+  });
+  return vscode.Disposable.from(listener, { dispose: () => channel?.dispose() });
+}

@@ -1,0 +1,134 @@
+import * as vscode from 'vscode';
+import { MAX_MARKED_SPANS, type SourceSpan } from '../../../server/src/protocol/pages';
+import type { RunState } from '../../../server/src/protocol/run';
+import { editorsOf } from '../documents';
+import type { Runs } from '../runs/runs';
+import { createStyles } from './styles';
+
+interface Marks {
+  /** Names the result that the spans belong to. */
+  key: string;
+  spans: SourceSpan[];
+  highlighted: number[];
+}
+
+/** A shrinking core changes ten times a second, and typing is as quick. Painting need not be. */
+const PAINT_DELAY_MILLISECONDS = 100;
+
+/** Paints each file's core, or its violated lines, in the editor and its overview ruler. */
+export class CoreMarks {
+  private readonly marks = new Map<string, Marks>();
+  private readonly styles = createStyles();
+  private readonly due = new Set<string>();
+  private readonly dimmingChanged = new vscode.EventEmitter<void>();
+  readonly onDimmingChange = this.dimmingChanged.event;
+  isDimming = false;
+
+  constructor(
+    private readonly runs: Runs,
+    subscriptions: vscode.Disposable[],
+  ) {
+    subscriptions.push(
+      ...Object.values(this.styles),
+      runs.onChange((run) => this.schedule(run.uri)),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.paintAll()),
+    );
+  }
+
+  toggleDimming(): void {
+    this.isDimming = !this.isDimming;
+    this.paintAll();
+    this.dimmingChanged.fire();
+  }
+
+  async highlight(run: RunState, lines: number[]): Promise<void> {
+    (await this.fetch(run)).highlighted = lines;
+    this.paint(run.uri);
+    const [first] = this.lineRanges(run, lines);
+    if (!first) return;
+    for (const editor of editorsOf(run.uri)) {
+      editor.revealRange(first, vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+    }
+  }
+
+  /** Where the marked constraints stand now, in order. */
+  async ranges(run: RunState): Promise<vscode.Range[]> {
+    return this.follow(run, (await this.fetch(run)).spans);
+  }
+
+  private schedule(uri: string): void {
+    if (this.due.has(uri)) return;
+    this.due.add(uri);
+    setTimeout(() => void this.refresh(uri), PAINT_DELAY_MILLISECONDS);
+  }
+
+  private async refresh(uri: string): Promise<void> {
+    const run = this.runs.of(uri);
+    if (run) await this.fetch(run);
+    this.due.delete(uri);
+    if (this.runs.of(uri) !== run) this.schedule(uri);
+    for (const known of this.marks.keys()) if (!this.runs.of(known)) this.marks.delete(known);
+    this.paint(uri);
+  }
+
+  private async fetch(run: RunState): Promise<Marks> {
+    const key = keyOf(run);
+    const known = this.marks.get(run.uri);
+    if (known?.key === key) return known;
+    const hasSpans = run.core !== undefined || Boolean(run.assignment?.violatedCount);
+    // A run that has been replaced refuses, and then its successor is painted.
+    const spans = hasSpans ? await this.runs.ask(run)('markedSpans', {}).catch(() => []) : [];
+    const marks = { key, spans, highlighted: [] };
+    this.marks.set(run.uri, marks);
+    return marks;
+  }
+
+  private paintAll(): void {
+    for (const editor of vscode.window.visibleTextEditors) this.paint(editor.document.uri.toString());
+  }
+
+  private paint(uri: string): void {
+    const run = this.runs.of(uri);
+    const marks = this.marks.get(uri);
+    const isCurrent = run && marks?.key.startsWith(`${run.id} `);
+    const ranges = isCurrent && marks ? this.follow(run, marks.spans) : [];
+    const highlighted = isCurrent && marks ? this.lineRanges(run, marks.highlighted) : [];
+    const dims = this.isDimming && ranges.length > 0 && !run?.outOfDate;
+    for (const editor of editorsOf(uri)) {
+      editor.setDecorations(this.styles.core, ranges);
+      editor.setDecorations(this.styles.step, highlighted);
+      editor.setDecorations(this.styles.dimmed, dims ? gapsBetween(ranges, editor.document) : []);
+    }
+  }
+
+  private follow(run: RunState, spans: SourceSpan[]): vscode.Range[] {
+    return spans.flatMap(([startLine, startColumn, endLine, endColumn]) => {
+      const start = this.runs.currentLine(run, startLine);
+      const end = this.runs.currentLine(run, endLine);
+      return start === undefined || end === undefined ? [] : new vscode.Range(start, startColumn, end, endColumn);
+    });
+  }
+
+  private lineRanges(run: RunState, lines: number[]): vscode.Range[] {
+    return this.follow(
+      run,
+      lines.map((line) => [line, 0, line, 0]),
+    );
+  }
+}
+
+function keyOf(run: RunState): string {
+  return `${run.id} ${run.core?.revision} ${run.assignment?.revision}`;
+}
+
+function gapsBetween(ranges: vscode.Range[], document: vscode.TextDocument): vscode.Range[] {
+  const gaps: vscode.Range[] = [];
+  let start = new vscode.Position(0, 0);
+  for (const range of ranges) {
+    gaps.push(new vscode.Range(start, range.start));
+    start = range.end;
+  }
+  // More of the core may follow a list that was cut off.
+  if (ranges.length < MAX_MARKED_SPANS) gaps.push(new vscode.Range(start, new vscode.Position(document.lineCount, 0)));
+  return gaps;
+}

@@ -1,0 +1,33 @@
+import { randomBytes } from 'node:crypto';
+import * as vscode from 'vscode';
+
+/** The page holds no text from a file, and its policy lets nothing run or load but the bundle. */
+export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
+  const folder = vscode.Uri.joinPath(extensionUri, 'dist');
+  const address = (name: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(folder, name));
+  const nonce = randomBytes(16).toString('hex');
+  const policy = [
+    "default-src 'none'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    `script-src 'nonce-${nonce}'`,
+    `style-src ${webview.cspSource}`,
+    `font-src ${webview.cspSource} data:`,
+    `img-src ${webview.cspSource} data:`,
+  ].join('; ');
+  webview.options = { enableScripts: true, localResourceRoots: [folder] };
+  webview.html = `<!DOCTYPE html>
+<html lang="en">
+  <head>
+    <meta charset="UTF-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>Clausal</title>
+    <link rel="stylesheet" href="${address('webview.css')}">
+  </head>
+  <body>
+    <div id="root"></div>
+    <script nonce="${nonce}" src="${address('webview.js')}"></script>
+  </body>
+</html>`;
+}

@@ -1,0 +1,100 @@
+import * as vscode from 'vscode';
+import { VERDICT_WORDS, type RunState, type Status } from '../../server/src/protocol/run';
+import { VERDICT_NOTIFICATION, type LiveVerdict } from '../../server/src/protocol/solving';
+import { activeUri, documentOf } from './documents';
+import type { ResultPanel } from './panel/result-panel';
+import type { Runs } from './runs/runs';
+import type { Server } from './server';
+
+const ICONS: Record<Status, string> = { sat: '$(pass)', unsat: '$(error)', unknown: '$(question)' };
+
+/** Shows the progress of a run with a Stop button beside it, or else the verdict of the active file. */
+export class StatusBar {
+  private readonly summary = createItem('dimacs.status', 'DIMACS Verdict', 2);
+  private readonly stop = createItem('dimacs.stop', 'DIMACS Stop', 1);
+  private readonly liveVerdicts = new Map<string, LiveVerdict>();
+  private readonly contextKeys = new Map<string, boolean>();
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(
+    server: Server,
+    private readonly runs: Runs,
+    private readonly panel: ResultPanel,
+  ) {
+    this.stop.text = '$(debug-stop) Stop';
+    const update = (): void => this.update();
+    this.subscriptions = vscode.Disposable.from(
+      this.summary,
+      this.stop,
+      runs.onChange(update),
+      vscode.window.tabGroups.onDidChangeTabs(update),
+      vscode.window.tabGroups.onDidChangeTabGroups(update),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => document.languageId === 'dimacs' && update()),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.liveVerdicts.delete(uri.toString())),
+      server.client.onNotification(VERDICT_NOTIFICATION, (verdict: LiveVerdict) => {
+        this.liveVerdicts.set(verdict.uri, verdict);
+        update();
+      }),
+    );
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private update(): void {
+    const uri = this.panel.isActive ? this.panel.uri : activeUri()?.toString();
+    const own = this.runs.of(uri);
+    const busy = own?.activity ? own : this.runs.all.findLast((run) => run.activity);
+    this.setContext('dimacs.isSolving', busy !== undefined);
+    this.setContext('dimacs.isActiveSolving', own?.activity !== undefined);
+    this.setContext('dimacs.hasCore', Boolean(own?.core ?? own?.assignment?.violatedCount));
+    if (busy) return this.showProgress(busy);
+    this.stop.hide();
+    if (own && !own.outOfDate) return this.show(describeResult(own), 'Show the result', 'dimacs.showPanel', own.uri);
+    const live = uri === undefined ? undefined : this.liveVerdicts.get(uri);
+    if (!live?.status || live.version !== documentOf(live.uri)?.version) return this.summary.hide();
+    this.show(describeStatus(live.status), 'Solve, to see the details', 'dimacs.solve', live.uri);
+  }
+
+  private showProgress(run: RunState): void {
+    const conflicts = run.search?.isLive ? `, ${run.search.latest.conflicts.toLocaleString('en')} conflicts` : '';
+    const time = run.answer ? '' : ` ${Math.floor(run.seconds)} s`;
+    const text = run.isPaused ? '$(debug-pause) Paused' : `$(sync~spin) ${run.activity}${time}${conflicts}`;
+    this.show(text, `Show the progress on ${run.fileName}`, 'dimacs.showPanel', run.uri);
+    this.stop.tooltip = `Stop solving ${run.fileName}`;
+    this.stop.command = { title: 'Stop', command: 'dimacs.stop', arguments: [run.uri] };
+    this.stop.show();
+  }
+
+  private show(text: string, tooltip: string, command: string, uri: string): void {
+    this.summary.text = text;
+    this.summary.tooltip = tooltip;
+    this.summary.command = { title: tooltip, command, arguments: [uri] };
+    this.summary.show();
+  }
+
+  private setContext(key: string, value: boolean): void {
+    if (this.contextKeys.get(key) === value) return;
+    this.contextKeys.set(key, value);
+    void vscode.commands.executeCommand('setContext', key, value);
+  }
+}
+
+function createItem(id: string, name: string, priority: number): vscode.StatusBarItem {
+  const item = vscode.window.createStatusBarItem(id, vscode.StatusBarAlignment.Left, priority);
+  item.name = name;
+  return item;
+}
+
+function describeStatus(status: Status): string {
+  return `${ICONS[status]} ${VERDICT_WORDS[status]}`;
+}
+
+function describeResult(run: RunState): string {
+  if (run.failure) return '$(warning) Not solved';
+  if (run.comparison) return '$(graph) Compared';
+  if (run.assignment?.violatedCount) return '$(error) Assignment fails';
+  const isAssuming = run.assumptions.length > 0 || run.assignment;
+  return describeStatus(run.answer?.status ?? 'unknown') + (isAssuming ? ' under assumptions' : '');
+}

@@ -1,0 +1,43 @@
+/** The changes to a run's state that are made on its worker's behalf. */
+import type { Completion, Failure, RunState } from './run';
+
+/** Whether the run has said all that it will about satisfiability. */
+export function isDecided(run: RunState): boolean {
+  return run.answer !== undefined || run.failure !== undefined || run.activity === undefined;
+}
+
+/** The state with all work ended where it stands. */
+export function atRest(run: RunState): RunState {
+  const rested: RunState = {
+    ...run,
+    activity: undefined,
+    isPaused: false,
+    search: run.search && { ...run.search, isLive: false },
+    core: cutShort(run.core),
+    explanation: cutShort(run.explanation),
+    repairs: cutShort(run.repairs),
+    modelCount: cutShort(run.modelCount),
+    modelList: cutShort(run.modelList),
+    backbone: cutShort(run.backbone),
+    implicant: cutShort(run.implicant),
+  };
+  if (!isDecided(run) && !run.comparison) {
+    rested.answer = { status: 'unknown', check: 'none', reason: 'Stopped.', canSaveProof: false };
+  } else if (run.answer?.check === 'pending') {
+    rested.answer = { ...run.answer, check: 'none', reason: 'Stopped.', canSaveProof: false };
+  }
+  return rested;
+}
+
+/** The state once the worker, and with it every page, is gone. A verdict that was reached still stands. */
+export function withoutWorker(run: RunState, failure: Failure): RunState {
+  const { id, uri, fileName, version, outOfDate, seconds, assumptions, assumptionText, externalSolver } = run;
+  const kept = { id, uri, fileName, version, outOfDate, seconds, assumptions, assumptionText, externalSolver };
+  const answer = run.answer && atRest(run).answer;
+  if (!answer || run.failure) return { ...kept, isPaused: false, failure: run.failure ?? failure };
+  return { ...kept, isPaused: false, answer: { ...answer, canSaveProof: false }, notice: failure.message };
+}
+
+function cutShort<Part extends { completion: Completion }>(part: Part | undefined): Part | undefined {
+  return part?.completion === 'running' ? { ...part, completion: 'partial' } : part;
+}

@@ -27,9 +27,12 @@ export class StatusBar {
       this.summary,
       this.stop,
       runs.onChange(update),
+      panel.onFocusChange(update),
       vscode.window.tabGroups.onDidChangeTabs(update),
       vscode.window.tabGroups.onDidChangeTabGroups(update),
-      vscode.workspace.onDidChangeTextDocument(({ document }) => document.languageId === 'dimacs' && update()),
+      vscode.workspace.onDidChangeTextDocument(
+        ({ document }) => document.languageId === 'dimacs' && update(),
+      ),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.liveVerdicts.delete(uri.toString())),
       server.client.onNotification(VERDICT_NOTIFICATION, (verdict: LiveVerdict) => {
         this.liveVerdicts.set(verdict.uri, verdict);
@@ -48,17 +51,23 @@ export class StatusBar {
     const busy = own?.activity ? own : this.runs.all.findLast((run) => run.activity);
     this.setContext('dimacs.isSolving', busy !== undefined);
     this.setContext('dimacs.isActiveSolving', own?.activity !== undefined);
+    this.setContext('dimacs.hasRun', own !== undefined);
+    this.setContext('dimacs.hasModel', own?.model !== undefined);
+    this.setContext('dimacs.hasProof', own?.answer?.canSaveProof ?? false);
     this.setContext('dimacs.hasCore', Boolean(own?.core ?? own?.assignment?.violatedCount));
     if (busy) return this.showProgress(busy);
     this.stop.hide();
-    if (own && !own.outOfDate) return this.show(describeResult(own), 'Show the result', 'dimacs.showPanel', own.uri);
+    if (own && !own.outOfDate)
+      return this.show(describeResult(own), 'Show the result', 'dimacs.showPanel', own.uri);
     const live = uri === undefined ? undefined : this.liveVerdicts.get(uri);
     if (!live?.status || live.version !== documentOf(live.uri)?.version) return this.summary.hide();
     this.show(describeStatus(live.status), 'Solve, to see the details', 'dimacs.solve', live.uri);
   }
 
   private showProgress(run: RunState): void {
-    const conflicts = run.search?.isLive ? `, ${run.search.latest.conflicts.toLocaleString('en')} conflicts` : '';
+    const conflicts = run.search?.isLive
+      ? `, ${run.search.latest.conflicts.toLocaleString('en')} conflicts`
+      : '';
     const time = run.answer ? '' : ` ${Math.floor(run.seconds)} s`;
     const text = run.isPaused ? '$(debug-pause) Paused' : `$(sync~spin) ${run.activity}${time}${conflicts}`;
     this.show(text, `Show the progress on ${run.fileName}`, 'dimacs.showPanel', run.uri);

@@ -1,19 +1,20 @@
 import * as vscode from 'vscode';
 import type { RunState } from '../../../server/src/protocol/run';
 import { REPAIR_EDITS_REQUEST, type SpanEdit } from '../../../server/src/protocol/solving';
-import { documentOf, editorsOf, isCompressed, showFile } from '../documents';
+import { editorsOf, isCompressed, showFile } from '../documents';
 import { showInformation } from '../messages';
 import { LANGUAGE_ID } from '../server';
 import { requireRun, type Services } from '../services';
 import { solveAgain } from './solve';
-import { startRun } from './start-run';
+import { editableDocument, startRun } from './start-run';
 
 export async function explain(services: Services, uri: vscode.Uri): Promise<void> {
   const known = services.runs.of(uri);
-  const isUsable = known?.core && !known.outOfDate;
+  const isUsable = known && !known.outOfDate && !known.comparison && (known.core ?? known.activity);
   const run = isUsable ? known : await startRun(services, uri, { kind: 'solve' });
   const status = await services.runs.verdict(run);
-  if (status === 'sat') showInformation(`${run.fileName} is satisfiable, so there is no contradiction to explain.`);
+  if (status === 'sat')
+    showInformation(`${run.fileName} is satisfiable, so there is no contradiction to explain.`);
   if (status !== 'unsat') return;
   const current = requireRun(services, uri);
   if (current.explanation?.completion !== 'complete') await services.runs.ask(current)('explain', {});
@@ -26,7 +27,8 @@ export async function revealLine({ runs }: Services, run: RunState, line: number
     return showInformation(`The editor can't show a compressed file. Open Core as a File shows its core.`);
   }
   const current = runs.currentLine(run, line);
-  if (current === undefined) return showInformation(`Line ${line + 1} has changed since the solve. Solve again.`);
+  if (current === undefined)
+    return showInformation(`Line ${line + 1} has changed since the solve. Solve again.`);
   await showFile(uri, { selection: new vscode.Range(current, 0, current, 0) });
 }
 
@@ -38,7 +40,8 @@ export async function goToCoreLine({ marks }: Services, run: RunState, direction
   if (starts.length === 0 || isCompressed(vscode.Uri.parse(run.uri))) {
     return showInformation('There are no core lines to go to.');
   }
-  const cursor = editorsOf(run.uri)[0]?.selection.active ?? (lastStop?.runId === run.id ? lastStop.position : undefined);
+  const cursor =
+    editorsOf(run.uri)[0]?.selection.active ?? (lastStop?.runId === run.id ? lastStop.position : undefined);
   if (direction < 0) starts.reverse();
   const position = (cursor && starts.find((start) => start.compareTo(cursor) * direction > 0)) ?? starts[0];
   lastStop = { runId: run.id, position };
@@ -52,12 +55,17 @@ export async function openCore(services: Services, uri: vscode.Uri): Promise<voi
 }
 
 export async function applyRepair(services: Services, run: RunState, index: number): Promise<void> {
-  if (run.version === undefined) {
-    throw new Error('A repair can be applied only to a DIMACS file under 50 MB that is open and not compressed.');
-  }
+  const document = await editableDocument(vscode.Uri.parse(run.uri));
+  if (!document)
+    throw new Error('A repair can be applied only to a file under 50 MB that is not compressed.');
+  const requireUnchanged = (): void => {
+    const current = services.runs.of(run.uri);
+    if (current?.id !== run.id || current.outOfDate)
+      throw new Error('The file has changed since the solve. Solve again.');
+  };
+  requireUnchanged();
   const edits = await services.server.request<SpanEdit[]>(REPAIR_EDITS_REQUEST, { runId: run.id, index });
-  const document = documentOf(run.uri);
-  if (document?.version !== run.version) throw new Error('The file has changed since the solve. Solve again.');
+  requireUnchanged();
   const edit = new vscode.WorkspaceEdit();
   for (const { span, text } of edits) edit.replace(document.uri, new vscode.Range(...span), text);
   if (!(await vscode.workspace.applyEdit(edit))) throw new Error('The editor did not accept the repair.');

@@ -6,7 +6,7 @@ import { requireRun, type Services } from '../services';
 import { checkAssignment } from './check-assignment';
 import { compare } from './compare';
 import { explain, goToCoreLine, openCore } from './core';
-import { saveModel, saveProof } from './export';
+import { saveModel, saveProof, saveResult } from './export';
 import { pause, solve, solveWithAssumptions, stop } from './solve';
 
 type FileCommand = (services: Services, uri: vscode.Uri) => unknown;
@@ -18,6 +18,7 @@ const FILE_COMMANDS: Record<string, FileCommand> = {
   openCore,
   saveModel,
   saveProof,
+  saveStatistics: (services, uri) => saveResult(services, requireRun(services, uri), 'statistics'),
   nextCoreLine: (services, uri) => goToCoreLine(services, requireRun(services, uri), 1),
   previousCoreLine: (services, uri) => goToCoreLine(services, requireRun(services, uri), -1),
   showPanel: ({ panel }, uri) => panel.show(uri.toString()),
@@ -44,7 +45,9 @@ export function registerCommands(services: Services): void {
   register('stop', (target) => stop(services, busyRuns(services, target)));
   register('pause', (target) => pause(services, busyRuns(services, target)));
   register('toggleDimming', () => services.marks.toggleDimming());
-  register('openSettings', () => vscode.commands.executeCommand('workbench.action.openSettings', 'dimacs.solver'));
+  register('openSettings', () =>
+    vscode.commands.executeCommand('workbench.action.openSettings', 'dimacs.solver'),
+  );
 }
 
 /** A CodeLens passes its URI as a string, and the panel's own title bar passes one that is no file's. */

@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import type { PanelView } from '../../../server/src/protocol/panel';
 import type { RunState } from '../../../server/src/protocol/run';
 import type { Goal } from '../../../server/src/protocol/solving';
 import { documentOf, isCompressed, showFile, tabOf } from '../documents';
@@ -9,30 +8,41 @@ import { solveSettings } from '../settings';
 
 /** VS Code hands no larger document to an extension. */
 const MAX_DOCUMENT_BYTES = 50 * 2 ** 20;
+/** A larger file is not opened just to be solved: the worker reads it sooner than the editor would. */
+const MAX_OPENED_BYTES = 5 * 2 ** 20;
 
-export async function startRun(services: Services, uri: vscode.Uri, goal: Goal, view?: PanelView): Promise<RunState> {
+export async function startRun(services: Services, uri: vscode.Uri, goal: Goal): Promise<RunState> {
   const document = await syncedDocument(uri);
   if (!document) requireReadableFromDisk(uri);
   else if (tabOf(uri.toString())?.isPreview ?? true) await showFile(uri, { preserveFocus: true });
   const params = { uri: uri.toString(), version: document?.version, goal, settings: solveSettings(uri) };
   const run = await services.runs.start(params);
-  services.panel.show(run.uri, view);
+  services.panel.show(run.uri);
   return run;
 }
 
 /** The document whose text the server has. Undefined for a file that the server must read from disk. */
 async function syncedDocument(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
   if (isCompressed(uri)) return undefined;
-  const document = documentOf(uri.toString()) ?? (await openIfSmall(uri));
+  const document =
+    documentOf(uri.toString()) ??
+    (await openIfUnder(uri, uri.scheme === 'file' ? MAX_OPENED_BYTES : MAX_DOCUMENT_BYTES));
   if (!document || document.languageId === LANGUAGE_ID) return document;
-  if (uri.scheme === 'file' && !document.isDirty) return undefined;
+  return uri.scheme === 'file' && !document.isDirty ? undefined : editableDocument(uri);
+}
+
+/** The file as a document that the server has too, if the editor can hand it over at all. */
+export async function editableDocument(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+  if (isCompressed(uri)) return undefined;
+  const document = documentOf(uri.toString()) ?? (await openIfUnder(uri, MAX_DOCUMENT_BYTES));
+  if (!document || document.languageId === LANGUAGE_ID) return document;
   return vscode.languages.setTextDocumentLanguage(document, LANGUAGE_ID);
 }
 
-async function openIfSmall(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+async function openIfUnder(uri: vscode.Uri, maxBytes: number): Promise<vscode.TextDocument | undefined> {
   try {
     const { size } = await vscode.workspace.fs.stat(uri);
-    return size < MAX_DOCUMENT_BYTES ? await vscode.workspace.openTextDocument(uri) : undefined;
+    return size < maxBytes ? await vscode.workspace.openTextDocument(uri) : undefined;
   } catch {
     // It is missing or not text. Reading it from disk either works or names the cause.
     return undefined;
@@ -40,8 +50,11 @@ async function openIfSmall(uri: vscode.Uri): Promise<vscode.TextDocument | undef
 }
 
 function requireReadableFromDisk(uri: vscode.Uri): void {
-  if (uri.scheme !== 'file') throw new Error('This file is neither open nor on disk. Save it, then solve it.');
+  if (uri.scheme !== 'file')
+    throw new Error('This file is neither open nor on disk. Save it, then solve it.');
   if (tabOf(uri.toString())?.isDirty) {
-    throw new Error('Save the file first. VS Code hands no text over 50 MB to an extension, so it is read from disk.');
+    throw new Error(
+      'Save the file first. VS Code hands no text over 50 MB to an extension, so it is read from disk.',
+    );
   }
 }

@@ -20,6 +20,9 @@ export class ResultPanel {
   /** A hidden webview is destroyed, and gets no messages until its page has loaded again. */
   private isListening = false;
   private wantedView?: PanelView;
+  private lastInFront?: string;
+  private readonly focusChanged = new vscode.EventEmitter<void>();
+  readonly onFocusChange = this.focusChanged.event;
 
   constructor(
     private readonly context: vscode.ExtensionContext,
@@ -30,7 +33,8 @@ export class ResultPanel {
     context.subscriptions.push(
       runs.onChange((run) => run.uri === this.uri && this.sendState()),
       marks.onDimmingChange(() => this.sendState()),
-      vscode.window.onDidChangeActiveTextEditor(() => this.followActiveFile()),
+      vscode.window.tabGroups.onDidChangeTabs(() => this.followActiveFile()),
+      vscode.window.tabGroups.onDidChangeTabGroups(() => this.followActiveFile()),
       vscode.window.registerWebviewPanelSerializer(PANEL_VIEW_TYPE, {
         deserializeWebviewPanel: async (panel, saved?: SavedPanelState) => this.restore(panel, saved),
       }),
@@ -44,6 +48,7 @@ export class ResultPanel {
   show(uri: string, view?: PanelView): void {
     this.uri = uri;
     this.wantedView = view;
+    this.lastInFront = activeUri()?.toString();
     if (!this.panel) {
       const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
       this.adopt(vscode.window.createWebviewPanel(PANEL_VIEW_TYPE, 'Clausal', place));
@@ -66,7 +71,10 @@ export class ResultPanel {
     this.isListening = false;
     panel.iconPath = vscode.Uri.joinPath(this.context.extensionUri, 'client/media/icon.png');
     panel.webview.onDidReceiveMessage((message: FromPanel) => this.receive(message));
-    panel.onDidChangeViewState(() => this.sendState());
+    panel.onDidChangeViewState(() => {
+      this.sendState();
+      this.focusChanged.fire();
+    });
     panel.onDidDispose(() => {
       if (this.panel === panel) this.panel = undefined;
     });
@@ -74,7 +82,10 @@ export class ResultPanel {
   }
 
   private followActiveFile(): void {
-    const run = this.runs.of(activeUri());
+    const inFront = activeUri()?.toString();
+    if (inFront === this.lastInFront) return;
+    this.lastInFront = inFront;
+    const run = this.runs.of(inFront);
     if (!run || run.uri === this.uri) return;
     this.uri = run.uri;
     this.sendState();
@@ -89,7 +100,11 @@ export class ResultPanel {
       if (this.uri === undefined) throw new Error('Open a DIMACS file, then run DIMACS: Solve.');
       this.post({ type: 'response', id: message.id, result: await this.answer(this.uri, message) });
     } catch (error) {
-      this.post({ type: 'response', id: message.id, error: error instanceof Error ? error.message : String(error) });
+      this.post({
+        type: 'response',
+        id: message.id,
+        error: error instanceof Error ? error.message : String(error),
+      });
     }
   }
 

@@ -16,28 +16,26 @@ interface LineEdit {
   shift: number;
 }
 
-/** Past this many edits the lines count as lost, which keeps memory and the cost of a keystroke flat. */
+/** Older edits are forgotten, which keeps memory and the cost of a keystroke flat. */
 const MAX_EDITS = 500;
 
 /** Follows lines through the edits of one document. */
 export class EditLog {
-  private edits: LineEdit[] = [];
+  private readonly edits: LineEdit[] = [];
+  private forgottenVersion = -Infinity;
 
   record(version: number, changes: readonly TextChange[]): void {
-    for (const change of changes) {
-      if (this.edits.length <= MAX_EDITS) this.edits.push(toLineEdit(version, change));
-    }
+    for (const change of changes) this.edits.push(toLineEdit(version, change));
+    const forgotten = this.edits.splice(0, this.edits.length - MAX_EDITS);
+    this.forgottenVersion = forgotten.at(-1)?.version ?? this.forgottenVersion;
   }
 
-  forgetUpTo(version: number): void {
-    this.edits = this.edits.filter((edit) => edit.version > version);
-  }
-
-  /** Undefined once an edit has touched the line. */
-  follow(line: number): number | undefined {
-    if (this.edits.length > MAX_EDITS) return undefined;
+  /** Where a line of that version stands now. Undefined once an edit has touched it. */
+  follow(line: number, since: number): number | undefined {
+    if (since < this.forgottenVersion) return undefined;
     let current = line;
-    for (const { first, last, shift } of this.edits) {
+    for (const { version, first, last, shift } of this.edits) {
+      if (version <= since) continue;
       if (current > last) current += shift;
       else if (current >= first) return undefined;
     }

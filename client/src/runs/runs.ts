@@ -1,25 +1,25 @@
 import * as vscode from 'vscode';
 import type { Ask, RunRequests } from '../../../server/src/protocol/requests';
-import type { RunState, Status } from '../../../server/src/protocol/run';
+import { KEPT_RUNS, type RunState, type Status } from '../../../server/src/protocol/run';
 import { isDecided, withoutWorker } from '../../../server/src/protocol/run-transitions';
 import {
   RUN_REQUEST,
   START_REQUEST,
   STATE_NOTIFICATION,
+  type Goal,
   type StartParams,
 } from '../../../server/src/protocol/solving';
 import { tabOf } from '../documents';
 import type { Server } from '../server';
 import { EditLog } from './edit-log';
 
-const KEPT_RUNS = 16;
 const SERVER_LOST = 'The language server ended unexpectedly. Solve again to go on.';
 
 /** The latest run of each file, as the server last told it, and the edits made since. */
 export class Runs {
   private readonly states = new Map<string, RunState>();
   private readonly edits = new Map<string, EditLog>();
-  private readonly starts = new Map<string, StartParams>();
+  private readonly goals = new Map<string, Goal>();
   private readonly changed = new vscode.EventEmitter<RunState>();
   readonly onChange = this.changed.event;
 
@@ -31,6 +31,7 @@ export class Runs {
       server.client.onNotification(STATE_NOTIFICATION, (state: RunState) => this.accept(state)),
       server.onLost(() => this.loseAll()),
       vscode.workspace.onDidChangeTextDocument((event) => this.recordEdit(event)),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.recordClose(uri.toString())),
       vscode.window.tabGroups.onDidChangeTabs(() => this.noticeUnseenEdits()),
     );
   }
@@ -43,16 +44,14 @@ export class Runs {
     return uri === undefined ? undefined : this.states.get(uri.toString());
   }
 
-  lastStart(uri: string): StartParams | undefined {
-    return this.starts.get(uri);
+  lastGoal(uri: string): Goal | undefined {
+    return this.goals.get(uri);
   }
 
   async start(params: StartParams): Promise<RunState> {
-    const edits = new EditLog();
-    this.edits.set(params.uri, edits);
-    this.starts.set(params.uri, params);
+    if (!this.edits.has(params.uri)) this.edits.set(params.uri, new EditLog());
+    this.goals.set(params.uri, params.goal);
     const state = await this.server.request<RunState>(START_REQUEST, params);
-    if (state.version !== undefined) edits.forgetUpTo(state.version);
     if ((this.of(state.uri)?.id ?? 0) < state.id) this.accept(state);
     return state;
   }
@@ -77,17 +76,15 @@ export class Runs {
 
   /** Where a line of the solved text stands now. Undefined if it has been changed, or nobody can tell. */
   currentLine(run: RunState, line: number): number | undefined {
-    const edits = this.edits.get(run.uri);
-    if (run.outOfDate === undefined) return edits?.follow(line);
-    const sawEveryEdit = run.outOfDate === 'edited' && run.version !== undefined;
-    return sawEveryEdit ? edits?.follow(line) : undefined;
+    if (run.version === undefined) return run.outOfDate ? undefined : line;
+    return run.outOfDate === 'closed' ? undefined : this.edits.get(run.uri)?.follow(line, run.version);
   }
 
   private accept(state: RunState): void {
     const known = this.of(state.uri);
     if (known && known.id > state.id) return;
-    if (known?.id === state.id) state.outOfDate ??= known.outOfDate;
-    else this.makeRoomFor(state.uri);
+    if (known?.id !== state.id) this.makeRoomFor(state.uri);
+    else if (known.outOfDate === 'closed' || !state.outOfDate) state.outOfDate = known.outOfDate;
     this.states.set(state.uri, state);
     this.changed.fire(state);
   }
@@ -96,7 +93,7 @@ export class Runs {
     this.states.delete(uri);
     const oldest = this.all.find((run) => run.activity === undefined);
     if (!oldest || this.states.size < KEPT_RUNS) return;
-    for (const map of [this.states, this.edits, this.starts]) map.delete(oldest.uri);
+    for (const map of [this.states, this.edits, this.goals]) map.delete(oldest.uri);
   }
 
   private loseAll(): void {
@@ -108,6 +105,13 @@ export class Runs {
     this.edits.get(document.uri.toString())?.record(document.version, contentChanges);
     const run = this.of(document.uri);
     if (run) this.accept({ ...run, outOfDate: run.outOfDate ?? 'edited' });
+  }
+
+  /** Versions start anew when the file is opened again. */
+  private recordClose(uri: string): void {
+    this.edits.delete(uri);
+    const run = this.of(uri);
+    if (run?.version !== undefined) this.accept({ ...run, outOfDate: 'closed' });
   }
 
   /** An edit to a file over 50 MB shows only in its tab. */

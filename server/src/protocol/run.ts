@@ -13,6 +13,9 @@ export const VERDICT_WORDS: Record<Status, string> = {
   unknown: 'Undecided',
 };
 
+/** The number of files whose latest run is remembered. */
+export const KEPT_RUNS = 16;
+
 /** `partial` is the best result that a stop or a limit left. */
 export type Completion = 'running' | 'complete' | 'partial';
 

@@ -1,0 +1,66 @@
+/** Evaluates constraints as they were written. It shares no code with the encodings or the search. */
+import { ConstraintKind, type Formula } from '../dimacs/formula';
+
+export type Constraints = Pick<Formula, 'literals' | 'offsets' | 'kinds' | 'bounds' | 'constraintCount'>;
+
+/** 1, -1, or 0 for no value, at the index of each variable. */
+export type Values = ArrayLike<number>;
+
+/** The search gave a wrong model: a fault of the solver, never an answer. */
+export class ModelCheckError extends Error {
+  override readonly name = 'ModelCheckError';
+
+  /** `fault` is such as "does not satisfy constraint 3". */
+  constructor(readonly fault: string) {
+    super(`Internal error: the solver's model ${fault}.`);
+  }
+}
+
+export function valueOf(values: Values, literal: number): number {
+  return (literal > 0 ? values[literal] : -values[-literal]) || 0;
+}
+
+/** 1 if the constraint holds however the open literals are set, -1 if it fails however they are, else 0. */
+export function evaluateConstraint(constraints: Constraints, index: number, values: Values): number {
+  const { literals, offsets } = constraints;
+  const kind = constraints.kinds?.[index] ?? ConstraintKind.Clause;
+  let trueCount = 0;
+  let openCount = 0;
+  for (let at = offsets[index]; at < offsets[index + 1]; at++) {
+    const value = valueOf(values, literals[at]);
+    if (value > 0 && kind === ConstraintKind.Clause) return 1;
+    if (value > 0) trueCount++;
+    else if (value === 0) openCount++;
+  }
+  if (kind === ConstraintKind.Clause) return openCount > 0 ? 0 : -1;
+  if (kind === ConstraintKind.Xor) return openCount > 0 ? 0 : 2 * (trueCount % 2) - 1;
+  const bound = constraints.bounds?.[index] ?? 0;
+  if (kind === ConstraintKind.AtMost) return trueCount > bound ? -1 : Number(trueCount + openCount <= bound);
+  return trueCount + openCount < bound ? -1 : Number(trueCount >= bound);
+}
+
+/** The index of the first constraint that the values do not make true, or -1. */
+export function firstUnsatisfied(
+  constraints: Constraints,
+  values: Values,
+  count = constraints.constraintCount,
+): number {
+  for (let index = 0; index < count; index++)
+    if (evaluateConstraint(constraints, index, values) !== 1) return index;
+  return -1;
+}
+
+/** Throws a `ModelCheckError` unless the values satisfy the assumptions and the first `count` constraints. */
+export function checkModel(
+  constraints: Constraints,
+  values: Values,
+  assumptions: ArrayLike<number> = [],
+  count = constraints.constraintCount,
+): void {
+  for (let index = 0; index < assumptions.length; index++) {
+    if (valueOf(values, assumptions[index]) !== 1)
+      throw new ModelCheckError(`does not satisfy the assumption ${assumptions[index]}`);
+  }
+  const index = firstUnsatisfied(constraints, values, count);
+  if (index >= 0) throw new ModelCheckError(`does not satisfy constraint ${index + 1}`);
+}

@@ -37,7 +37,7 @@ function asAssemblyScript(source: string): string {
     .replace(/(\/\*\*(?:(?!\*\/)[^])*?)(@(?:inline|unmanaged)[^*]*)\*\//g, '$1*/ $2')
     .replace(/^import type /gm, 'import ')
     .replace(/^import \{[^}]*\}/gm, (names) => names.replace(/\btype /g, ''))
-    .replace('[index: number]', '[index: i32]');
+    .replaceAll('[index: number]', '[key: i32]');
 }
 
 function readSource(name: string, folder: string): string | null {

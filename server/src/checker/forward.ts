@@ -1,0 +1,94 @@
+import { newBytes, resizeBytes, type ByteArray, type IntArray } from '../portable/arrays';
+import { IntList } from '../portable/int-list';
+import { ClauseTable } from './clause-table';
+import { ABSENT, NO_CLAUSE, SIZE, STATE } from './clauses';
+import { Propagator } from './propagator';
+
+/**
+ * The first pass: applies the input clauses and then the proof's steps, unchecked, until propagation at the
+ * root finds a conflict. Deleting a reason is ignored, so the root's trail only grows.
+ */
+export class ForwardPass {
+  /** The proof's steps that changed the formula: an added clause, or minus a deleted one. */
+  readonly history: IntList = new IntList();
+  conflict: i32 = NO_CLAUSE;
+  /** The number of the latest input clause or step. */
+  number: i32 = 0;
+  /** One more than the highest variable that there is room for. */
+  variables: i32 = 0;
+  private readonly table: ClauseTable;
+  private readonly literals: IntList = new IntList();
+  private marked: ByteArray = newBytes(0);
+
+  constructor(
+    readonly propagator: Propagator,
+    readonly inputCount: i32,
+  ) {
+    this.table = new ClauseTable(propagator.clauses);
+    this.table.reserve(inputCount);
+  }
+
+  makeRoomFor(variable: i32): void {
+    if (variable < this.variables) return;
+    this.variables = variable + 1 + (this.variables >> 2);
+    this.propagator.grow(this.variables);
+    this.marked = resizeBytes(this.marked, 2 * this.variables);
+  }
+
+  /** Each step is twice its length, plus 1 for a deletion, and then its literals. */
+  apply(steps: IntArray, length: i32): void {
+    let at: i32 = 0;
+    while (at < length && this.conflict === NO_CLAUSE) {
+      const size = steps[at] >> 1;
+      this.number++;
+      this.read(steps, at + 1, size);
+      if ((steps[at] & 1) === 1) this.delete();
+      else if (!this.isSatisfied()) this.add();
+      for (let index = 0; index < this.literals.size; index++) this.marked[this.literals.get(index)] = 0;
+      at += size + 1;
+    }
+  }
+
+  private read(steps: IntArray, from: i32, size: i32): void {
+    const marked = this.marked;
+    this.literals.clear();
+    for (let at = from; at < from + size; at++) {
+      if (marked[steps[at]] === 0) this.literals.push(steps[at]);
+      marked[steps[at]] = 1;
+    }
+  }
+
+  /** A tautology, or a clause that is true from the moment of its addition, can never take part. */
+  private isSatisfied(): boolean {
+    const values = this.propagator.trail.values;
+    for (let index = 0; index < this.literals.size; index++) {
+      const literal = this.literals.get(index);
+      if (values[literal] > 0 || this.marked[literal ^ 1] !== 0) return true;
+    }
+    return false;
+  }
+
+  private add(): void {
+    const propagator = this.propagator;
+    const clause = propagator.clauses.add(this.literals, this.number);
+    if (this.number > this.inputCount) this.history.push(clause);
+    this.table.insert(clause);
+    propagator.attach(clause);
+    const arena = propagator.clauses.arena;
+    const values = propagator.trail.values;
+    const size = arena[clause + SIZE];
+    if (size === 0 || values[arena[clause]] < 0) {
+      this.conflict = clause;
+    } else if (size === 1 || values[arena[clause + 1]] < 0) {
+      propagator.trail.assign(arena[clause], clause);
+      this.conflict = propagator.propagate();
+    }
+  }
+
+  private delete(): void {
+    const clause = this.table.take(this.literals, this.marked, this.propagator.trail);
+    if (clause === NO_CLAUSE) return;
+    this.propagator.clauses.arena[clause + STATE] = ABSENT;
+    this.history.push(-clause);
+  }
+}

@@ -1,0 +1,59 @@
+/** What the DRAT checker exports, as WebAssembly and as TypeScript alike. Objects cross as opaque handles. */
+import { type IntArray } from '../portable/arrays';
+import { IntList } from '../portable/int-list';
+import { BackwardPass } from './backward';
+import { NO_CLAUSE } from './clauses';
+import { ForwardPass } from './forward';
+import { Propagator } from './propagator';
+
+export function newList(): IntList {
+  return new IntList();
+}
+
+export function resizeList(list: IntList, size: i32): void {
+  list.reserve(size);
+  list.size = size;
+}
+
+export function itemsOf(list: IntList): IntArray {
+  return list.items;
+}
+
+export function sizeOf(list: IntList): i32 {
+  return list.size;
+}
+
+export function beginForward(inputCount: i32): ForwardPass {
+  return new ForwardPass(new Propagator(), inputCount);
+}
+
+/** Returns the number of the input clause or step that led to a conflict, or 0 if none has yet. */
+export function applySteps(forward: ForwardPass, steps: IntList, highestVariable: i32): i32 {
+  forward.makeRoomFor(highestVariable);
+  forward.apply(steps.items, steps.size);
+  return forward.conflict === NO_CLAUSE ? 0 : forward.number;
+}
+
+export function stepsToUndo(forward: ForwardPass): i32 {
+  return forward.history.size;
+}
+
+export function beginBackward(forward: ForwardPass, isLogging: boolean): BackwardPass {
+  return new BackwardPass(forward, isLogging);
+}
+
+export function advance(backward: BackwardPass, ticks: i32): i32 {
+  return backward.advance(ticks);
+}
+
+export function logOf(backward: BackwardPass): IntList {
+  return backward.analysis.log;
+}
+
+export function coreOf(backward: BackwardPass): IntList {
+  return backward.core;
+}
+
+export function checkedLemmas(backward: BackwardPass): i32 {
+  return backward.checkedLemmas;
+}

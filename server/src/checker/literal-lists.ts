@@ -1,0 +1,44 @@
+import { copyInts, newInts, resizeInts, type IntArray } from '../portable/arrays';
+import { IntList } from '../portable/int-list';
+
+const FIRST_CAPACITY: i32 = 4;
+
+/** A list of pairs for each literal, all in one pool. A list that is full moves to the end of the pool. */
+export class LiteralLists {
+  /** Replaced when it grows, so do not hold it across a `push`. */
+  pool: IntArray = newInts(0);
+  /** For literal l, where its list starts and ends in the pool: at 2l and 2l + 1. */
+  bounds: IntArray = newInts(0);
+  private limits: IntArray = newInts(0);
+  private readonly storage: IntList = new IntList();
+
+  grow(variables: i32): void {
+    this.bounds = resizeInts(this.bounds, 4 * variables);
+    this.limits = resizeInts(this.limits, 2 * variables);
+  }
+
+  /** @inline */
+  push(literal: i32, first: i32, second: i32): void {
+    const bounds = this.bounds;
+    if (bounds[2 * literal + 1] === this.limits[literal]) this.relocate(literal);
+    const end = bounds[2 * literal + 1];
+    const pool = this.pool;
+    pool[end] = first;
+    pool[end + 1] = second;
+    bounds[2 * literal + 1] = end + 2;
+  }
+
+  private relocate(literal: i32): void {
+    const from = this.bounds[2 * literal];
+    const length = this.bounds[2 * literal + 1] - from;
+    const to = this.storage.size;
+    const limit = to + (length === 0 ? FIRST_CAPACITY : 2 * length);
+    this.storage.reserve(limit);
+    this.storage.size = limit;
+    this.pool = this.storage.items;
+    copyInts(this.pool, from, this.pool, to, length);
+    this.bounds[2 * literal] = to;
+    this.bounds[2 * literal + 1] = to + length;
+    this.limits[literal] = limit;
+  }
+}

@@ -1,0 +1,181 @@
+import { type IntArray } from '../portable/arrays';
+import { Clauses, CORE, NO_CLAUSE, SEARCH, SIZE, SPARE, STATE } from './clauses';
+import { LiteralLists } from './literal-lists';
+import { Trail } from './trail';
+
+/**
+ * Unit propagation that prefers the clauses already in the core, so that the core and the number of lemmas
+ * to check stay small (Heule, Hunt and Wetzler, "Trimming while Checking Clausal Proofs").
+ *
+ * A watch is a blocking literal and a clause. It is stale, and dropped when met, once the clause's state
+ * is no longer that of its list.
+ */
+export class Propagator {
+  readonly clauses: Clauses = new Clauses();
+  readonly trail: Trail = new Trail();
+  /** Roughly the watches visited since the caller last reset it. */
+  ticks: i32 = 0;
+  private readonly coreWatches: LiteralLists = new LiteralLists();
+  private readonly spareWatches: LiteralLists = new LiteralLists();
+  private coreHead: i32 = 0;
+  private spareHead: i32 = 0;
+  /** How much of the list in hand has been visited, when a visit was cut short. */
+  private visited: i32 = 0;
+
+  grow(variables: i32): void {
+    this.trail.grow(variables);
+    this.coreWatches.grow(variables);
+    this.spareWatches.grow(variables);
+  }
+
+  /** Watches the two literals that going backwards frees first, so the watches stay valid on the way. */
+  attach(clause: i32): void {
+    const size = this.clauses.arena[clause + SIZE];
+    if (size < 2) return;
+    this.moveFreestTo(clause, clause + size);
+    this.moveFreestTo(clause + 1, clause + size);
+    this.watch(this.spareWatches, clause);
+  }
+
+  promote(clause: i32): void {
+    const arena = this.clauses.arena;
+    arena[clause + STATE] = CORE;
+    if (arena[clause + SIZE] >= 2) this.watch(this.coreWatches, clause);
+  }
+
+  /** Must run for every literal before an absent clause comes back, or its old watches would revive. */
+  dropStaleWatches(literal: i32): void {
+    const arena = this.clauses.arena;
+    const pool = this.spareWatches.pool;
+    const bounds = this.spareWatches.bounds;
+    let kept = bounds[2 * literal];
+    for (let at = kept; at < bounds[2 * literal + 1]; at += 2) {
+      if (arena[pool[at + 1] + STATE] !== SPARE) continue;
+      pool[kept++] = pool[at];
+      pool[kept++] = pool[at + 1];
+    }
+    this.ticks += 1 + bounds[2 * literal + 1] - bounds[2 * literal];
+    bounds[2 * literal + 1] = kept;
+  }
+
+  /** The trail up to `size` must have been fully propagated. */
+  backtrack(size: i32): void {
+    this.trail.shrink(size);
+    this.coreHead = size;
+    this.spareHead = size;
+  }
+
+  /** Returns a falsified clause, or NO_CLAUSE at the fixpoint. */
+  propagate(): i32 {
+    const trail = this.trail;
+    let conflict = NO_CLAUSE;
+    this.visited = 0;
+    while (conflict === NO_CLAUSE && this.spareHead < trail.size) {
+      if (this.coreHead < trail.size) {
+        conflict = this.visit(this.coreWatches, trail.literals[this.coreHead++] ^ 1, CORE);
+      } else {
+        conflict = this.visit(this.spareWatches, trail.literals[this.spareHead] ^ 1, SPARE);
+        if (this.coreHead === trail.size) {
+          this.spareHead++;
+          this.visited = 0;
+        }
+      }
+    }
+    return conflict;
+  }
+
+  /**
+   * Visits the watches of a false literal. Among spare clauses it stops at the first that forces a literal.
+   * @inline
+   */
+  private visit(watches: LiteralLists, literal: i32, state: i32): i32 {
+    const arena = this.clauses.arena;
+    const values = this.trail.values;
+    const start = watches.bounds[2 * literal];
+    let end = watches.bounds[2 * literal + 1];
+    let at = state === SPARE ? start + this.visited : start;
+    let pool = watches.pool;
+    let conflict = NO_CLAUSE;
+    this.ticks += 1 + ((end - at) >> 2);
+    while (at < end) {
+      if (values[pool[at]] > 0) {
+        at += 2;
+        continue;
+      }
+      const clause = pool[at + 1];
+      if (arena[clause + STATE] === state) {
+        const other = arena[clause] ^ arena[clause + 1] ^ literal;
+        const found = values[other] > 0 ? 0 : this.findWatch(arena, clause);
+        if (found === 0 || values[arena[found]] > 0) {
+          pool[at] = found === 0 ? other : arena[found];
+          at += 2;
+          if (found !== 0 || values[other] > 0) continue;
+          if (values[other] < 0) conflict = clause;
+          else this.force(arena, clause, other, literal);
+          if (state === SPARE || conflict !== NO_CLAUSE) break;
+          continue;
+        }
+        arena[clause] = other;
+        arena[clause + 1] = arena[found];
+        arena[found] = literal;
+        watches.push(arena[clause + 1], other, clause);
+        pool = watches.pool;
+      }
+      end -= 2;
+      pool[at] = pool[end];
+      pool[at + 1] = pool[end + 1];
+    }
+    watches.bounds[2 * literal + 1] = end;
+    if (state === SPARE) this.visited = at - start;
+    return conflict;
+  }
+
+  /**
+   * A reason keeps the literal that it forces in front.
+   * @inline
+   */
+  private force(arena: IntArray, clause: i32, forced: i32, falsified: i32): void {
+    arena[clause] = forced;
+    arena[clause + 1] = falsified;
+    this.trail.assign(forced, clause);
+  }
+
+  /**
+   * The arena index of an unwatched literal that is not false, or 0.
+   * @inline
+   */
+  private findWatch(arena: IntArray, clause: i32): i32 {
+    const values = this.trail.values;
+    const end = clause + arena[clause + SIZE];
+    const middle = clause + arena[clause + SEARCH];
+    let at = middle;
+    while (at < end && values[arena[at]] < 0) at++;
+    if (at === end) {
+      at = clause + 2;
+      while (at < middle && values[arena[at]] < 0) at++;
+      if (at === middle) return 0;
+    }
+    arena[clause + SEARCH] = at - clause;
+    return at;
+  }
+
+  private watch(watches: LiteralLists, clause: i32): void {
+    const arena = this.clauses.arena;
+    watches.push(arena[clause], arena[clause + 1], clause);
+    watches.push(arena[clause + 1], arena[clause], clause);
+  }
+
+  /** Swaps into `target` a literal that is not false, or else the one that became false last. */
+  private moveFreestTo(target: i32, end: i32): void {
+    const arena = this.clauses.arena;
+    const values = this.trail.values;
+    const positions = this.trail.positions;
+    let best = target;
+    for (let at = target + 1; at < end && values[arena[best]] < 0; at++) {
+      if (values[arena[at]] >= 0 || positions[arena[at] >> 1] > positions[arena[best] >> 1]) best = at;
+    }
+    const literal = arena[best];
+    arena[best] = arena[target];
+    arena[target] = literal;
+  }
+}

@@ -1,0 +1,61 @@
+import { rowCount, type ClauseList } from '../../dimacs/formula';
+import { CHECKER_BASE64 } from '../generated/checker-bytes';
+import type { Task } from '../task';
+import { compileBase64, MAX_MEMORY_MEGABYTES, MemoryLimitError, PortableInstance } from '../webassembly';
+import { DratCheck, type CheckerInstance } from './drat-check';
+import type { CheckJob } from './job';
+import { LratCheck } from './lrat-check';
+import { detectFormat, readerOf } from './reading/formats';
+import { BadStepError } from './reading/step-reader';
+import { STOPPED, tooLarge, type CheckOptions, type ProofCheck } from './result';
+import { ProofStore } from './store';
+
+let checkerModule: WebAssembly.Module | undefined;
+
+function startChecker(megabytes: number): CheckerInstance {
+  return PortableInstance.of((checkerModule ??= compileBase64(CHECKER_BASE64)), megabytes);
+}
+
+/**
+ * Checks that a DRAT or LRAT proof, text or binary, refutes the clauses. Assumptions must be among them as
+ * units. `start` lets tests run the checker's other builds.
+ */
+export function* checkProof(
+  clauses: ClauseList,
+  proof: ProofStore | readonly Uint8Array[],
+  options: CheckOptions = {},
+  start = startChecker,
+): Task<ProofCheck> {
+  if (proof instanceof ProofStore && proof.isOverflowed) return tooLarge(proof.megabytes);
+  const chunks = proof instanceof ProofStore ? proof.chunks : proof;
+  const format = options.format ?? detectFormat(chunks, rowCount(clauses));
+  const job: CheckJob = {
+    clauses,
+    openProof: () => readerOf(chunks, format),
+    byteCount: chunks.reduce((sum, chunk) => sum + chunk.length, 0),
+    keepDerivation: options.keepDerivation ?? false,
+    megabytes: Math.min(options.memoryMegabytes ?? Infinity, MAX_MEMORY_MEGABYTES),
+    onProgress: options.onProgress ?? (() => undefined),
+  };
+  const task = format.kind === 'lrat' ? new LratCheck(job).run() : checkDrat(start(job.megabytes), job);
+  try {
+    for (let slice = task.next(); ; slice = task.next()) {
+      if (slice.done) return slice.value;
+      if (options.budget?.isSpent) return STOPPED;
+      yield;
+    }
+  } catch (error) {
+    if (error instanceof BadStepError) return error.failure;
+    if (error instanceof MemoryLimitError) return tooLarge(job.megabytes);
+    throw error;
+  }
+}
+
+function* checkDrat(instance: CheckerInstance, job: CheckJob): Task<ProofCheck> {
+  const task = instance.guarded(() => new DratCheck(instance, job)).run();
+  for (;;) {
+    const slice = instance.guarded(() => task.next());
+    if (slice.done) return slice.value;
+    yield;
+  }
+}

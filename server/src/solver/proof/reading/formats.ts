@@ -1,0 +1,58 @@
+import type { ProofFormat } from '../result';
+import { ADDITION, BinaryReader, DELETION } from './binary-reader';
+import { BadStepError, type StepReader } from './step-reader';
+import { TextReader } from './text-reader';
+
+const SAMPLE_BYTES = 1 << 20;
+const SAMPLE_STEPS = 200;
+
+export function readerOf(chunks: readonly Uint8Array[], { kind, binary }: ProofFormat): StepReader {
+  return new (binary ? BinaryReader : TextReader)(chunks, kind === 'lrat');
+}
+
+/** The first bytes of a file, in one piece. */
+export function headOf(chunks: readonly Uint8Array[]): Uint8Array {
+  const total = chunks.reduce((sum, chunk) => sum + chunk.length, 0);
+  const head = new Uint8Array(Math.min(total, SAMPLE_BYTES));
+  for (let index = 0, size = 0; size < head.length; size += chunks[index++].length) {
+    head.set(chunks[index].subarray(0, head.length - size), size);
+  }
+  return head;
+}
+
+/** No proof says what it is, so this goes by which reading of its first steps makes sense. */
+export function detectFormat(chunks: readonly Uint8Array[], clauseCount: number): ProofFormat {
+  const head = headOf(chunks);
+  const binary = head[0] === ADDITION || (head[0] === DELETION && head.includes(0));
+  const isLrat = binary ? isBinaryLrat(chunks) : isTextLrat(head, clauseCount);
+  return { kind: isLrat ? 'lrat' : 'drat', binary };
+}
+
+function isBinaryLrat(chunks: readonly Uint8Array[]): boolean {
+  const asDrat = readableBytes(new BinaryReader(chunks, false));
+  return asDrat !== Infinity && readableBytes(new BinaryReader(chunks, true)) > asDrat;
+}
+
+/** How far the reader gets: Infinity if the sample has no fault. */
+function readableBytes(reader: StepReader): number {
+  let readable = 0;
+  try {
+    while (reader.step < SAMPLE_STEPS && reader.next()) readable = reader.bytesRead;
+    return Infinity;
+  } catch (error) {
+    if (error instanceof BadStepError) return readable;
+    throw error;
+  }
+}
+
+/** An LRAT line has `d` after its id, or two zeros. A DRAT line with two steps rarely starts with a new id. */
+function isTextLrat(head: Uint8Array, clauseCount: number): boolean {
+  const lines = new TextDecoder().decode(head).match(/^[ \t]*[-+\dd].*/gm) ?? [];
+  const sample = lines.slice(0, SAMPLE_STEPS).map((line) => line.split('c')[0].trim().split(/\s+/));
+  const hasTwoZeros = (words: string[]): boolean => words.filter((word) => word === '0').length === 2;
+  const [first] = sample;
+  if (!first || !(Number(first[0]) >= 0)) return false;
+  if (first[1] === 'd') return true;
+  if (!hasTwoZeros(first) || first.includes('d')) return false;
+  return Number(first[0]) > clauseCount || sample.some((words) => words[1] === 'd');
+}

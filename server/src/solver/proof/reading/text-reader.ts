@@ -1,0 +1,70 @@
+import { END, StepReader } from './step-reader';
+
+const [LINE_FEED, RETURN, SPACE, PLUS, MINUS, ZERO, NINE, COMMENT, DELETION, STATUS] = Array.from(
+  '\n\r +-09cds',
+  (character) => character.charCodeAt(0),
+);
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+
+/** Skips `c` lines, and the `s` line of a solver that prints its proof with its answer. */
+export class TextReader extends StepReader {
+  /** The first byte that has not been used yet. */
+  private byte = SPACE;
+  private currentLine = 1;
+
+  protected findStep(): boolean {
+    if (this.bytesRead === 0) this.skipByteOrderMark();
+    this.skipBlanks();
+    this.line = this.currentLine;
+    return this.byte !== END;
+  }
+
+  protected readHead(): void {
+    if (this.isLrat) {
+      this.id = this.readNumber();
+      this.skipBlanks();
+    }
+    this.isDeletion = this.byte === DELETION;
+    if (this.isDeletion) this.byte = this.readByte();
+  }
+
+  protected readNumber(): number {
+    this.skipBlanks();
+    let byte = this.byte;
+    if (byte === END) this.rejectCutOff();
+    const isNegative = byte === MINUS;
+    if (isNegative || byte === PLUS) byte = this.readByte();
+    if (byte === END) this.rejectCutOff();
+    if (byte < ZERO || byte > NINE) this.rejectByte(byte);
+    let magnitude = 0;
+    for (; byte >= ZERO && byte <= NINE; byte = this.readByte()) magnitude = magnitude * 10 + byte - ZERO;
+    if (byte > SPACE) this.rejectByte(byte);
+    if (isNegative && magnitude === 0) this.reject('has the number -0');
+    this.byte = byte;
+    return isNegative ? -magnitude : magnitude;
+  }
+
+  private rejectByte(byte: number): never {
+    const shown = byte > SPACE && byte < 0x7f ? `"${String.fromCharCode(byte)}"` : `the byte ${byte}`;
+    this.reject(`has ${shown} where a number should be`);
+  }
+
+  private skipByteOrderMark(): void {
+    this.byte = this.readByte();
+    for (const byte of BYTE_ORDER_MARK) if (this.byte === byte) this.byte = this.readByte();
+  }
+
+  private skipBlanks(): void {
+    let byte = this.byte;
+    let isInComment = false;
+    while (byte !== END && (byte <= SPACE || (isInComment ||= byte === COMMENT || byte === STATUS))) {
+      const next = this.readByte();
+      if (byte === LINE_FEED || (byte === RETURN && next !== LINE_FEED)) {
+        this.currentLine++;
+        isInComment = false;
+      }
+      byte = next;
+    }
+    this.byte = byte;
+  }
+}

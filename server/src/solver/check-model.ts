@@ -1,7 +1,9 @@
 /** Evaluates constraints as they were written. It shares no code with the encodings or the search. */
 import { ConstraintKind, type Formula } from '../dimacs/formula';
 
-export type Constraints = Pick<Formula, 'literals' | 'offsets' | 'kinds' | 'bounds' | 'constraintCount'>;
+export interface Constraints extends Pick<Formula, 'literals' | 'offsets' | 'bounds' | 'constraintCount'> {
+  kinds?: ArrayLike<ConstraintKind>;
+}
 
 /** 1, -1, or 0 for no value, at the index of each variable. */
 export type Values = ArrayLike<number>;

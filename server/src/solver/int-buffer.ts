@@ -13,10 +13,15 @@ export class IntBuffer {
     for (let index = 0; index < items.length; index++) this.items[this.size++] = items[index];
   }
 
-  /** Adds zeros up to the size. */
-  padTo(size: number): void {
-    this.reserve(size);
-    this.size = Math.max(this.size, size);
+  /** The items must be sorted, and the first at most the value. */
+  lastIndexAtMost(value: number): number {
+    let low = 0;
+    for (let high = this.size; high - low > 1;) {
+      const middle = (low + high) >>> 1;
+      if (this.items[middle] <= value) low = middle;
+      else high = middle;
+    }
+    return low;
   }
 
   view(): Int32Array {

@@ -79,20 +79,21 @@ function encode(formula: Formula, assumptions: ArrayLike<number>): PlainCnf {
   const units = Array.from(assumptions);
   const ownCount = units.reduce((most, literal) => Math.max(most, Math.abs(literal)), formula.variableCount);
   const sink = new Collector(ownCount);
-  const firstClauses = new Int32Array(formula.constraintCount + 1);
+  const firstClauses = new IntBuffer();
+  firstClauses.push(0);
   for (let index = 0; index < formula.constraintCount; index++) {
     sink.constraint = index;
     encodeConstraint(sink, kindOf(formula, index), literalsOf(formula, index), formula.bounds?.[index] ?? 0);
-    firstClauses[index + 1] = sink.offsets.size - 1;
+    firstClauses.push(sink.offsets.size - 1);
   }
   for (const literal of units) sink.addClause([literal]);
   return {
     variableCount: sink.variableCount,
     literals: sink.literals.view(),
     offsets: sink.offsets.view(),
-    firstClauseOf: (constraint) => firstClauses[constraint],
+    firstClauseOf: (constraint) => firstClauses.items[constraint],
     constraintOf: (clause) =>
-      clause < firstClauses[formula.constraintCount] ? lastAtMost(firstClauses, clause) : -1,
+      clause < firstClauses.items[formula.constraintCount] ? firstClauses.lastIndexAtMost(clause) : -1,
     helper(variable) {
       if (variable <= ownCount || variable > sink.variableCount) return undefined;
       const start = (variable - ownCount - 1) * HELPER_FIELDS;
@@ -100,15 +101,4 @@ function encode(formula: Formula, assumptions: ArrayLike<number>): PlainCnf {
       return { constraint, kind, count, literals: literalsOf(formula, constraint).subarray(from, to) };
     },
   };
-}
-
-/** The last index of a sorted array whose item is at most the value. */
-function lastAtMost(sorted: Int32Array, value: number): number {
-  let low = 0;
-  for (let high = sorted.length; high - low > 1;) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] <= value) low = middle;
-    else high = middle;
-  }
-  return low;
 }

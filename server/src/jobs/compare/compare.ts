@@ -1,0 +1,117 @@
+/** Runs several configurations of the solver on one formula, each in a worker of its own. */
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Formula } from '../../dimacs/formula';
+import type { Comparison, Configuration, Contestant, OptionSettings, Sample } from '../../protocol/search';
+import { resolveOptions } from '../../solver/options/resolve';
+import { messageOf } from '../host/messages';
+import { SampleHistory } from '../search/history';
+import type { Entry, Report, Terms } from './messages';
+
+export interface ComparisonJob extends Terms {
+  configurations: readonly Configuration[];
+  /** What all share. Each configuration's own settings go on top. */
+  settings?: OptionSettings;
+  /** A file that calls `runContestant` when `workerData.role` is 'contestant'. */
+  workerFile: string;
+  /** How many run at once. The default, and the most, is one a core. */
+  parallel?: number;
+  /** Ends all at once. Those without an answer become 'unknown'. */
+  signal?: AbortSignal;
+  onProgress?: (comparison: Comparison) => void;
+}
+
+export class Contest {
+  private readonly contestants: Contestant[];
+  private readonly entries: Entry[];
+  private readonly sampleHistories: SampleHistory[];
+  private revision = 0;
+
+  /** Throws an `OptionError` if any configuration is wrong, so that nothing starts. */
+  constructor(
+    formula: Formula,
+    private readonly job: ComparisonJob,
+  ) {
+    const { configurations, timeLimit, conflictLimit, assumptions, memoryMegabytes } = job;
+    const terms = { formula, timeLimit, conflictLimit, assumptions, memoryMegabytes };
+    this.entries = configurations.map(({ settings }) => ({
+      ...terms,
+      options: resolveOptions({ ...job.settings, ...settings }),
+    }));
+    this.contestants = configurations.map((configuration) => ({
+      ...configuration,
+      state: 'waiting',
+      seconds: 0,
+    }));
+    this.sampleHistories = configurations.map(() => new SampleHistory());
+  }
+
+  get comparison(): Comparison {
+    const contestants = this.contestants.map((contestant) => ({ ...contestant }));
+    const answered = contestants.filter(({ state }) => state === 'sat' || state === 'unsat');
+    const [fastest] = answered.sort((one, other) => one.seconds - other.seconds);
+    const winner = fastest ? contestants.indexOf(fastest) : undefined;
+    return { revision: this.revision, timeLimit: this.job.timeLimit, contestants, winner };
+  }
+
+  /** One list for each contestant. */
+  get histories(): Sample[][] {
+    return this.sampleHistories.map((history) => history.samples);
+  }
+
+  /** Resolves once every worker has ended. */
+  async run(): Promise<Comparison> {
+    const waiting = this.contestants.keys();
+    const lanes = Array.from(
+      { length: Math.min(this.job.parallel ?? Infinity, availableParallelism()) },
+      async () => {
+        for (const index of waiting) await this.race(index);
+      },
+    );
+    await Promise.all(lanes);
+    return this.comparison;
+  }
+
+  private async race(index: number): Promise<void> {
+    const { signal, workerFile } = this.job;
+    if (signal?.aborted) return this.record(index, { state: 'unknown', message: 'Stopped before its turn.' });
+    const worker = new Worker(workerFile, { workerData: { role: 'contestant' } });
+    const stop = (): void => void worker.terminate();
+    const ended = new Promise((resolve) => worker.once('exit', resolve));
+    signal?.addEventListener('abort', stop);
+    worker.on('message', (report: Report) => this.record(index, report));
+    worker.on('error', (error) => this.record(index, { state: 'failed', message: messageOf(error) }));
+    worker.postMessage(this.entries[index]);
+    this.record(index, { state: 'running' });
+    await ended;
+    signal?.removeEventListener('abort', stop);
+    if (this.contestants[index].state !== 'running') return;
+    this.record(
+      index,
+      signal?.aborted
+        ? { state: 'unknown', message: 'Stopped.' }
+        : { state: 'failed', message: 'Its worker ended.' },
+    );
+  }
+
+  private record(index: number, { state, sample, message }: Report): void {
+    Object.assign(
+      this.contestants[index],
+      { state, message },
+      sample && { seconds: sample.seconds, latest: sample },
+    );
+    if (sample) this.sampleHistories[index].add(sample);
+    if (state === 'sat' || state === 'unsat') this.exposeContradictions();
+    this.revision++;
+    this.job.onProgress?.(this.comparison);
+  }
+
+  /** A model has been checked, so it is the other answer that is wrong. */
+  private exposeContradictions(): void {
+    if (!this.contestants.some(({ state }) => state === 'sat')) return;
+    for (const contestant of this.contestants.filter(({ state }) => state === 'unsat')) {
+      contestant.state = 'failed';
+      contestant.message = 'Internal error: it says unsatisfiable, but another configuration found a model.';
+    }
+  }
+}

@@ -1,0 +1,83 @@
+/**
+ * A small Node program that stands between us and the solver, since our own thread or process can be killed
+ * with no chance to tidy up. It reads one line of JSON (`GuardOrder`) and starts the solver with our pipes 3
+ * and 4 as its output. It writes one line of JSON (`Ending`) when the solver ends. When its standard input
+ * closes, for whatever reason, it ends the solver's process tree and removes the folder in its argument.
+ *
+ * The tree gets SIGTERM first, which launchers such as mpirun pass on to other machines. Descendants are
+ * looked up as well as the process group, since such launchers put their children in groups of their own.
+ */
+export const GUARD_SCRIPT = String.raw`
+const { spawn, spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const GRACE_MILLISECONDS = 1000;
+let solver;
+let isRunning = false;
+
+const attempt = (action) => { try { return action(); } catch { return undefined; } };
+const report = (ending) => attempt(() => fs.writeSync(1, JSON.stringify(ending) + '\n'));
+
+function processTable() {
+  if (process.platform !== 'linux') {
+    const rows = String(spawnSync('ps', ['-A', '-o', 'pid=,ppid=']).stdout).trim().split('\n');
+    return rows.map((row) => row.trim().split(/\s+/).map(Number));
+  }
+  const parentOf = (id) => Number(fs.readFileSync('/proc/' + id + '/stat', 'latin1').split(') ').pop().split(' ')[1]);
+  return fs.readdirSync('/proc').map(Number).filter(Boolean).map((id) => [id, attempt(() => parentOf(id))]);
+}
+
+function treeOf(root) {
+  const table = processTable();
+  const tree = [root];
+  for (const member of tree) for (const [id, parent] of table) if (parent === member) tree.push(id);
+  return tree;
+}
+
+async function endTree() {
+  if (process.platform === 'win32') return isRunning && spawnSync('taskkill', ['/T', '/F', '/PID', String(solver.pid)]);
+  const targets = [-solver.pid, ...(isRunning ? treeOf(solver.pid) : [])];
+  const send = (signal) => targets.filter((id) => attempt(() => process.kill(id, signal))).length;
+  const deadline = Date.now() + GRACE_MILLISECONDS;
+  send('SIGTERM');
+  while (isRunning && Date.now() < deadline) await new Promise((resolve) => setTimeout(resolve, 10));
+  send('SIGKILL');
+}
+
+function start({ command, input, env }) {
+  const stdio = [input ? fs.openSync(input, 'r') : 'ignore', 3, 4];
+  solver = spawn(command[0], command.slice(1), { stdio, env, detached: process.platform !== 'win32', windowsHide: true });
+  isRunning = solver.pid !== undefined;
+  [3, 4].forEach((descriptor) => fs.closeSync(descriptor));
+  solver.on('error', (error) => report({ failure: error.code }));
+  solver.on('exit', (code, signal) => {
+    isRunning = false;
+    attempt(() => process.kill(-solver.pid, 'SIGKILL'));
+    report({ code, signal });
+  });
+}
+
+async function finish() {
+  if (isRunning) await endTree();
+  attempt(() => fs.rmSync(process.argv[1], { recursive: true, force: true, maxRetries: 3 }));
+  process.exit();
+}
+
+const orders = require('node:readline').createInterface({ input: process.stdin });
+orders.once('line', (line) => { try { start(JSON.parse(line)); } catch (error) { report({ failure: error.code }); } });
+orders.once('close', finish);
+for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, finish);
+`;
+
+export interface GuardOrder {
+  command: string[];
+  /** A file for the solver's standard input. */
+  input?: string;
+  env: NodeJS.ProcessEnv;
+}
+
+export interface Ending {
+  /** The system's error code, if the program could not be started. */
+  failure?: string;
+  code?: number | null;
+  signal?: string | null;
+}

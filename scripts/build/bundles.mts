@@ -1,0 +1,58 @@
+/** What esbuild makes of the source: one entry of this table for each file in dist/. */
+import { build, type BuildOptions } from 'esbuild';
+import { join } from 'node:path';
+import { replaceFile } from '../support/files.mjs';
+import { DIST, ROOT } from '../support/paths.mjs';
+
+const NODE: BuildOptions = { platform: 'node', format: 'cjs', target: 'node18' };
+/** Less text is less for Node to scan at each start. Names stay, for stack traces and profiles. */
+const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true };
+
+function entry(source: string, output: string, options: BuildOptions): BuildOptions {
+  return { entryPoints: [source], outfile: join(DIST, output), ...options };
+}
+
+export const BUNDLES = {
+  extension: [
+    entry('client/src/extension.ts', 'extension.js', { ...NODE, ...COMPACT, external: ['vscode'] }),
+  ],
+  server: [entry('server/src/lsp/main.ts', 'server.js', { ...NODE, ...COMPACT })],
+  worker: [entry('server/src/jobs/worker.ts', 'worker.js', { ...NODE, ...COMPACT })],
+  cli: [entry('server/src/cli/main.ts', 'cli.js', { ...NODE, ...COMPACT })],
+  index: [
+    entry('server/src/index.ts', 'index.js', { platform: 'neutral', format: 'cjs' }),
+    entry('server/src/index.ts', 'index.mjs', { platform: 'neutral', format: 'esm' }),
+  ],
+  webview: [
+    entry('client/webview/main.tsx', 'webview.js', {
+      format: 'iife',
+      minify: true,
+      loader: { '.ttf': 'file' },
+      assetNames: '[name]',
+    }),
+  ],
+};
+
+export type BundleName = keyof typeof BUNDLES;
+
+/** Writes the bundle, and returns the paths of the files that went into it. */
+export async function bundle(name: BundleName): Promise<string[]> {
+  return (await Promise.all(BUNDLES[name].map(writeBundle))).flat();
+}
+
+async function writeBundle(options: BuildOptions): Promise<string[]> {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: ROOT,
+    target: 'es2022',
+    legalComments: 'none',
+    logLevel: 'silent',
+    ...options,
+    bundle: true,
+    write: false,
+    metafile: true,
+  });
+  for (const { path, contents, text } of outputFiles) {
+    replaceFile(path, contents, text.startsWith('#!') ? 0o755 : 0o644);
+  }
+  return Object.keys(metafile.inputs);
+}

@@ -1,0 +1,28 @@
+import { BUNDLES, bundle, type BundleName } from './bundles.mjs';
+import { writeDeclarations } from './declarations.mjs';
+import { writeNotices } from './notices.mjs';
+import { embedWebAssembly } from './webassembly.mjs';
+
+export type Target = 'webassembly' | BundleName | 'types';
+
+const BUNDLE_NAMES = Object.keys(BUNDLES) as BundleName[];
+export const ALL_TARGETS: Target[] = ['webassembly', ...BUNDLE_NAMES, 'types'];
+export const EXTENSION_TARGETS: Target[] = ['webassembly', 'extension', 'server', 'worker', 'webview'];
+
+/** Builds each of the targets that can be built, and then throws the errors of those that can't. */
+export async function buildTargets(targets: Target[]): Promise<void> {
+  const errors: string[] = [];
+  const attempt = <Result,>(work: Promise<Result>): Promise<Result | undefined> =>
+    work.catch((error: Error) => void errors.push(error.message));
+  if (targets.includes('webassembly')) {
+    await attempt(embedWebAssembly('engine'));
+    await attempt(embedWebAssembly('checker'));
+  }
+  const names = BUNDLE_NAMES.filter((name) => targets.includes(name));
+  const inputs = await Promise.all(names.map((name) => attempt(bundle(name))));
+  if (targets.includes('types')) await attempt(writeDeclarations());
+  if (EXTENSION_TARGETS.every((target) => targets.includes(target))) {
+    writeNotices(inputs.flatMap((files) => files ?? []));
+  }
+  if (errors.length > 0) throw new Error(errors.join('\n\n'));
+}

@@ -25,7 +25,8 @@ export class BackwardPass {
     isLogging: boolean,
   ) {
     const propagator = forward.propagator;
-    const analysis = new Analysis(propagator, forward.variables, forward.number, isLogging);
+    const unitBase = forward.inputCount + forward.number;
+    const analysis = new Analysis(propagator, forward.variables, unitBase, isLogging);
     this.propagator = propagator;
     this.analysis = analysis;
     this.check = new LemmaCheck(propagator, analysis);

@@ -104,9 +104,10 @@ export class DratCheck {
     const verified = { status: 'verified', core, checkedLemmas: exports.checkedLemmas(backward) } as const;
     if (!keepDerivation) return verified;
     const { highest, decode } = this.variables;
+    const highestNumber = rowCount(clauses) + this.lastNumber + highest;
     return {
       ...verified,
-      derivation: yield* log.finish(rowCount(clauses), this.lastNumber + highest, decode),
+      derivation: yield* log.finish(rowCount(clauses), highestNumber, decode),
     };
   }
 

@@ -1,0 +1,101 @@
+/** One constraint a line. Only spaces and line breaks change, and the separators between constraints. */
+import { Position, Range, TextEdit } from 'vscode-languageserver-types';
+import type { ParsedDocument } from '../document';
+import { constraintsIn, rangeOfConstraint } from '../source/positions';
+import { bundle } from '../source/text-edits';
+import { codeOf } from '../source/tokens';
+
+/** A file with an error is left alone: its line breaks may be all that shows what was meant. */
+export function format(document: ParsedDocument, range?: Range): TextEdit[] {
+  if (document.hasError || !['maxsat', 'quantified', undefined].includes(document.parsed.refusal?.cause))
+    return [];
+  return bundle(
+    document,
+    changed(document, layOut(document, range ?? { start: Position.create(0, 0), end: document.end })),
+  );
+}
+
+function* changed({ source }: ParsedDocument, edits: Iterable<TextEdit>): Generator<TextEdit> {
+  for (const edit of edits) if (source.getText(edit.range) !== edit.newText) yield edit;
+}
+
+function* layOut(document: ParsedDocument, range: Range): Generator<TextEdit> {
+  const { formula } = document;
+  const endsAboveLine = range.end.character === 0 && range.end.line > range.start.line;
+  const lastLine = Math.min(document.lineCount - 1, range.end.line - Number(endsAboveLine));
+  const wholeLines = Range.create(Position.create(range.start.line, 0), document.rangeOfLine(lastLine).end);
+  const { first, end } = constraintsIn(formula, wholeLines);
+  let previous = first > 0 ? rangeOfConstraint(formula, first - 1) : undefined;
+  for (let index = first; index <= end; index++) {
+    const own = index < formula.constraintCount ? rangeOfConstraint(formula, index) : undefined;
+    const isSharedLine = own && previous?.end.line === own.start.line;
+    if (previous && isSharedLine) {
+      if (first < end) yield between(document, Range.create(previous.end, own.start));
+    } else {
+      if (previous && index > first) yield afterConstraint(document, previous.end);
+      const from = Math.max(range.start.line, previous ? previous.end.line + 1 : 0);
+      const to = Math.min(lastLine, own ? own.start.line - 1 : lastLine);
+      for (let line = from; line <= to; line++) yield otherLine(document, line);
+      if (own && index < end) yield beforeConstraint(document, own.start);
+    }
+    if (own && index < end) yield constraint(document, own);
+    previous = own;
+  }
+}
+
+function constraint(document: ParsedDocument, range: Range): TextEdit {
+  const lines = document.source.getText(range).split(/\r\n?|\n/);
+  const above: string[] = [];
+  const code: string[] = [];
+  const after: string[] = [];
+  for (const line of lines) {
+    const own = codeOf(line);
+    const comment = line.slice(own.length).trimEnd();
+    code.push(own);
+    // A comment on a line of its own may be a name, which it is only there.
+    if (comment) (own.trim() ? after : above).push(comment);
+  }
+  return TextEdit.replace(
+    range,
+    [...above, [squeezed(code.join(' ')), ...after].join(' ')].join(document.lineEnding),
+  );
+}
+
+function between(document: ParsedDocument, range: Range): TextEdit {
+  const other = bare(document.source.getText(range));
+  return TextEdit.replace(range, (other && document.lineEnding + other) + document.lineEnding);
+}
+
+function beforeConstraint(document: ParsedDocument, start: Position): TextEdit {
+  const other = bare(document.line(start.line).slice(0, start.character));
+  return TextEdit.replace(
+    Range.create(start.line, 0, start.line, start.character),
+    other && other + document.lineEnding,
+  );
+}
+
+function afterConstraint(document: ParsedDocument, end: Position): TextEdit {
+  const line = document.line(end.line);
+  const rest = line
+    .slice(end.character)
+    .replace(/^[\s,;]+/, '')
+    .trimEnd();
+  const lastEnding = end.line === document.lineCount - 1 ? document.lineEnding : '';
+  const gap = rest && (codeOf(rest) ? document.lineEnding : ' ');
+  return TextEdit.replace(Range.create(end, Position.create(end.line, line.length)), gap + rest + lastEnding);
+}
+
+function otherLine(document: ParsedDocument, line: number): TextEdit {
+  const text = document.line(line);
+  const code = codeOf(text);
+  const tidy = `${squeezed(code)} ${text.slice(code.length)}`.trim();
+  return TextEdit.replace(document.rangeOfLine(line), /^\s*[paew]\s/i.test(text) ? tidy : text.trim());
+}
+
+function squeezed(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
+
+function bare(text: string): string {
+  return squeezed(text.replace(/[,;]/g, ' '));
+}

@@ -1,0 +1,117 @@
+import { TextEdit } from 'vscode-languageserver-types';
+import { isData, readCandidate } from '../../dimacs/names/forms';
+import type { HeaderNumbers } from '../../dimacs/parse-result';
+import { counted, listed, quoted } from '../../dimacs/text';
+import { writeComment } from '../../dimacs/write';
+import { Declined, type ParsedDocument } from '../document';
+import { resolveConstraint, type Resolved } from '../expression/resolve';
+import { insertLines } from '../source/text-edits';
+import { declareNames } from './declare';
+import { headerLine, setHeader } from './header';
+
+const SHOWN_NAMES = 8;
+
+export interface Insertion {
+  edits: TextEdit[];
+  /** The line below the new clauses, once the edits are made. */
+  lineAfter: number;
+}
+
+export function previewConstraint(
+  document: ParsedDocument,
+  text: string,
+): { message: string; isSuspicious: boolean } {
+  const { clauses, newNames, helpers } = resolve(document, text);
+  const names = [...newNames.values()];
+  const known = new Map(
+    Array.from(document.formula.names.byVariable.values(), (name) => [name.toLowerCase(), name]),
+  );
+  const twin = names.map((name) => known.get(name.toLowerCase())).find(Boolean);
+  const sentences = [
+    `Adds ${counted(clauses.length, 'clause')}${helpers.length > 0 ? `, with ${counted(helpers.length, 'helper variable')}` : ''}.`,
+    names.length > 0 && `New: ${listed(names.slice(0, SHOWN_NAMES).map(quoted), names.length)}.`,
+    twin && `Did you mean ${quoted(twin)}?`,
+  ];
+  return { message: sentences.filter(Boolean).join(' '), isSuspicious: twin !== undefined };
+}
+
+/** Adds the clauses of a typed constraint under a heading, at the end of the section that holds the line. */
+export function insertConstraint(document: ParsedDocument, text: string, line = Infinity): Insertion {
+  return addClauses(document, resolve(document, text), insertionLine(document, line), [headingFor(text)]);
+}
+
+export function resolve(document: ParsedDocument, text: string): Resolved {
+  const { refusal } = document.parsed;
+  if (refusal && refusal.cause !== 'empty' && refusal.cause !== 'error') {
+    throw new Declined('Constraints can be inserted only into a formula that Clausal solves.');
+  }
+  const resolved = resolveConstraint(document.formula, text);
+  if (resolved.clauses.length === 0) throw new Declined('This is always true, so it needs no clauses.');
+  if (resolved.clauses.some((clause) => clause.length === 0)) throw new Declined('This can never be true.');
+  return resolved;
+}
+
+export function addClauses(
+  document: ParsedDocument,
+  resolved: Resolved,
+  line: number,
+  comments: string[],
+): Insertion {
+  const numbers = newHeader(document, resolved);
+  const group = numbers.dialect === 'gcnf' ? `{${numbers.extra}} ` : '';
+  const lines = [...comments, ...resolved.clauses.map((clause) => `${group}${clause.join(' ')} 0`)];
+  const helpers = resolved.helpers.map((variable): [number, string] => [variable, `helper_${variable}`]);
+  const others = [
+    ...closeLastClause(document, line),
+    ...declareNames(document, [...resolved.newNames, ...helpers]),
+    ...setHeader(document, numbers),
+  ];
+  const above = others.filter(({ range }) => range.start.line <= line);
+  const added = above.reduce((sum, { newText }) => sum + newText.split('\n').length - 1, 0);
+  return {
+    edits: [...others, ...insertLines(document, line, lines)],
+    lineAfter: line + added + lines.length,
+  };
+}
+
+/** A GCNF file gets a new group. With an error in the file, what the header declares is evidence, and is kept. */
+function newHeader(document: ParsedDocument, { clauses, variableCount }: Resolved): HeaderNumbers {
+  const { header, correctHeader } = document.parsed;
+  const { dialect, constraints = 0, extra } = (document.hasError && header) || correctHeader;
+  return {
+    dialect,
+    variables: variableCount,
+    constraints: constraints + clauses.length,
+    extra: dialect === 'gcnf' ? String(Number(correctHeader.extra ?? 0) + 1) : extra,
+  };
+}
+
+function closeLastClause({ parsed, hasError }: ParsedDocument, line: number): TextEdit[] {
+  const end = parsed.problems.find(({ code }) => code === 'unclosed-clause')?.range.end;
+  return end && !hasError && end.line < line ? [TextEdit.insert(end, ' 0')] : [];
+}
+
+/** Parentheses keep `3 & Rain` or `Rain -> 3` from being read as a name. */
+export function headingFor(text: string): string {
+  const heading = text.replace(/\s+/g, ' ').trim();
+  const isMisread = isData(heading) || readCandidate(heading) || /\s(TRUE|FALSE)$/.test(heading);
+  return writeComment(isMisread ? `(${heading})` : heading);
+}
+
+/** A heading titles all clauses up to the next one, so a new one can't go in the middle of a section. */
+function insertionLine(document: ParsedDocument, cursor: number): number {
+  const { headings, constraintCount, positions } = document.formula;
+  const next = cursor < headings[0]?.line ? undefined : headings.find(({ line }) => line > cursor);
+  const last = (next?.firstConstraint ?? constraintCount) - 1;
+  const top = headerLine(document) + (document.parsed.header ? 1 : 0);
+  const earliest = last >= 0 ? positions.endLines[last] + 1 : top;
+  const trailer = document.parsed.problems.find(
+    ({ code }) => code === 'satlib-trailer' || code === 'end-of-file-mark',
+  );
+  const latest = Math.min(
+    next?.line ?? Infinity,
+    trailer?.range.start.line ?? Infinity,
+    document.lineCount - 1,
+  );
+  return cursor > earliest && cursor <= latest && !document.line(cursor).trim() ? cursor : earliest;
+}

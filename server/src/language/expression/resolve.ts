@@ -1,0 +1,68 @@
+import type { Formula } from '../../dimacs/formula';
+import { LIMITS } from '../../dimacs/limits';
+import { variablesNamed } from '../../dimacs/names/lookup';
+import { listed, printable, quoted, withCommas } from '../../dimacs/text';
+import { Declined } from '../document';
+import { encode } from './encode';
+import type { Clauses } from './expand';
+import { parseExpression } from './parse';
+import { ExpressionError } from './tokens';
+import { referencesOf, type Reference } from './tree';
+
+/** A typed constraint in the numbers of one formula. */
+export interface Resolved {
+  clauses: Clauses;
+  /** The names that the formula did not have, by their new numbers. */
+  newNames: Map<number, string>;
+  helpers: number[];
+  /** Of the formula, once the constraint is in it. */
+  variableCount: number;
+}
+
+export function resolveConstraint(formula: Formula, text: string): Resolved {
+  const parsed = parseExpression(text);
+  if ('error' in parsed) throw new Declined(parsed.error.message);
+  const references = [...referencesOf(parsed.expression)];
+  const numbers = new Map(references.map((reference) => [reference, knownNumber(formula, reference)]));
+  let highest = formula.variableCount;
+  for (const variable of numbers.values()) highest = Math.max(highest, variable);
+  let taken = highest;
+  for (const variable of formula.names.byVariable.keys()) taken = Math.max(taken, variable);
+  const newNames = new Map<number, string>();
+  for (const reference of references.filter((one) => !numbers.get(one))) {
+    numbers.set(reference, (highest = ++taken));
+    newNames.set(taken, String(reference));
+  }
+  try {
+    const { clauses, helperCount } = encode(
+      parsed.expression,
+      (reference) => numbers.get(reference) ?? 0,
+      taken + 1,
+    );
+    const helpers = Array.from({ length: helperCount }, (_, index) => taken + 1 + index);
+    return { clauses, newNames, helpers, variableCount: withinLimit(helpers.at(-1) ?? highest) };
+  } catch (error) {
+    throw error instanceof ExpressionError ? new Declined(error.message) : error;
+  }
+}
+
+/** 0 for a new name. */
+function knownNumber({ names }: Formula, reference: Reference): number {
+  if (typeof reference === 'number') return withinLimit(reference);
+  const variables = variablesNamed(names, reference);
+  if (variables.length > 1) {
+    const numbers = listed(variables.slice(0, 20), variables.length);
+    throw new Declined(
+      `The name ${quoted(reference)} is shared by variables ${numbers}. Use one of the numbers.`,
+    );
+  }
+  if (variables.length === 0 && (/^(-?\d+)?$/.test(reference) || printable(reference).trim() !== reference)) {
+    throw new Declined(`${quoted(reference)} can't be a name.`);
+  }
+  return variables[0] ?? 0;
+}
+
+function withinLimit(variable: number): number {
+  if (variable <= LIMITS.variables) return variable;
+  throw new Declined(`A file can have ${withCommas(LIMITS.variables)} variables at most.`);
+}

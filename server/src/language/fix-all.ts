@@ -1,0 +1,63 @@
+import type { TextEdit } from 'vscode-languageserver-types';
+import { parse } from '../dimacs/parse';
+import type { Fix, Problem } from '../dimacs/problem';
+import { ParsedDocument } from './document';
+import { compare } from './source/positions';
+import { bundle, inOwnLineEnding, replaceText } from './source/text-edits';
+
+/** A fix can uncover another problem, or overlap another fix, so they are applied in rounds. */
+const MAX_ROUNDS = 10;
+
+/** The text with every fix applied that keeps its meaning. */
+export function fixAll(text: string, fileName = ''): string {
+  return fixInRounds(ParsedDocument.of(fileName, text)).fixed.text;
+}
+
+/** The same as edits: small ones where that can be had, which leave the cursor and the folds in place. */
+export function fixAllEdits(document: ParsedDocument): TextEdit[] {
+  const { rounds, fixed } = fixInRounds(document);
+  return rounds.length === 1 ? rounds[0] : replaceText(document, fixed.text);
+}
+
+export function safeFixOf(problem: Problem): Fix | undefined {
+  return problem.fixes.find((fix) => fix.safe);
+}
+
+function fixInRounds(document: ParsedDocument): { rounds: TextEdit[][]; fixed: ParsedDocument } {
+  const rounds: TextEdit[][] = [];
+  let fixed = document;
+  while (rounds.length < MAX_ROUNDS) {
+    const { problems } = parse(fixed.text, { fileName: fixed.uri, problemLimit: Infinity });
+    const edits = bundle(
+      fixed,
+      inOwnLineEnding(fixed, withoutOverlaps(problems.flatMap((one) => safeFixOf(one) ?? []))),
+    );
+    if (edits.length === 0) break;
+    rounds.push(edits);
+    fixed = fixed.edited(edits);
+  }
+  return { rounds, fixed };
+}
+
+/** The edits in order, less those of each fix that overlaps an earlier one. A fix is taken whole or not at all. */
+function withoutOverlaps(fixes: Fix[]): TextEdit[] {
+  const all = fixes
+    .flatMap((fix) => fix.edits.map((edit) => ({ fix, edit })))
+    .sort(
+      ({ edit: { range: one } }, { edit: { range: other } }) =>
+        compare(one.start, other.start) || compare(one.end, other.end),
+    );
+  const dropped = new Set<Fix>();
+  let last: (typeof all)[number] | undefined;
+  for (const item of all) {
+    if (dropped.has(item.fix)) continue;
+    if (last && last.fix !== item.fix && collide(last.edit, item.edit)) dropped.add(item.fix);
+    else last = item;
+  }
+  return all.filter(({ fix }) => !dropped.has(fix)).map(({ edit }) => edit);
+}
+
+/** Two insertions at one place collide too, since neither knows which goes first. */
+function collide({ range: earlier }: TextEdit, { range: later }: TextEdit): boolean {
+  return compare(later.start, earlier.end) < 0 || compare(later.start, earlier.start) === 0;
+}

@@ -1,0 +1,99 @@
+/** Where variables stand in the text. The parser keeps no place for each literal, so single lines are read again. */
+import { Range, type Position } from 'vscode-languageserver-types';
+import { literalsOf } from '../../dimacs/formula';
+import type { ParsedDocument } from '../document';
+import { constraintsIn, contains, firstWhere, rangeOfConstraint } from './positions';
+import { codeOf, numbersIn } from './tokens';
+
+export interface Mention {
+  literal: number;
+  range: Range;
+  /** Set in a comment that names the variable. */
+  nameRange?: Range;
+}
+
+/** A group, a bound or a weight, which stands before the literals. */
+const PREFIX = /^(?:\{[^}]*\}\s*)?(?:k\s*[-+]?\d+)?/i;
+const WEIGHT = /^\S+/;
+const LIST = /^\s*(?:c\s+ind|c\s+p\s+show|[ae])(?=[\s\d-])(?=[^a-z]*(?:\sc(?:\s|$)|$))/i;
+const WEIGHTED_LITERAL = /^\s*(?:c\s+p\s+weight|w)(?=\s)/i;
+
+export function* literalsOfConstraint(document: ParsedDocument, index: number): Generator<Mention> {
+  const { formula } = document;
+  const literals = literalsOf(formula, index);
+  const { start, end } = rangeOfConstraint(formula, index);
+  let next = 0;
+  for (let line = start.line; line <= end.line; line++) {
+    const from = line === start.line ? start.character : 0;
+    const code = codeOf(document.line(line).slice(from, line === end.line ? end.character : undefined));
+    const prefix = line === start.line ? (formula.dialect === 'wcnf' ? WEIGHT : PREFIX).exec(code) : null;
+    for (const number of numbersIn(code, prefix?.[0].length)) {
+      if (number.value !== literals[next]) continue;
+      yield {
+        literal: literals[next++],
+        range: Range.create(line, from + number.start, line, from + number.end),
+      };
+    }
+  }
+}
+
+/** The literals of a query, a quantifier, a projection set or a weight. */
+export function listedLiterals(document: ParsedDocument, line: number): Mention[] {
+  const text = document.line(line);
+  const list = LIST.exec(text);
+  const from = (list ?? WEIGHTED_LITERAL.exec(text))?.[0].length;
+  if (from === undefined) return [];
+  const numbers = [...numbersIn(text.slice(0, from) + codeOf(text.slice(from)), from)];
+  return (list ? numbers : numbers.slice(0, 1))
+    .filter(({ value }) => value !== 0)
+    .map(({ value, start, end }) => ({ literal: value, range: Range.create(line, start, line, end) }));
+}
+
+export function mentionsOutsideConstraints(document: ParsedDocument, line: number): Mention[] {
+  const comment = onLine(document.parsed.nameComments, line);
+  if (comment) {
+    const range = Range.create(line, comment.numberStart, line, comment.numberEnd);
+    const nameRange = Range.create(line, comment.nameStart, line, comment.nameEnd);
+    return [{ literal: comment.variable, range, nameRange }];
+  }
+  const vector = onLine(document.formula.names.bitVectors, line);
+  if (!vector) return listedLiterals(document, line);
+  const bits = [...document.line(line).matchAll(/\S+/g)].slice(-vector.bits.length);
+  return bits.flatMap(({ 0: text, index }, bit) => {
+    const literal = vector.bits[bit];
+    return typeof literal === 'number'
+      ? { literal, range: Range.create(line, index, line, index + text.length) }
+      : [];
+  });
+}
+
+/** The lines from `firstLine` to `lastLine` on which no constraint starts or ends. */
+export function* linesOutsideConstraints(
+  { formula }: ParsedDocument,
+  firstLine: number,
+  lastLine: number,
+): Generator<number> {
+  const { startLines, endLines } = formula.positions;
+  let index = firstWhere(formula.constraintCount, (at) => endLines[at] >= firstLine);
+  for (let line = firstLine; line <= lastLine; line++) {
+    while (endLines[index] < line) index++;
+    if (startLines[index] !== line && endLines[index] !== line) yield line;
+  }
+}
+
+/** In a name comment, the name counts as well as the number. */
+export function mentionAt(document: ParsedDocument, position: Position): Mention | undefined {
+  const { first, end } = constraintsIn(document.formula, { start: position, end: position });
+  for (let index = first; index < end; index++) {
+    for (const mention of literalsOfConstraint(document, index))
+      if (contains(mention.range, position)) return mention;
+  }
+  return mentionsOutsideConstraints(document, position.line).find(
+    ({ range, nameRange }) => contains(range, position) || (nameRange && contains(nameRange, position)),
+  );
+}
+
+function onLine<Item extends { line: number }>(items: Item[], line: number): Item | undefined {
+  const item: Item | undefined = items[firstWhere(items.length, (index) => items[index].line >= line)];
+  return item?.line === line ? item : undefined;
+}

@@ -1,0 +1,42 @@
+import { Range, type Position } from 'vscode-languageserver-types';
+import type { Formula } from '../../dimacs/formula';
+
+export function compare(one: Position, other: Position): number {
+  return one.line - other.line || one.character - other.character;
+}
+
+/** Its ends count, since a cursor stands between characters. */
+export function contains(range: Range, position: Position): boolean {
+  return compare(range.start, position) <= 0 && compare(position, range.end) <= 0;
+}
+
+/** The first index below `length` that passes a test which, once passed, stays passed; else `length`. */
+export function firstWhere(length: number, test: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export function rangeOfConstraint({ positions }: Formula, index: number): Range {
+  const { startLines, startColumns, endLines, endColumns } = positions;
+  return Range.create(startLines[index], startColumns[index], endLines[index], endColumns[index]);
+}
+
+/** The indices of the constraints that touch the range: from `first`, up to but not including `end`. */
+export function constraintsIn(formula: Formula, range: Range): { first: number; end: number } {
+  const find = (test: (own: Range) => boolean): number =>
+    firstWhere(formula.constraintCount, (index) => test(rangeOfConstraint(formula, index)));
+  return {
+    first: find((own) => compare(own.end, range.start) >= 0),
+    end: find((own) => compare(own.start, range.end) > 0),
+  };
+}
+
+export function constraintAt(formula: Formula, position: Position): number | undefined {
+  const { first, end } = constraintsIn(formula, { start: position, end: position });
+  return first < end ? end - 1 : undefined;
+}

@@ -1,0 +1,71 @@
+import { MarkupKind, type Hover, type Position } from 'vscode-languageserver-types';
+import { describeConstraint } from '../../dimacs/describe';
+import { ConstraintKind, kindOf, type Formula } from '../../dimacs/formula';
+import { counted, printable, withCommas } from '../../dimacs/text';
+import { perVersion, type ParsedDocument } from '../document';
+import { mentionAt } from '../source/mentions';
+import { constraintAt, rangeOfConstraint } from '../source/positions';
+
+/** Reads a model, which may be on another thread. */
+export type ValueOf = (variable: number) => boolean | undefined | Promise<boolean | undefined>;
+
+/** How often each literal occurs, at the index `variableCount + literal`. */
+const occurrencesOf = perVersion(({ formula }) => {
+  const { literals, variableCount } = formula;
+  const counts = new Int32Array(2 * variableCount + 1);
+  const end = formula.offsets[formula.constraintCount];
+  for (let at = 0; at < end; at++) counts[variableCount + literals[at]]++;
+  return counts;
+});
+
+export async function hover(
+  document: ParsedDocument,
+  position: Position,
+  valueOf?: ValueOf,
+): Promise<Hover | null> {
+  const { formula } = document;
+  const mention = mentionAt(document, position);
+  const index = constraintAt(formula, position);
+  const range = mention?.range ?? (index === undefined ? undefined : rangeOfConstraint(formula, index));
+  if (!range) return null;
+  const paragraphs: string[] = [];
+  if (mention) {
+    const value = await valueOf?.(Math.abs(mention.literal));
+    paragraphs.push(aboutLiteral(document, mention.literal, value));
+  }
+  if (index !== undefined) paragraphs.push(aboutConstraint(formula, index));
+  return { range, contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n---\n\n') } };
+}
+
+function aboutLiteral(document: ParsedDocument, literal: number, value: boolean | undefined): string {
+  const { names, variableCount } = document.formula;
+  const variable = Math.abs(literal);
+  const name = names.byVariable.get(variable);
+  const [positive, negative] = [variable, -variable].map(
+    (own) => occurrencesOf(document)[variableCount + own] ?? 0,
+  );
+  const lines = [
+    `**Variable ${variable}**${name === undefined ? '' : `: ${code(name)}`}`,
+    positive + negative === 0
+      ? 'Occurs in no clause.'
+      : `Occurs ${counted(positive, 'time')} positive and ${counted(negative, 'time')} negative.`,
+  ];
+  if (value !== undefined) {
+    lines.push(`**${value}** in the current model${literal < 0 ? `, so ${literal} is ${!value}` : ''}.`);
+  }
+  return lines.join('\n\n');
+}
+
+function aboutConstraint(formula: Formula, index: number): string {
+  const noun = kindOf(formula, index) === ConstraintKind.Clause ? 'Clause' : 'Constraint';
+  const group = formula.groups ? `, in group ${formula.groups[index]}` : '';
+  return `**${noun} ${withCommas(index + 1)}**${group}: ${code(describeConstraint(formula, index))}`;
+}
+
+/** Nothing inside a code span is Markdown, as long as its fence is longer than any run of backticks in it. */
+function code(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  const fence = '`'.repeat(longest + 1);
+  const padding = longest > 0 ? ' ' : '';
+  return fence + padding + printable(text) + padding + fence;
+}

@@ -1,0 +1,107 @@
+import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { ParsedDocument } from '../../language/document';
+import type { ValueOf } from '../../language/views/hover';
+import type { Status } from '../../protocol/run';
+import type { LiveVerdict } from '../../protocol/solving';
+
+export type { ParsedDocument };
+
+const TYPING_PAUSE_MILLISECONDS = 200;
+
+/** Up to this many characters a parse takes a few milliseconds, so nothing needs to wait for a pause. */
+const QUICK_LENGTH = 500_000;
+
+/** One version of a document. An edit replaces it, so that no result outlives its text. */
+interface Version {
+  document: ParsedDocument;
+  timer: NodeJS.Timeout;
+  settled: Promise<void>;
+  settle(): void;
+  status?: Status;
+}
+
+/** The open documents, each parsed at most once a version. */
+export class Documents {
+  readonly texts = new TextDocuments(TextDocument);
+  private readonly versions = new Map<string, Version>();
+  private readonly models = new WeakMap<ParsedDocument, ValueOf>();
+  private readonly edited = new Emitter<string>();
+  private readonly parsed = new Emitter<ParsedDocument>();
+  private readonly closed = new Emitter<string>();
+  private readonly judged = new Emitter<string>();
+
+  /** At each change of the text, with its URI. */
+  readonly onEdited = this.edited.event;
+  /** Once a version, when typing has paused. */
+  readonly onParsed = this.parsed.event;
+  readonly onClosed = this.closed.event;
+  readonly onVerdict = this.judged.event;
+
+  listen(connection: Connection): void {
+    this.texts.onDidChangeContent(({ document }) => this.replace(document));
+    this.texts.onDidClose(({ document: { uri } }) => {
+      this.forget(uri);
+      this.closed.fire(uri);
+    });
+    this.texts.listen(connection);
+  }
+
+  get(uri: string): ParsedDocument | undefined {
+    return this.versions.get(uri)?.document;
+  }
+
+  /**
+   * For what an editor asks unbidden after each keystroke: a large document is not parsed until typing pauses.
+   * Gives nothing if the text has changed by then.
+   */
+  async whenSettled(uri: string): Promise<ParsedDocument | undefined> {
+    const version = this.versions.get(uri);
+    if (version && version.document.text.length > QUICK_LENGTH) await version.settled;
+    return version === this.versions.get(uri) ? version?.document : undefined;
+  }
+
+  setVerdict({ uri, version, status }: LiveVerdict): void {
+    const current = this.versions.get(uri);
+    if (current?.document.version !== version || current.status === status) return;
+    current.status = status;
+    this.judged.fire(uri);
+  }
+
+  verdictOf(uri: string): Status | undefined {
+    return this.versions.get(uri)?.status;
+  }
+
+  setModel(uri: string, version: number, valueOf: ValueOf | undefined): void {
+    const document = this.get(uri);
+    if (document?.version !== version) return;
+    if (valueOf) this.models.set(document, valueOf);
+    else this.models.delete(document);
+  }
+
+  modelOf(document: ParsedDocument): ValueOf | undefined {
+    return this.models.get(document);
+  }
+
+  private replace(source: TextDocument): void {
+    const isEdit = this.versions.has(source.uri);
+    this.forget(source.uri);
+    const document = new ParsedDocument(source);
+    let settle = (): void => {};
+    const settled = new Promise<void>((resolve) => (settle = resolve));
+    const announce = (): void => {
+      this.parsed.fire(document);
+      settle();
+    };
+    const timer = setTimeout(announce, isEdit ? TYPING_PAUSE_MILLISECONDS : 0);
+    this.versions.set(source.uri, { document, timer, settled, settle });
+    if (isEdit) this.edited.fire(source.uri);
+  }
+
+  private forget(uri: string): void {
+    const version = this.versions.get(uri);
+    this.versions.delete(uri);
+    clearTimeout(version?.timer);
+    version?.settle();
+  }
+}

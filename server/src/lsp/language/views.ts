@@ -1,0 +1,46 @@
+/** The features that only read a document. */
+import { CodeLensRefreshRequest } from 'vscode-languageserver';
+import { codeLenses } from '../../language/views/code-lens';
+import { hover } from '../../language/views/hover';
+import { inlayHints } from '../../language/views/inlay-hints';
+import { foldingRanges, outline } from '../../language/views/outline';
+import { definition, highlights, references } from '../../language/views/references';
+import { LENS_COMMANDS_CAPABILITY } from '../../protocol/editing';
+import { afterTyping, atOnce, type Session } from './session';
+
+export function registerViews(session: Session): void {
+  const { connection, documents } = session;
+  connection.onHover(
+    atOnce(session, (document, { position }) => hover(document, position, documents.modelOf(document))),
+  );
+  connection.onDefinition(atOnce(session, (document, { position }) => definition(document, position)));
+  connection.onReferences(
+    atOnce(session, (document, { position, context }) =>
+      references(document, position, context.includeDeclaration),
+    ),
+  );
+  connection.onDocumentHighlight(
+    afterTyping(session, (document, { position }) => highlights(document, position)),
+  );
+  connection.languages.inlayHint.on(
+    afterTyping(session, (document, { range }) => inlayHints(document, range)),
+  );
+  connection.onDocumentSymbol(afterTyping(session, outline));
+  connection.onFoldingRanges(afterTyping(session, foldingRanges));
+  registerLenses(session);
+}
+
+function registerLenses(session: Session): void {
+  const { connection, documents } = session;
+  connection.onCodeLens(
+    afterTyping(session, ({ uri }) => {
+      const hasCommands = session.client.experimental?.[LENS_COMMANDS_CAPABILITY] === true;
+      return codeLenses(uri, documents.verdictOf(uri), hasCommands);
+    }),
+  );
+  documents.onVerdict(() => {
+    if (!session.client.workspace?.codeLens?.refreshSupport) return;
+    // It fails only when the editor is going away.
+    connection.sendRequest(CodeLensRefreshRequest.type).catch(() => {});
+  });
+}

@@ -1,0 +1,91 @@
+/** The ways in which one comment may name a variable. Whether it does is decided over the whole file. */
+
+export type Form = 'keyword' | 'numberFirst' | 'marked' | 'is' | 'equals' | 'numberLast';
+
+export interface Candidate {
+  form: Form;
+  /** Negative only in CBMC's comments. */
+  literal: number;
+  name: string;
+  /** Offsets in the comment's text. */
+  numberStart: number;
+  numberEnd: number;
+  nameStart: number;
+  /** Whether the comment can hardly be anything else, so that it needs no others of its kind around it. */
+  isEvident: boolean;
+}
+
+const KEYWORD = /^((?:varname|var)\s+)(\d+)(\s*[=:]\s+|\s+)([^\t]+)/;
+const NUMBER_FIRST = /^(-?)(\d+)(\s+=\s+|=\s*|\s*:\s+|:(?!\d)|\$\s+|\s+)(.+)$/s;
+const NUMBER_LAST: [Form, RegExp][] = [
+  ['marked', /^(.*\S)(\s*<->\s*|;\s*bool var:\s*)(\d+)$/],
+  ['is', /^(\S+(?: \S+){0,2})(\s+is\s+)(\d+)$/],
+  ['equals', /^(\S+)(\s+=\s+)(\d+)$/],
+  ['numberLast', /^(\S*[^\s:=])(\s+-?)(\d+)$/],
+];
+const LONGEST_NAME = 2000;
+
+/** What generators count in their banners, as in `c 144 nodes`. */
+const COUNTED_THINGS =
+  /^(variables?|vars|clauses?|literals|constraints|nodes|vertices|edges|colou?rs|pigeons|holes|queens|bits|gates|inputs|outputs|steps|rows|columns|solutions|models)[.,]?$/i;
+
+/** A constraint that was commented out, or a row of numbers. */
+export function isData(text: string): boolean {
+  return /^(?:\{\d+\}|[xkah])?[-\d\s]*(?:\s0|[<>]=\s*\d+)$|^0$|^-?\d+\s+-?\d+\s[-\d\s]+$/.test(text);
+}
+
+function looksLikeName(name: string): boolean {
+  if (/^-?\d+$/.test(name) || COUNTED_THINGS.test(name)) return false;
+  if (!/\s/.test(name)) return /[\p{L}\p{N}\p{So}]/u.test(name);
+  return /^[^\p{Ll}\d(-]/u.test(name) && name.split(/\s+/).length <= 3 && !/,\s+\d/.test(name);
+}
+
+export function readCandidate(text: string): Candidate | undefined {
+  if (text.length > LONGEST_NAME || isData(text)) return undefined;
+  return readNumberFirst(text) ?? readNumberLast(text);
+}
+
+function readNumberFirst(text: string): Candidate | undefined {
+  const keyword = KEYWORD.exec(text);
+  const match = keyword ?? NUMBER_FIRST.exec(text);
+  if (!match) return undefined;
+  const [, before, digits, link, rest] = match;
+  const name = rest.trimEnd();
+  const numberEnd = before.length + digits.length;
+  // Yosys lists its unnamed expressions by their negative ids.
+  const isExpression = link.includes(':') && /^-\d+$/.test(name);
+  return {
+    form: keyword ? 'keyword' : 'numberFirst',
+    literal: before === '-' ? -Number(digits) : Number(digits),
+    name: isExpression ? '' : name,
+    numberStart: before.length,
+    numberEnd,
+    nameStart: numberEnd + link.length,
+    isEvident: before !== '-' && (!!keyword || /[=$]/.test(link) || isExpression || looksLikeName(name)),
+  };
+}
+
+function readNumberLast(text: string): Candidate | undefined {
+  if (!/\d$/.test(text)) return undefined;
+  for (const [form, pattern] of NUMBER_LAST) {
+    const match = pattern.exec(text);
+    if (!match) continue;
+    const [, name, link, digits] = match;
+    return {
+      form,
+      literal: link.endsWith('-') ? -Number(digits) : Number(digits),
+      name,
+      numberStart: text.length - digits.length,
+      numberEnd: text.length,
+      nameStart: 0,
+      isEvident: form === 'marked',
+    };
+  }
+  return undefined;
+}
+
+/** `c 12 NAME`, or the more explicit `c var 12 = NAME` for a name that could pass for prose or data. */
+export function writeNameComment(variable: number, name: string): string {
+  const plain = readCandidate(`${variable} ${name}`);
+  return plain?.isEvident && plain.name === name ? `c ${variable} ${name}` : `c var ${variable} = ${name}`;
+}

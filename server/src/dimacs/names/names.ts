@@ -1,0 +1,72 @@
+import type { BitVector, Names } from '../formula';
+import { LIMITS } from '../limits';
+import type { NameComment } from '../parse-result';
+import type { Comment } from '../scanning/state';
+import { findBitVectors } from './bit-vectors';
+import { findNamings, type Naming } from './conventions';
+import { noNames } from './lookup';
+
+export interface NamesFound {
+  names: Names;
+  nameComments: NameComment[];
+  /** The comments that name nothing. */
+  prose: Comment[];
+}
+
+/** A variable with several names goes by the first. */
+export function findNames(comments: Comment[], variableCount: number): NamesFound {
+  const names = noNames();
+  const vectors = findBitVectors(comments, variableCount);
+  const isSingle = ({ bits }: BitVector): boolean => bits.length === 1 && typeof bits[0] === 'number';
+  names.bitVectors = vectors.filter((vector) => !isSingle(vector));
+  const taken = new Set(names.bitVectors.map(({ line }) => line));
+  const namings = findNamings(
+    comments.filter(({ line }) => !taken.has(line)),
+    variableCount,
+    vectors.length > 0,
+  );
+  const labelled = namings.filter(({ name }) => name !== '');
+  for (const isPositive of [true, false]) {
+    for (const { literal, name, comment } of labelled)
+      if (literal > 0 === isPositive) give(names, literal, name, comment.line);
+    for (const vector of names.bitVectors) nameBits(names, vector, isPositive);
+  }
+  for (const { comment } of namings) taken.add(comment.line);
+  return {
+    names,
+    nameComments: labelled.map(locate).sort((one, other) => one.line - other.line),
+    prose: comments.filter(({ line }) => !taken.has(line)),
+  };
+}
+
+/** What a negative literal stands for is false when its variable is true, and the variable's name says so. */
+function give(names: Names, literal: number, name: string, line: number): void {
+  const variable = Math.abs(literal);
+  if (names.byVariable.has(variable) || names.byVariable.size >= LIMITS.comments) return;
+  names.byVariable.set(variable, literal > 0 ? name : `¬${name}`);
+  names.lines.set(variable, line);
+}
+
+function nameBits(names: Names, { name, bits, line }: BitVector, isPositive: boolean): void {
+  bits.forEach((bit, index) => {
+    if (typeof bit === 'number' && bit > 0 === isPositive) give(names, bit, `${name}[${index}]`, line);
+  });
+}
+
+function locate({
+  literal,
+  name,
+  numberStart,
+  numberEnd,
+  nameStart,
+  comment: { line, column },
+}: Naming): NameComment {
+  return {
+    variable: Math.abs(literal),
+    line,
+    numberStart: column + numberStart,
+    numberEnd: column + numberEnd,
+    nameStart: column + nameStart,
+    nameEnd: column + nameStart + name.length,
+  };
+}

@@ -1,0 +1,58 @@
+import { MINUS, NEWLINE, RETURN, SPACE, TAB, ZERO } from './bytes';
+import type { ScanState } from './state';
+
+/** More digits could wrap around in 32 bits. */
+const SAFE_DIGITS = 9;
+
+/**
+ * The fast path: literals, closing zeros and white space, with everything in local variables. It stops at
+ * the first word that needs any thought and returns its offset. It must do just what constraints.ts does.
+ */
+export function scanPlain(state: ScanState, bytes: Uint8Array, from: number): number {
+  const { store, variableThreshold, isWeighted } = state;
+  const { literals, offsets, startLines, startColumns, endLines, endColumns } = store;
+  let { size, count } = store;
+  let { line, lineStart, isOpen, highestVariable } = state;
+  let at = from;
+  while (at < bytes.length) {
+    let byte = bytes[at];
+    if (byte <= SPACE) {
+      if (byte === NEWLINE && !isOpen) {
+        line++;
+        lineStart = at + 1;
+      } else if (byte !== SPACE && byte !== TAB && (byte !== RETURN || bytes[at + 1] !== NEWLINE)) break;
+      at++;
+      continue;
+    }
+    // Signs are as good as random, so they are handled without a branch.
+    const sign = +(byte === MINUS);
+    let end = at + sign;
+    let variable = 0;
+    while (((byte = bytes[end]) - ZERO) >>> 0 < 10) {
+      variable = (Math.imul(variable, 10) + byte - ZERO) | 0;
+      end++;
+    }
+    if (byte !== SPACE && byte !== NEWLINE && byte !== RETURN && byte !== TAB) break;
+    if (end - at > SAFE_DIGITS || variable > variableThreshold) break;
+    if (variable === 0 ? sign === 1 || count + 1 === offsets.length : size === literals.length) break;
+    if (!isOpen) {
+      if (isWeighted) break;
+      startLines[count] = line;
+      startColumns[count] = at - lineStart;
+    }
+    endLines[count] = line;
+    endColumns[count] = end - lineStart;
+    isOpen = variable !== 0;
+    if (isOpen) literals[size++] = (variable ^ -sign) + sign;
+    else offsets[++count] = size;
+    if (variable > highestVariable) highestVariable = variable;
+    at = byte === SPACE ? end + 1 : end;
+  }
+  store.size = size;
+  store.count = count;
+  state.line = line;
+  state.lineStart = lineStart;
+  state.isOpen = isOpen;
+  state.highestVariable = highestVariable;
+  return at;
+}

@@ -1,0 +1,44 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { CoreRow } from '../../../server/src/protocol/pages';
+import { Button } from '../controls/button';
+import { Logic } from '../controls/logic';
+import { act } from '../host/requests';
+import type { RowSource } from '../list/paged-rows';
+import { Cell, VirtualList } from '../list/virtual-list';
+import './conflict.css';
+
+/** Lines of the file as logic, under their headings. */
+export function ConstraintList({ label, rows }: { label: string; rows: RowSource<CoreRow> }): JSX.Element {
+  return (
+    <VirtualList
+      label={label}
+      layout="constraints"
+      rows={rows}
+      cells={(row) => <ConstraintCells row={row} />}
+      onSelect={({ line }) => act('highlight', { lines: [line] })}
+      onOpen={({ line }) => act('reveal', { line })}
+    />
+  );
+}
+
+function ConstraintCells({ row }: { row: CoreRow }): JSX.Element {
+  if (row.kind === 'heading') return <Cell kind="wrapped heading">{row.text}</Cell>;
+  return (
+    <>
+      <Cell kind="line" hint={`Constraint ${row.number}`}>
+        Line {row.line + 1}
+      </Cell>
+      <Cell kind="wrapped">
+        <Logic text={row.text} />
+      </Cell>
+    </>
+  );
+}
+
+export function LineLink({ line, children }: { line: number; children: ComponentChildren }): JSX.Element {
+  return (
+    <Button look="link" hint={`Go to line ${line + 1}`} onClick={() => act('reveal', { line })}>
+      {children}
+    </Button>
+  );
+}

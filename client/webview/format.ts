@@ -1,0 +1,47 @@
+import type { NamedLiteral } from '../../server/src/protocol/run';
+
+const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+const LONGEST_COUNT = 21;
+
+export function whole(value: number | bigint): string {
+  return WHOLE.format(value);
+}
+
+/** Three digits and a unit, as in `12.3K`. */
+export function compact(value: number): string {
+  return COMPACT.format(value);
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${whole(count)} ${count === 1 ? noun : plural}`;
+}
+
+/** A count of models can have a million digits. A long one is cut, not rounded, so a lower bound stays one. */
+export function hugeCount(digits: string): string {
+  if (digits.length <= LONGEST_COUNT) return whole(BigInt(digits));
+  const exponent = String(digits.length - 1).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
+  return `${digits[0]}.${digits.slice(1, 4)}… × 10${exponent}`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 0.9995) return `${Math.max(1, Math.round(seconds * 1000))} ms`;
+  if (seconds < 59.95) return `${seconds.toFixed(seconds < 9.995 ? 2 : 1)} s`;
+  const total = Math.round(seconds);
+  if (total < 3600) return `${Math.floor(total / 60)} min ${total % 60} s`;
+  return `${Math.floor(total / 3600)} h ${Math.floor((total % 3600) / 60)} min`;
+}
+
+export function variableName({ variable, name }: { variable: number; name?: string }): string {
+  return name ?? `x${variable}`;
+}
+
+export function literalName({ literal, name }: NamedLiteral): string {
+  return (literal < 0 ? '¬' : '') + variableName({ variable: Math.abs(literal), name });
+}
+
+/** `restartInterval` as "Restart interval". */
+export function inWords(identifier: string): string {
+  const words = identifier.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/lbd/, 'LBD');
+  return words[0].toUpperCase() + words.slice(1);
+}

@@ -1,0 +1,83 @@
+import type { JSX } from 'preact';
+import type { Listing, ModelCount, RunState } from '../../../server/src/protocol/run';
+import { Button } from '../controls/button';
+import { Finding } from '../controls/status';
+import { counted, hugeCount, whole } from '../format';
+import { CommandButton } from '../head/run-controls';
+import { act } from '../host/requests';
+import { listModels } from './model-list';
+
+export function ModelActions({ run, onList }: { run: RunState; onList(): void }): JSX.Element {
+  const { model } = run;
+  const action = (title: string, hint: string, onClick: () => void, isDisabled = !model): JSX.Element => (
+    <Button look="secondary" {...{ hint, onClick, isDisabled }}>
+      {title}
+    </Button>
+  );
+  const list = (): void => {
+    if (!run.modelList) listModels(0);
+    onList();
+  };
+  return (
+    <>
+      <div class="toolbar">
+        {action('Next Model', 'Find a different model', () => act('nextModel', {}), !model || model.isLast)}
+        {action('Count', 'Count the models', () => act('countModels', {}))}
+        {action('List', 'List the models', list)}
+        {action('Backbone', "Find the variables that can't be otherwise", () => act('findBackbone', {}))}
+        {action('Implicant', 'Find a part of this model that suffices alone', () => act('findImplicant', {}))}
+      </div>
+      <Findings run={run} />
+    </>
+  );
+}
+
+export function ModelExports(): JSX.Element {
+  return (
+    <div class="actions">
+      <Button icon="copy" label="Copy Model" onClick={() => act('copy', { what: 'model-dimacs' })} />
+      <CommandButton name="saveModel" icon="save" label="Save Model..." />
+    </div>
+  );
+}
+
+function Findings({ run }: { run: RunState }): JSX.Element {
+  const { model, modelCount, backbone, implicant } = run;
+  return (
+    <div class="findings" role="status">
+      {model && (model.number > 1 || model.isLast) && (
+        <Finding completion="complete">
+          This is model {whole(model.number)}.{model.isLast && ' There is no other.'}
+        </Finding>
+      )}
+      {modelCount && (
+        <Finding completion={modelCount.completion}>
+          {countSentence(modelCount, run.formula?.projectionSize)}
+        </Finding>
+      )}
+      {backbone && <Finding completion={backbone.completion}>{backboneSentence(backbone)}</Finding>}
+      {implicant && <Finding completion={implicant.completion}>{implicantSentence(implicant)}</Finding>}
+    </div>
+  );
+}
+
+function countSentence({ completion, count }: ModelCount, projectionSize?: number): string {
+  const over =
+    projectionSize === undefined ? '' : ` over the ${counted(projectionSize, 'projected variable')}`;
+  const models = `${hugeCount(count)} ${count === '1' ? 'model' : 'models'}${over}`;
+  if (completion === 'complete') return `${models}.`;
+  return completion === 'running'
+    ? `At least ${models} so far.`
+    : `At least ${models}. The count is partial.`;
+}
+
+function backboneSentence({ completion, size }: Listing): string {
+  const forced = `${counted(size, 'variable is', 'variables are')} forced`;
+  if (completion === 'complete') return `${forced}: the same in every model.`;
+  return completion === 'running' ? `${forced} so far.` : `At least ${forced}. The backbone is partial.`;
+}
+
+function implicantSentence({ completion, size }: Listing): string {
+  const suffice = `${counted(size, 'value suffices', 'values suffice')}, whatever the others are`;
+  return completion === 'complete' ? `${suffice}.` : `${suffice}. Fewer may do.`;
+}

@@ -1,0 +1,101 @@
+import type { JSX } from 'preact';
+import type { ModelFilter, ModelRow } from '../../../server/src/protocol/pages';
+import type { RunState } from '../../../server/src/protocol/run';
+import { Button } from '../controls/button';
+import { Filter } from '../controls/fields';
+import { Icon } from '../controls/icon';
+import { variableName } from '../format';
+import { act, ask } from '../host/requests';
+import { useSaved } from '../host/saved';
+import { usePagedRows } from '../list/use-paged-rows';
+import { Cell, VirtualList } from '../list/virtual-list';
+import { ModelExports } from './model-actions';
+
+type Only = NonNullable<ModelFilter['only']>;
+
+const ONLY_TITLES: Record<Only, string> = { true: 'True only', backbone: 'Forced', implicant: 'Needed' };
+const PIN_KEYS: Record<string, boolean | undefined> = { t: true, f: false, Delete: undefined };
+
+export function VariableTable(props: { run: RunState; showExplanation(): void }): JSX.Element {
+  const { model, backbone, implicant, assumptions, formula } = props.run;
+  const [text, setText] = useSaved('model.filter', '');
+  const [chosen, setOnly] = useSaved<Only | undefined>('model.only', undefined);
+  const offered = (['true', 'backbone', 'implicant'] as const).filter(
+    (each) => ({ true: model, backbone, implicant })[each],
+  );
+  const only = offered.find((each) => each === chosen);
+  const revision = [model?.revision, backbone?.revision, implicant?.revision, assumptions, text, only];
+  const rows = usePagedRows((range) => ask('modelPage', { ...range, text, only }), JSON.stringify(revision));
+  return (
+    <div class="view" style={{ '--digits': String(formula?.variableCount).length }}>
+      <div class="toolbar">
+        <Filter label="Filter by name or number" text={text} onChange={setText} />
+        {offered.map((each) => (
+          <Button
+            look="toggle"
+            isPressed={each === only}
+            onClick={() => setOnly(each === only ? undefined : each)}
+          >
+            {ONLY_TITLES[each]}
+          </Button>
+        ))}
+        {model && <ModelExports />}
+      </div>
+      <VirtualList
+        label="Variables"
+        layout={`variables numbered ${backbone || implicant ? 'with-roles' : ''}`}
+        headers={['#', 'Name', 'Value', 'Pin']}
+        emptyText="No variable matches."
+        rows={rows}
+        restartOn={`${only} ${text}`}
+        cells={(row) => <VariableCells row={row} showExplanation={props.showExplanation} />}
+        onKey={({ variable }, key) => key in PIN_KEYS && act('pin', { variable, value: PIN_KEYS[key] })}
+      />
+    </div>
+  );
+}
+
+function VariableCells({ row, showExplanation }: { row: ModelRow; showExplanation(): void }): JSX.Element {
+  const { variable, value } = row;
+  const name = variableName(row);
+  const explain = (): void => {
+    act('explain', { forced: value ? variable : -variable });
+    showExplanation();
+  };
+  return (
+    <>
+      <Cell kind="number">{variable}</Cell>
+      <Cell kind={row.name === undefined ? 'clipped muted' : 'clipped'} hint={name}>
+        {name}
+      </Cell>
+      <Cell kind="inline">
+        {value !== undefined && (
+          <span class={`value ${value}`}>
+            <Icon name={value ? 'circle-filled' : 'circle'} />
+            {String(value)}
+          </span>
+        )}
+        {row.isInImplicant && <span class="muted">needed</span>}
+        {row.isForced && <Button icon="lock" label={`Why is ${name} forced?`} onClick={explain} />}
+      </Cell>
+      <Cell kind="inline pins">
+        <Pin row={row} value={true} />
+        <Pin row={row} value={false} />
+      </Cell>
+    </>
+  );
+}
+
+function Pin({ row, value }: { row: ModelRow; value: boolean }): JSX.Element {
+  const isPinned = row.pinned === value;
+  return (
+    <Button
+      look="toggle"
+      label={`Pin ${variableName(row)} ${value}`}
+      isPressed={isPinned}
+      onClick={() => act('pin', { variable: row.variable, value: isPinned ? undefined : value })}
+    >
+      {value ? 'T' : 'F'}
+    </Button>
+  );
+}

@@ -1,0 +1,63 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type uPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+import { compact } from '../format';
+import { colourOf, createPlot, isDashed, keepFitting, type Annotations } from './plot';
+
+interface ChartProps extends Annotations {
+  title: string;
+  /** One for each series. A chart of one series needs none. */
+  labels?: string[];
+  data: uPlot.AlignedData;
+}
+
+/** Lines over time. The legend gives the values under the pointer, or else the latest. */
+export function Chart(props: ChartProps): JSX.Element {
+  const { title, labels, data } = props;
+  const [cursor, onCursor] = useState<number>();
+  const parent = useRef<HTMLDivElement>(null);
+  const plot = useRef<uPlot>();
+  const latest = useRef(props);
+  latest.current = props;
+  const seriesCount = data.length - 1;
+  useLayoutEffect(() => {
+    const element = parent.current as HTMLElement;
+    const created = createPlot(element, { seriesCount, annotations: () => latest.current, onCursor });
+    const stopFitting = keepFitting(created, element);
+    plot.current = created;
+    return () => {
+      stopFitting();
+      created.destroy();
+    };
+  }, [seriesCount]);
+  useLayoutEffect(() => plot.current?.setData(data), [data]);
+  return (
+    <div class="chart">
+      <div class="chart-title">
+        <h2>{title}</h2>
+        {data.slice(1).map((values, series) => (
+          <span class="reading" title={labels?.[series]}>
+            {seriesCount > 1 && <Swatch series={series} />}
+            {labels?.[series]} {readingOf(Array.from(values), cursor)}
+          </span>
+        ))}
+      </div>
+      <div ref={parent} class="plot" role="img" aria-label={`${title}, over time`} />
+    </div>
+  );
+}
+
+export function Swatch({ series }: { series: number }): JSX.Element {
+  return (
+    <span
+      class={isDashed(series) ? 'swatch dashed' : 'swatch'}
+      style={{ color: `var(${colourOf(series)})` }}
+    />
+  );
+}
+
+function readingOf(values: (number | null | undefined)[], cursor = Infinity): string {
+  const value = values.findLast((each, index) => index <= cursor && typeof each === 'number');
+  return typeof value === 'number' ? compact(value) : '–';
+}

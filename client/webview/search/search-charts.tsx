@@ -1,0 +1,65 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Sample, SearchHistory, SearchState } from '../../../server/src/protocol/search';
+import { Bars } from '../controls/bars';
+import { duration, variableName } from '../format';
+import { ask } from '../host/requests';
+import { useAnswer } from '../host/use-answer';
+import { Chart } from './chart';
+import { conflictRate, gauge, restartInterval, restartTicks, trace, type Measure } from './measures';
+
+const CHARTS: { title: string; measures: Measure[]; labels?: string[]; showsRestarts?: boolean }[] = [
+  { title: 'Conflicts a second', measures: [conflictRate] },
+  {
+    title: 'LBD and restarts',
+    measures: [gauge('fastLbd'), gauge('slowLbd')],
+    labels: ['fast', 'slow'],
+    showsRestarts: true,
+  },
+  { title: 'Conflicts between restarts', measures: [restartInterval] },
+  { title: 'Learnt clauses kept', measures: [gauge('learntClauses')] },
+  {
+    title: 'Variables',
+    measures: [gauge('trailSize'), gauge('remainingVariables')],
+    labels: ['on the trail', 'remaining'],
+  },
+];
+
+export function SearchCharts({ search }: { search: SearchState }): JSX.Element {
+  const history = useAnswer(() => ask('searchHistory', {}), search.revision);
+  const charts = useMemo(() => history && history.samples.length > 1 && chartsOf(history), [history]);
+  const bars = search.mostActive.map((each) => {
+    const label = variableName(each);
+    return { label, hint: label, value: each.activity };
+  });
+  return (
+    <div class="scrolling" tabIndex={0}>
+      {history && !charts && !search.isLive && <p class="note">The search was too short to chart.</p>}
+      <ol class="marks" aria-label="Your changes">
+        {history?.marks.map(({ seconds, label }, index) => (
+          <li>
+            <span class="badge">{index + 1}</span> {label} <span class="muted">at {duration(seconds)}</span>
+          </li>
+        ))}
+      </ol>
+      <div class="grid">
+        {charts}
+        {bars.length > 0 && <Bars title="Most active variables" bars={bars} />}
+      </div>
+    </div>
+  );
+}
+
+function chartsOf({ samples, marks }: SearchHistory): JSX.Element[] {
+  return CHARTS.map(({ title, measures, labels, showsRestarts }) => (
+    <Chart
+      {...{ title, labels, marks }}
+      data={[samples.map(timeOf), ...measures.map((measure) => trace(samples, measure)[1])]}
+      ticks={showsRestarts ? restartTicks(samples) : undefined}
+    />
+  ));
+}
+
+function timeOf({ seconds }: Sample): number {
+  return seconds;
+}

@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import type { SearchState } from '../../../server/src/protocol/search';
+import { Button } from '../controls/button';
+import { Tabs, type Tab } from '../controls/tabs';
+import { compact, whole } from '../format';
+import { CommandButton } from '../head/run-controls';
+import { act } from '../host/requests';
+import { useSaved } from '../host/saved';
+import { LearntClauses } from './learnt-clauses';
+import { Ranking } from './ranking';
+import { SearchCharts } from './search-charts';
+import { SearchControls } from './search-controls';
+import './search.css';
+
+type Part = 'charts' | 'ranking' | 'learnt';
+
+const TABS: Tab<Part>[] = [
+  { id: 'charts', title: 'Charts' },
+  { id: 'ranking', title: 'Activity' },
+  { id: 'learnt', title: 'Learnt clauses' },
+];
+const COUNTERS = ['conflicts', 'decisions', 'propagations', 'restarts'] as const;
+
+export function SearchView({ search }: { search: SearchState }): JSX.Element {
+  const [part, choose] = useSaved<Part>('search.part', 'charts');
+  // Sorting every variable or clause takes the search's time, so these parts follow it once a second.
+  const slowRevision = search.isLive ? Math.floor(search.latest.seconds) : -search.revision - 1;
+  const actions = (
+    <>
+      <CommandButton name="compare" icon="graph-line" label="Compare Solver Configurations..." />
+      <Button
+        icon="save"
+        label="Save Statistics as CSV..."
+        onClick={() => act('save', { what: 'statistics' })}
+      />
+      <CommandButton name="openSettings" icon="gear" label="Open Solver Settings" />
+    </>
+  );
+  return (
+    <>
+      <dl class="counters">
+        {COUNTERS.map((name) => (
+          <div title={`${whole(search.latest[name])} ${name}`}>
+            <dt>{name}</dt>
+            <dd>{compact(search.latest[name])}</dd>
+          </div>
+        ))}
+      </dl>
+      {search.isLive && <SearchControls options={search.options} />}
+      <Tabs label="Search" look="minor" tabs={TABS} selected={part} onSelect={choose} actions={actions}>
+        {part === 'charts' && <SearchCharts search={search} />}
+        {part === 'ranking' && <Ranking revision={slowRevision} />}
+        {part === 'learnt' && <LearntClauses revision={slowRevision} />}
+      </Tabs>
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+/** Which views a run has, and which of them comes to the front while the user has not chosen. */
+import type { PanelView } from '../../server/src/protocol/panel';
+import type { RunState } from '../../server/src/protocol/run';
+
+export type View = PanelView | 'queries' | 'violated';
+
+export function viewsOf(run: RunState, chosen: View | undefined): View[] {
+  if (run.failure || !run.formula) return [];
+  const isUnsatisfiable = run.answer?.status === 'unsat' && !run.assignment?.violatedCount;
+  // The table stays while a change of pins is being solved, and is where clashing pins are taken off.
+  const hasPins = run.assumptions.length > 0 || (chosen === 'model' && !run.answer);
+  const present: Record<View, unknown> = {
+    queries: run.queries,
+    violated: run.assignment?.violatedCount,
+    model: run.model ?? hasPins,
+    core: run.core ?? isUnsatisfiable,
+    explanation: run.explanation ?? isUnsatisfiable,
+    repairs: run.repairs ?? isUnsatisfiable,
+    search: run.search,
+  };
+  return (Object.keys(present) as View[]).filter((view) => present[view]);
+}
+
+export function frontView(run: RunState, views: View[], chosen: View | undefined): View | undefined {
+  const answerView = { sat: 'model', unsat: 'core', unknown: 'search' }[run.answer?.status ?? 'unknown'];
+  const wishes = [chosen, 'queries', 'violated', answerView] as View[];
+  return wishes.find((view) => views.includes(view)) ?? views.at(0);
+}

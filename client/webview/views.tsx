@@ -1,0 +1,42 @@
+import type { JSX } from 'preact';
+import type { RunState } from '../../server/src/protocol/run';
+import { CoreView } from './conflict/core-view';
+import { ExplanationView } from './conflict/explanation-view';
+import { RepairsView } from './conflict/repairs-view';
+import { ViolatedView } from './conflict/violated-view';
+import { Tabs } from './controls/tabs';
+import { inWords } from './format';
+import { useSaved } from './host/saved';
+import { ModelView } from './model/model-view';
+import { QueriesView } from './model/queries-view';
+import { SearchView } from './search/search-view';
+import { frontView, viewsOf, type View } from './view-choice';
+
+export function Views({ run, isDimming }: { run: RunState; isDimming: boolean }): JSX.Element | null {
+  const [chosen, show] = useSaved<View | undefined>('view', undefined);
+  const views = viewsOf(run, chosen);
+  const front = frontView(run, views, chosen);
+  if (!front) return null;
+  const counts: Partial<Record<View, number>> = {
+    queries: run.queries?.total,
+    violated: run.assignment?.violatedCount,
+    core: run.core?.size,
+    repairs: run.repairs?.items.length,
+  };
+  const tabs = views.map((id) => ({ id, title: inWords(id), count: counts[id] }));
+  // A view that the user is working in stays in front when the answer changes. The charts give way to it.
+  const stay = (): void => void (front !== 'search' && show(front));
+  return (
+    <Tabs label="Result" look="main" tabs={tabs} selected={front} onSelect={show}>
+      <div key={front} class="view" onFocusIn={stay}>
+        {front === 'queries' && run.queries && <QueriesView queries={run.queries} />}
+        {front === 'violated' && run.assignment && <ViolatedView assignment={run.assignment} />}
+        {front === 'model' && <ModelView run={run} show={show} />}
+        {front === 'core' && <CoreView run={run} isDimming={isDimming} />}
+        {front === 'explanation' && <ExplanationView run={run} />}
+        {front === 'repairs' && <RepairsView run={run} />}
+        {front === 'search' && run.search && <SearchView search={run.search} />}
+      </div>
+    </Tabs>
+  );
+}

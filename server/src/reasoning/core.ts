@@ -1,0 +1,135 @@
+import type { Formula } from '../dimacs/formula';
+import type { CoreUnit } from '../protocol/run';
+import { toPlainCnf, type PlainCnf } from '../solver/encoding/plain-cnf';
+import type { Task } from '../solver/task';
+import { Deletion } from './cores/deletion';
+import { GroupedClauses } from './cores/grouped-clauses';
+import { constraintsOf, defaultUnit, FIXED } from './cores/partition';
+import { trim, trimRows } from './cores/trimming';
+import { UnitClauses } from './cores/unit-clauses';
+import { extractRows } from './propagation/extract';
+import type { Question } from './question';
+import { confirmUnsatisfiable, type Refutation } from './refutation';
+
+/** Constraints and assumptions that can't all hold. A core by group takes group 0 for granted. */
+export interface Core {
+  unit: CoreUnit;
+  /** Rising: indices of constraints, numbers of groups, or indices of headings with -1 for what is above the first. */
+  units: number[];
+  /** The indices, rising, of all the constraints in those units. */
+  constraints: number[];
+  assumptions: number[];
+  /** Without any one unit it is satisfiable, even under all the assumptions; so it is without any one of its own. */
+  isMinimal: boolean;
+  /** A proof that it is unsatisfiable has passed the checker. */
+  isChecked: boolean;
+}
+
+export interface CoreSettings extends Question {
+  /** By default, groups for GCNF and otherwise constraints. */
+  unit?: CoreUnit;
+  /** Spares the first solve. It must be of this formula and these assumptions. */
+  refutation?: Refutation<PlainCnf>;
+  /** Says which units may take part. By default all may. */
+  among?: (unit: number) => boolean;
+  /** A core of the same unit to go on shrinking. */
+  resume?: Core;
+  /** Gets the first core, and then each smaller one. */
+  onProgress?: (core: Core) => void;
+}
+
+export type CoreResult = { status: 'unsat'; core: Core } | { status: 'sat' | 'unknown'; core?: undefined };
+
+/** If the budget ends after the verdict, the core is the smallest so far. */
+export function* findCore(formula: Formula, settings: CoreSettings = {}): Task<CoreResult> {
+  const { resume, among, refutation } = settings;
+  const cnf = refutation?.cnf ?? toPlainCnf(formula, settings.assumptions);
+  const clauses = new UnitClauses(formula, cnf, resume?.unit ?? settings.unit ?? defaultUnit(formula));
+  if (resume) {
+    const rows = clauses.rowsOf(resume.units);
+    return { status: 'unsat', core: yield* new Shrinking(clauses, settings, rows).run() };
+  }
+  const candidates = among && clauses.rowsWhere(among);
+  const trimmed = yield* candidates ? trimRows(cnf, candidates, settings) : trim(cnf, settings, refutation);
+  if (trimmed.status !== 'unsat') return trimmed;
+  // With no checked proof to trim by, the selectors of the deletion find the first core.
+  const rows = trimmed.rows ?? candidates ?? clauses.rowsWhere(() => true);
+  return { status: 'unsat', core: yield* new Shrinking(clauses, settings, rows, trimmed.isChecked).run() };
+}
+
+class Shrinking {
+  private units: number[];
+  private assumptions: number[];
+
+  /** `firstRows` are unsatisfiable. */
+  constructor(
+    private readonly clauses: UnitClauses,
+    private readonly settings: CoreSettings,
+    firstRows: Int32Array,
+    private isChecked = false,
+  ) {
+    this.units = clauses.unitsIn(firstRows);
+    this.assumptions = clauses.assumptionsIn(firstRows);
+  }
+
+  *run(): Task<Core> {
+    this.report();
+    const isMinimal =
+      !this.settings.budget?.isSpent && (yield* this.dropUnits()) && (yield* this.dropAssumptions());
+    if (!this.isChecked && !this.settings.budget?.isSpent) {
+      this.isChecked = yield* confirmUnsatisfiable(
+        extractRows(this.clauses.cnf, this.rows()).list,
+        this.settings,
+      );
+    }
+    return this.core(isMinimal);
+  }
+
+  private *dropUnits(): Task<boolean> {
+    const { clauses } = this;
+    const rows = clauses.rowsOf(this.units);
+    const deletion = new Deletion(new GroupedClauses(clauses.cnf, rows, clauses.unitOfRow), this.settings);
+    const allAssumptions = clauses.assumptionsIn(rows);
+    return yield* deletion.run(() => {
+      this.units = deletion.units;
+      this.assumptions = allAssumptions;
+      this.isChecked = false;
+      this.report();
+    });
+  }
+
+  private *dropAssumptions(): Task<boolean> {
+    if (this.assumptions.length === 0) return true;
+    const { clauses } = this;
+    const grouped = new GroupedClauses(clauses.cnf, this.rows(), (row) =>
+      clauses.isAssumption(row) ? row : FIXED,
+    );
+    const deletion = new Deletion(grouped, this.settings);
+    return yield* deletion.run(() => {
+      this.assumptions = clauses.assumptionsIn(Int32Array.from(deletion.units));
+      this.isChecked = false;
+      this.report();
+    });
+  }
+
+  private rows(): Int32Array {
+    return this.clauses.rowsOf(this.units, this.assumptions);
+  }
+
+  private report(): void {
+    this.settings.onProgress?.(this.core(false));
+  }
+
+  private core(isMinimal: boolean): Core {
+    const { formula, unit } = this.clauses;
+    const { units, assumptions, isChecked } = this;
+    return {
+      unit,
+      units,
+      constraints: constraintsOf(formula, unit, units),
+      assumptions,
+      isMinimal,
+      isChecked,
+    };
+  }
+}

@@ -1,0 +1,46 @@
+/** How a formula is cut into the units that a core or a repair keeps or drops whole. */
+import type { Formula } from '../../dimacs/formula';
+import type { CoreUnit } from '../../protocol/run';
+
+/** The unit of what is never dropped. */
+export const FIXED = -2;
+/** The unit, by heading, of the constraints above the first heading. */
+export const UNTITLED = -1;
+
+export function defaultUnit(formula: Formula): CoreUnit {
+  return formula.groups ? 'group' : 'constraint';
+}
+
+/** A constraint's own index, its GCNF group, or the index of its heading. */
+export function unitOf(formula: Formula, unit: CoreUnit, constraint: number): number {
+  if (unit === 'constraint') return constraint;
+  if (unit === 'heading') return headingOf(formula, constraint);
+  return (formula.groups?.[constraint] ?? 0) || FIXED;
+}
+
+export function headingOf({ headings }: Formula, constraint: number): number {
+  let low = UNTITLED;
+  let high = headings.length;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (headings[middle].firstConstraint <= constraint) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The constraints of these units, in the order of the file. `units` must be sorted. */
+export function constraintsOf(formula: Formula, unit: CoreUnit, units: readonly number[]): number[] {
+  if (unit === 'constraint') return [...units];
+  const wanted = new Set(units);
+  const constraints: number[] = [];
+  for (let constraint = 0; constraint < formula.constraintCount; constraint++) {
+    if (wanted.has(unitOf(formula, unit, constraint))) constraints.push(constraint);
+  }
+  return constraints;
+}
+
+export function sortedDistinct(numbers: Iterable<number>): number[] {
+  const sorted = Int32Array.from(numbers).sort();
+  return Array.from(sorted.filter((number, index) => index === 0 || number !== sorted[index - 1]));
+}

@@ -1,0 +1,34 @@
+import type { Formula } from '../dimacs/formula';
+import type { Status } from '../solver/kernel/kernel';
+import type { Task } from '../solver/task';
+import { Counter } from './counting/counter';
+import { shownVariables } from './models';
+import { Propagator } from './propagation/propagator';
+import { toRules } from './propagation/rules';
+import { MANY_SHORT_SEARCHES, type Question } from './question';
+import { WarmSolver } from './warm-solver';
+
+export interface ModelCount {
+  status: Status;
+  count: bigint;
+  /** If not, the budget ended first and the count is a lower bound. */
+  isExact: boolean;
+}
+
+/** Counts over the projection set if there is one, else over all declared variables. */
+export function* countModels(formula: Formula, question: Question = {}): Task<ModelCount> {
+  const { assumptions = [], budget } = question;
+  const solver = new WarmSolver(formula, question);
+  const first = yield* solver.solve(assumptions, budget);
+  if (first.status !== 'sat') return { status: first.status, count: 0n, isExact: first.status === 'unsat' };
+  solver.kernel.setOptions({ ...MANY_SHORT_SEARCHES, ...question.options });
+  const propagator = yield* Propagator.over(yield* toRules(formula));
+  for (const literal of assumptions)
+    if (propagator.values[Math.abs(literal)] === 0) propagator.suppose(literal);
+  yield* propagator.settle();
+  const isCounted = new Uint8Array(formula.variableCount + 1);
+  for (const variable of shownVariables(formula)) isCounted[variable] = 1;
+  const counter = new Counter({ propagator, solver, witness: first.model, isCounted, assumptions, budget });
+  const count = yield* counter.count(new Int32Array(formula.variableCount).map((_, index) => index + 1));
+  return { status: 'sat', count, isExact: !counter.isCutShort };
+}

@@ -1,0 +1,92 @@
+/**
+ * One core after another, as in MARCO (Liffiton et al., Constraints 2016). Any new core lacks a unit of each
+ * known one, so this drops such a set of units and solves the rest. If the rest is satisfiable, every core
+ * has one of the dropped units, which narrows the next choice.
+ */
+import type { Formula } from '../dimacs/formula';
+import { toPlainCnf } from '../solver/encoding/plain-cnf';
+import { Kernel } from '../solver/kernel/kernel';
+import type { Budget, Task } from '../solver/task';
+import { findCore, type Core, type CoreResult, type CoreSettings } from './core';
+import { GroupedClauses } from './cores/grouped-clauses';
+import { defaultUnit, FIXED } from './cores/partition';
+import { UnitClauses } from './cores/unit-clauses';
+import { InternalError, kernelFor, MANY_SHORT_SEARCHES } from './question';
+
+export class CoreFinder {
+  /** Its variables say which units to drop. */
+  private readonly map = new Kernel(MANY_SHORT_SEARCHES);
+  private readonly mapVariables = new Map<number, number>();
+  private coreCount = 0;
+  /** The whole formula, with a selector for each unit of a known core. */
+  private trial?: { clauses: GroupedClauses; kernel: Kernel };
+
+  /** The `known` cores are not given again. They are of the settings' unit and assumptions. */
+  constructor(
+    private readonly formula: Formula,
+    private readonly settings: CoreSettings = {},
+    known: readonly Core[] = [],
+  ) {
+    for (const core of known) this.exclude(core);
+  }
+
+  /** After the first core, `sat` says that there is no other. */
+  *next(budget?: Budget, onProgress?: (core: Core) => void): Task<CoreResult> {
+    const settings = { ...this.settings, resume: undefined, budget, onProgress };
+    const dropped = this.coreCount === 0 ? new Set<number>() : yield* this.findUnitsToDrop(budget);
+    if (typeof dropped === 'string') return { status: dropped };
+    const among = dropped.size > 0 ? (unit: number): boolean => !dropped.has(unit) : undefined;
+    const result = yield* findCore(this.formula, { ...settings, among });
+    if (result.status === 'sat' && among) throw new InternalError('two solves of the same clauses disagree');
+    if (result.core?.isMinimal) this.exclude(result.core);
+    return result;
+  }
+
+  private exclude(core: Core): void {
+    for (const unit of core.units) {
+      if (this.mapVariables.has(unit)) continue;
+      this.mapVariables.set(unit, this.mapVariables.size + 1);
+      this.map.declareVariables(this.mapVariables.size);
+      this.map.preferPhase(-this.mapVariables.size, true);
+    }
+    this.map.addClause(core.units.map((unit) => this.mapVariables.get(unit) ?? 0));
+    this.coreCount++;
+    this.trial = undefined;
+  }
+
+  /** Units without which the formula is still unsatisfiable, though no known core is whole. */
+  private *findUnitsToDrop(budget?: Budget): Task<Set<number> | 'sat' | 'unknown'> {
+    for (;;) {
+      const choice = budget?.isSpent ? 'unknown' : yield* this.map.solve([], budget);
+      if (choice !== 'sat') return choice === 'unsat' ? 'sat' : choice;
+      const values = this.map.model();
+      const chosen = [...this.mapVariables].filter(([, variable]) => values[variable] > 0);
+      const dropped = new Set(chosen.map(([unit]) => unit));
+      const { clauses, kernel } = (this.trial ??= yield* this.startTrial());
+      const selectors = clauses.units.map(
+        (unit, group) => (dropped.has(unit) ? -1 : 1) * clauses.selectorOf(group),
+      );
+      const status = yield* kernel.solve(selectors, budget);
+      if (status !== 'sat') return status === 'unsat' ? dropped : status;
+      this.map.addClause(chosen.map(([, variable]) => -variable));
+      yield;
+    }
+  }
+
+  private *startTrial(): Task<{ clauses: GroupedClauses; kernel: Kernel }> {
+    const { formula, settings } = this;
+    const cnf = toPlainCnf(formula, settings.assumptions);
+    const all = new UnitClauses(formula, cnf, settings.unit ?? defaultUnit(formula));
+    const clauses = new GroupedClauses(
+      cnf,
+      all.rowsWhere(() => true),
+      (row) => {
+        const unit = all.unitOfRow(row);
+        return this.mapVariables.has(unit) ? unit : FIXED;
+      },
+    );
+    const kernel = kernelFor(settings, MANY_SHORT_SEARCHES);
+    yield* clauses.loadInto(kernel);
+    return { clauses, kernel };
+  }
+}

@@ -1,0 +1,46 @@
+import { Kernel, type KernelSetup } from '../solver/kernel/kernel';
+import type { OptionValues } from '../solver/options/table';
+import type { Budget } from '../solver/task';
+
+/** What every piece of reasoning takes beside the formula. */
+export interface Question {
+  /** Literals that are taken to be true. */
+  assumptions?: readonly number[];
+  options?: Partial<OptionValues>;
+  budget?: Budget;
+  /** The cap on each solver's memory. */
+  memoryMegabytes?: number;
+  /** The cap on a proof that is kept to be checked. */
+  proofMegabytes?: number;
+}
+
+/** 1 or -1 at the index of each variable of the formula. Index 0 is unused. */
+export type Model = Int8Array;
+
+/** An answer failed its check. It is a fault in Clausal, never in the file. */
+export class InternalError extends Error {
+  override readonly name = 'InternalError';
+
+  constructor(what: string) {
+    super(`Internal error: ${what}. Please report this, with the file.`);
+  }
+}
+
+/** Many short searches under assumptions do not repay the work of simplifying. */
+export const MANY_SHORT_SEARCHES = {
+  simplification: false,
+  trivialPhases: false,
+  localSearch: false,
+} as const;
+
+/** `preferred` are options that suit the job in hand; the user's own go before them. */
+export function kernelFor(
+  question: Question,
+  preferred: Partial<OptionValues> = {},
+  setup: KernelSetup = {},
+): Kernel {
+  return new Kernel(
+    { ...preferred, ...question.options },
+    { memoryMegabytes: question.memoryMegabytes, ...setup },
+  );
+}

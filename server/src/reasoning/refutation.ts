@@ -1,0 +1,96 @@
+/** One search of plain clauses with its proof kept, and the check of that proof. */
+import type { ClauseList } from '../dimacs/formula';
+import type { Kernel, Status } from '../solver/kernel/kernel';
+import { checkProof } from '../solver/proof/check';
+import type { CheckOptions, ProofUnchecked, ProofVerified } from '../solver/proof/result';
+import { ProofStore } from '../solver/proof/store';
+import type { Task } from '../solver/task';
+import { InternalError, kernelFor, type Question } from './question';
+
+/** A proof that the clauses are unsatisfiable, from our solver or another. */
+export interface Refutation<Clauses extends ClauseList = ClauseList> {
+  cnf: Clauses;
+  proof: ProofStore;
+  /** How many the search took, if known. */
+  conflicts?: number;
+  /** Kept once the proof has passed, since it holds the first core. */
+  check?: ProofVerified;
+}
+
+export interface SearchSettings extends Question {
+  /** Keeps the proof in memory, up to `proofMegabytes`, so that it can be checked. */
+  keepProof?: boolean;
+  /** Gets binary DRAT in whole steps. The bytes are valid only during the call. */
+  onProof?: (bytes: Uint8Array) => void;
+  /** Gets the kernel before it is loaded, to read its statistics or change its options between slices. */
+  onKernel?: (kernel: Kernel) => void;
+}
+
+export interface Search<Clauses extends ClauseList> {
+  status: Status;
+  kernel: Kernel;
+  refutation?: Refutation<Clauses>;
+}
+
+/** Assumptions must be among the clauses, as units. */
+export function* searchClauses<Clauses extends ClauseList>(
+  cnf: Clauses,
+  settings: SearchSettings,
+): Task<Search<Clauses>> {
+  const proof = settings.keepProof ? new ProofStore(settings.proofMegabytes) : undefined;
+  const onProof = (bytes: Uint8Array): void => {
+    proof?.append(bytes);
+    settings.onProof?.(bytes);
+  };
+  const kernel = kernelFor(
+    settings,
+    {},
+    { singleUse: true, onProof: proof || settings.onProof ? onProof : undefined },
+  );
+  settings.onKernel?.(kernel);
+  kernel.declareVariables(cnf.variableCount);
+  const isLoaded = yield* kernel.load(cnf, settings.budget);
+  const status = isLoaded ? yield* kernel.solve([], settings.budget) : 'unknown';
+  if (status !== 'unsat' || !proof) return { status, kernel };
+  return { status, kernel, refutation: { cnf, proof, conflicts: kernel.statistics().conflicts } };
+}
+
+/** Throws an `InternalError` if the proof is wrong. For another solver's proof, call `checkProof` itself. */
+export function* checkRefutation(
+  refutation: Refutation,
+  options: CheckOptions = {},
+): Task<ProofVerified | ProofUnchecked> {
+  if (refutation.check && (refutation.check.derivation || !options.keepDerivation)) return refutation.check;
+  const check = yield* checkProof(refutation.cnf, refutation.proof, options);
+  if (check.status === 'failed')
+    throw new InternalError(`the solver's proof failed its check (${check.message})`);
+  if (check.status === 'verified') refutation.check = check;
+  return check;
+}
+
+/** Solves clauses that other reasoning has found unsatisfiable. Undefined if the budget ends first. */
+export function* refuteAfresh(cnf: ClauseList, question: Question): Task<Refutation | undefined> {
+  const { status, refutation } = yield* searchClauses(cnf, { ...plainQuestion(question), keepProof: true });
+  if (status === 'sat') throw new InternalError('clauses that were found unsatisfiable have a model');
+  return refutation;
+}
+
+/** Whether a checked proof bears out that the clauses are unsatisfiable. False only for want of time or memory. */
+export function* confirmUnsatisfiable(cnf: ClauseList, question: Question): Task<boolean> {
+  const refutation = question.budget?.isSpent ? undefined : yield* refuteAfresh(cnf, question);
+  return (
+    refutation !== undefined &&
+    (yield* checkRefutation(refutation, plainQuestion(question))).status === 'verified'
+  );
+}
+
+/** Leaves out the callbacks that wider settings may carry, which are not meant for this work. */
+export function plainQuestion({
+  assumptions,
+  options,
+  budget,
+  memoryMegabytes,
+  proofMegabytes,
+}: Question): Question {
+  return { assumptions, options, budget, memoryMegabytes, proofMegabytes };
+}

@@ -1,0 +1,40 @@
+import type { Budget, Task } from '../../solver/task';
+import type { Relaxation } from './relaxation';
+
+export interface Found {
+  /** Groups without which the formula is satisfiable. Absent if none were found. */
+  groups?: number[];
+  /** With groups, that they are minimal; without, that there are none to be found. */
+  isFinal: boolean;
+  /** Cores that share no group, so any repair is at least as large as their number. */
+  cores: number[][];
+}
+
+/** A minimal repair of any size: drops whole cores until there is a model, then puts back all that fits. */
+export function* anyRepair(relaxation: Relaxation, budget?: Budget): Task<Found> {
+  const cores: number[][] = [];
+  const dropped = new Set<number>();
+  for (;;) {
+    const attempt = yield* relaxation.attempt(dropped, budget);
+    if (attempt.status === 'unknown') return { isFinal: false, cores };
+    if (attempt.status === 'sat') return { ...(yield* putBack(relaxation, attempt.violated, budget)), cores };
+    if (attempt.clashing.length === 0) return { isFinal: true, cores };
+    cores.push(attempt.clashing);
+    for (const group of attempt.clashing) dropped.add(group);
+  }
+}
+
+/** Asks for any one of the groups back, until none can be had (Marques-Silva et al., IJCAI 2013). */
+function* putBack(relaxation: Relaxation, violated: number[], budget?: Budget): Task<Omit<Found, 'cores'>> {
+  let groups = violated;
+  while (groups.length > 0) {
+    const guard = relaxation.newVariable();
+    relaxation.requireOneOf(groups, guard);
+    for (const selector of relaxation.selectorsOf(groups)) relaxation.kernel.preferPhase(selector);
+    const attempt = yield* relaxation.attempt(new Set(groups), budget, guard);
+    relaxation.kernel.addClause([-guard]);
+    if (attempt.status !== 'sat') return { groups, isFinal: attempt.status === 'unsat' };
+    groups = attempt.violated;
+  }
+  return { groups, isFinal: true };
+}

@@ -1,0 +1,100 @@
+import { evaluateConstraint } from '../../solver/check-model';
+import type { Kernel } from '../../solver/kernel/kernel';
+import type { Budget, Task } from '../../solver/task';
+import { GroupedClauses } from '../cores/grouped-clauses';
+import { FIXED, sortedDistinct, unitOf } from '../cores/partition';
+import type { UnitClauses } from '../cores/unit-clauses';
+import { withClauses } from '../propagation/extract';
+import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
+import { confirmUnsatisfiable } from '../refutation';
+
+export type Attempt =
+  /** A model was found, and these are the groups that it violates. */
+  | { status: 'sat'; violated: number[] }
+  /** These of the kept groups clash. */
+  | { status: 'unsat'; clashing: number[] }
+  | { status: 'unknown' };
+
+/** A formula from which groups of clauses can be left out, on one warm solver. */
+export class Relaxation {
+  readonly grouped: GroupedClauses;
+  readonly kernel: Kernel;
+
+  constructor(
+    private readonly clauses: UnitClauses,
+    private readonly question: Question,
+    canDrop: (unit: number) => boolean,
+  ) {
+    this.grouped = new GroupedClauses(
+      clauses.cnf,
+      clauses.rowsWhere(() => true),
+      (row) => {
+        const unit = clauses.unitOfRow(row);
+        return canDrop(unit) ? unit : FIXED;
+      },
+    );
+    this.kernel = kernelFor(question, MANY_SHORT_SEARCHES);
+  }
+
+  newVariable(): number {
+    this.kernel.declareVariables(this.kernel.variableCount + 1);
+    return this.kernel.variableCount;
+  }
+
+  selectorsOf(groups: Iterable<number>): number[] {
+    return Array.from(groups, (group) => this.grouped.selectorOf(group));
+  }
+
+  /** Solves with all but the `optional` groups kept, and with `guard` true if it is given. */
+  *attempt(optional: ReadonlySet<number>, budget?: Budget, guard?: number): Task<Attempt> {
+    yield;
+    if (budget?.isSpent) return { status: 'unknown' };
+    const assumptions = this.selectorsExcept(optional);
+    const status = yield* this.kernel.solve(guard ? assumptions.concat(guard) : assumptions, budget);
+    if (status === 'unknown') return { status };
+    if (status === 'unsat')
+      return { status, clashing: this.grouped.groupsAmong(this.kernel.failedAssumptions()) };
+    return { status, violated: this.violatedGroups(optional) };
+  }
+
+  /** From now on, at least one of these groups is kept. */
+  requireOneOf(groups: readonly number[], guard?: number): void {
+    this.kernel.addClause(this.selectorsOf(groups).concat(guard ? [-guard] : []));
+  }
+
+  /** Whether a checked proof shows that none of these groups can be put back. */
+  *confirmMinimal(groups: readonly number[]): Task<boolean> {
+    if (this.question.budget?.isSpent) return false;
+    const kept = this.selectorsExcept(new Set(groups)).map((selector) => [selector]);
+    const cnf = withClauses(this.grouped.withSelectors(), kept.concat([this.selectorsOf(groups)]));
+    return yield* confirmUnsatisfiable(cnf, this.question);
+  }
+
+  private selectorsExcept(groups: ReadonlySet<number>): number[] {
+    const selectors: number[] = [];
+    for (let group = 0; group < this.grouped.units.length; group++) {
+      if (!groups.has(group)) selectors.push(this.grouped.selectorOf(group));
+    }
+    return selectors;
+  }
+
+  /** Evaluates the constraints as they were written, so this is also the check of the model. */
+  private violatedGroups(optional: ReadonlySet<number>): number[] {
+    const { formula, cnf, unit } = this.clauses;
+    const found = this.kernel.model();
+    const values = new Int8Array(cnf.variableCount + 1).fill(-1);
+    this.grouped.renumbering.originals.forEach((original, variable) => (values[original] = found[variable]));
+    const units: number[] = [];
+    for (let constraint = 0; constraint < formula.constraintCount; constraint++) {
+      if (evaluateConstraint(formula, constraint, values) !== 1)
+        units.push(unitOf(formula, unit, constraint));
+    }
+    const distinct = sortedDistinct(units);
+    const groups = distinct.map((each) => this.grouped.groupOfUnit(each));
+    const isSound =
+      groups.every((group, index) => optional.has(group) && this.grouped.units[group] === distinct[index]) &&
+      (this.question.assumptions ?? []).every((literal) => values[Math.abs(literal)] * literal > 0);
+    if (!isSound) throw new InternalError('the model behind a repair failed its check');
+    return groups;
+  }
+}

@@ -3,7 +3,7 @@ import { parse } from '../dimacs/parse';
 import type { Fix, Problem } from '../dimacs/problem';
 import { ParsedDocument } from './document';
 import { compare } from './source/positions';
-import { bundle, inOwnLineEnding, replaceText } from './source/text-edits';
+import { bundle, replaceText } from './source/text-edits';
 
 /** A fix can uncover another problem, or overlap another fix, so they are applied in rounds. */
 const MAX_ROUNDS = 10;
@@ -28,10 +28,7 @@ function fixInRounds(document: ParsedDocument): { rounds: TextEdit[][]; fixed: P
   let fixed = document;
   while (rounds.length < MAX_ROUNDS) {
     const { problems } = parse(fixed.text, { fileName: fixed.uri, problemLimit: Infinity });
-    const edits = bundle(
-      fixed,
-      inOwnLineEnding(fixed, withoutOverlaps(problems.flatMap((one) => safeFixOf(one) ?? []))),
-    );
+    const edits = bundle(fixed, withoutOverlaps(problems.flatMap((problem) => safeFixOf(problem) ?? [])));
     if (edits.length === 0) break;
     rounds.push(edits);
     fixed = fixed.edited(edits);

@@ -10,9 +10,10 @@ import { EDITING_COMMAND_PREFIX, type EditingCommands } from '../../protocol/edi
 import { toDiagnostic } from '../diagnostics';
 import type { ParsedDocument } from '../document';
 import { safeFixOf } from '../fix-all';
-import { inOwnLineEnding } from '../source/text-edits';
+
 import { readTypedLine } from './convert-line';
 
+const RENUMBER_TITLE = 'Renumber the variables, to close the gaps';
 const FIX_ALL_TITLE = 'Fix all safe problems';
 
 /** An editor asks at each move of the cursor, so an action that needs the whole file comes as a command. */
@@ -31,7 +32,7 @@ export function codeActions(
       kind: CodeActionKind.QuickFix,
       diagnostics: [toDiagnostic(problem)],
       isPreferred: fix.safe,
-      edit: toWorkspaceEdit(inOwnLineEnding(document, fix.edits)),
+      edit: toWorkspaceEdit(fix.edits),
     })),
   );
   const command = (title: string, kind: string, name: keyof EditingCommands): CodeAction => ({
@@ -48,16 +49,18 @@ export function codeActions(
   const conversion = typed?.isClause
     ? 'Replace the names with their numbers'
     : 'Turn this constraint into clauses';
+  const hasGaps = here.some(({ code }) => code === 'unused-variables');
   const fixable = problems.filter(safeFixOf);
   const hasMore = fixable.length > 1 && here.some(safeFixOf);
   return [
     ...(typed ? [{ ...command(conversion, CodeActionKind.QuickFix, 'convertLine'), isPreferred: true }] : []),
     ...fixes,
+    ...(hasGaps ? [command(RENUMBER_TITLE, CodeActionKind.QuickFix, 'renumber')] : []),
     ...(hasMore ? [command(FIX_ALL_TITLE, CodeActionKind.QuickFix, 'fixAll')] : []),
     ...(fixable.length > 0
       ? [command(FIX_ALL_TITLE, `${CodeActionKind.SourceFixAll}.dimacs`, 'fixAll')]
       : []),
-    command('Renumber variables', `${CodeActionKind.Source}.renumber.dimacs`, 'renumber'),
+    command(RENUMBER_TITLE, `${CodeActionKind.Source}.renumber.dimacs`, 'renumber'),
   ];
 }
 

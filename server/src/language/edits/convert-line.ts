@@ -3,6 +3,7 @@ import { Range, TextEdit } from 'vscode-languageserver-types';
 import { Declined, type ParsedDocument } from '../document';
 import { parseExpression } from '../expression/parse';
 import { replaceText } from '../source/text-edits';
+import { firstLineForClauses } from './header';
 import { addClauses, headingFor, resolve } from './insert-constraint';
 
 export interface TypedLine {
@@ -32,6 +33,7 @@ export function convertLine(document: ParsedDocument, line: number): TextEdit[] 
   );
   const without = document.edited([removal]);
   const comments = typed.isClause ? [] : [headingFor(typed.expression)];
-  const { edits } = addClauses(without, resolve(without, typed.expression), line, comments);
+  const target = Math.max(line, firstLineForClauses(without));
+  const { edits } = addClauses(without, resolve(without, typed.expression), target, comments);
   return replaceText(document, without.edited(edits).text);
 }

@@ -1,18 +1,23 @@
 /** One constraint a line. Only spaces and line breaks change, and the separators between constraints. */
 import { Position, Range, TextEdit } from 'vscode-languageserver-types';
+import { readCandidate } from '../../dimacs/names/forms';
 import type { ParsedDocument } from '../document';
 import { constraintsIn, rangeOfConstraint } from '../source/positions';
 import { bundle } from '../source/text-edits';
 import { codeOf } from '../source/tokens';
+import { requireSameMeaning } from './same-meaning';
+
+/** A comment that means something, and so must not be joined to another. */
+const DIRECTIVE = /^\S+\s+(ind|p)\s/;
 
 /** A file with an error is left alone: its line breaks may be all that shows what was meant. */
 export function format(document: ParsedDocument, range?: Range): TextEdit[] {
   if (document.hasError || !['maxsat', 'quantified', undefined].includes(document.parsed.refusal?.cause))
     return [];
-  return bundle(
-    document,
-    changed(document, layOut(document, range ?? { start: Position.create(0, 0), end: document.end })),
-  );
+  const whole = { start: Position.create(0, 0), end: document.end };
+  const edits = bundle(document, changed(document, layOut(document, range ?? whole)));
+  if (edits.length > 0) requireSameMeaning(document, document.edited(edits));
+  return edits;
 }
 
 function* changed({ source }: ParsedDocument, edits: Iterable<TextEdit>): Generator<TextEdit> {
@@ -35,7 +40,9 @@ function* layOut(document: ParsedDocument, range: Range): Generator<TextEdit> {
       if (previous && index > first) yield afterConstraint(document, previous.end);
       const from = Math.max(range.start.line, previous ? previous.end.line + 1 : 0);
       const to = Math.min(lastLine, own ? own.start.line - 1 : lastLine);
-      for (let line = from; line <= to; line++) yield otherLine(document, line);
+      for (let line = from; line <= to; line++) {
+        yield TextEdit.replace(document.rangeOfLine(line), tidied(document.line(line)));
+      }
       if (own && index < end) yield beforeConstraint(document, own.start);
     }
     if (own && index < end) yield constraint(document, own);
@@ -52,8 +59,10 @@ function constraint(document: ParsedDocument, range: Range): TextEdit {
     const own = codeOf(line);
     const comment = line.slice(own.length).trimEnd();
     code.push(own);
-    // A comment on a line of its own may be a name, which it is only there.
-    if (comment) (own.trim() ? after : above).push(comment);
+    if (!comment) continue;
+    // Inside a clause a comment names nothing, and above one it might.
+    const staysInline = own.trim() !== '' || readCandidate(comment.slice(1).trim());
+    (staysInline && !DIRECTIVE.test(comment) ? after : above).push(comment);
   }
   return TextEdit.replace(
     range,
@@ -76,20 +85,15 @@ function beforeConstraint(document: ParsedDocument, start: Position): TextEdit {
 
 function afterConstraint(document: ParsedDocument, end: Position): TextEdit {
   const line = document.line(end.line);
-  const rest = line
-    .slice(end.character)
-    .replace(/^[\s,;]+/, '')
-    .trimEnd();
+  const rest = tidied(line.slice(end.character).replace(/^[\s,;]+/, ''));
   const lastEnding = end.line === document.lineCount - 1 ? document.lineEnding : '';
-  const gap = rest && (codeOf(rest) ? document.lineEnding : ' ');
+  const gap = rest && (codeOf(rest) || DIRECTIVE.test(rest) ? document.lineEnding : ' ');
   return TextEdit.replace(Range.create(end, Position.create(end.line, line.length)), gap + rest + lastEnding);
 }
 
-function otherLine(document: ParsedDocument, line: number): TextEdit {
-  const text = document.line(line);
-  const code = codeOf(text);
-  const tidy = `${squeezed(code)} ${text.slice(code.length)}`.trim();
-  return TextEdit.replace(document.rangeOfLine(line), /^\s*[paew]\s/i.test(text) ? tidy : text.trim());
+function tidied(line: string): string {
+  const code = codeOf(line);
+  return (/^\s*[paew]\s/i.test(line) ? `${squeezed(code)} ${line.slice(code.length)}` : line).trim();
 }
 
 function squeezed(text: string): string {

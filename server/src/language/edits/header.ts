@@ -3,6 +3,7 @@ import type { HeaderNumbers } from '../../dimacs/parse-result';
 import type { ProblemCode } from '../../dimacs/problem';
 import { writeHeader } from '../../dimacs/write';
 import type { ParsedDocument } from '../document';
+import { safeFixOf } from '../fix-all';
 import { insertLines } from '../source/text-edits';
 
 const COUNT_PROBLEMS: ProblemCode[] = [
@@ -13,11 +14,10 @@ const COUNT_PROBLEMS: ProblemCode[] = [
   'group-count',
 ];
 
-/** With an error in the file, the counts are evidence of what was meant, and stay. */
-export function updateHeader(document: ParsedDocument): TextEdit[] {
-  const { problems, correctHeader } = document.parsed;
-  const isWrong = problems.some(({ code }) => COUNT_PROBLEMS.includes(code));
-  return isWrong && !document.hasError ? setHeader(document, correctHeader) : [];
+/** With an error in the file, the counts are evidence of what was meant, and the parser finds no fault in them. */
+export function updateHeader({ parsed }: ParsedDocument): TextEdit[] {
+  const problem = parsed.problems.find(({ code }) => COUNT_PROBLEMS.includes(code));
+  return (problem && safeFixOf(problem)?.edits) ?? [];
 }
 
 /** A repeated header changes too, or it would start a second formula. */
@@ -29,15 +29,25 @@ export function setHeader(document: ParsedDocument, numbers: HeaderNumbers): Tex
   return [header, ...repeats].map(({ range }) => TextEdit.replace(range, text));
 }
 
-/** Where the header is, or else belongs: below the names at the top, and above the first heading. */
+/** Where the header is, or else belongs: below the titles and the opening comments, and above the first heading. */
 export function headerLine(document: ParsedDocument): number {
-  const { header, nameComments } = document.parsed;
+  const { header, problems } = document.parsed;
   if (header) return header.range.start.line;
   const { positions, headings, queries } = document.formula;
-  const body = Math.min(
-    positions.startLines[0] ?? Infinity,
-    headings[0]?.line ?? Infinity,
-    queries[0]?.line ?? Infinity,
+  const starts = [positions.startLines[0], headings[0]?.line, queries[0]?.line].filter(
+    (line) => line !== undefined,
   );
-  return (nameComments.findLast(({ line }) => line < body)?.line ?? -1) + 1;
+  if (starts.length === 0) return lineBelowText(document);
+  const title = problems.findLast(({ code }) => code === 'title');
+  return Math.max(Math.min(...starts), title ? title.range.end.line + 1 : 0);
+}
+
+export function firstLineForClauses(document: ParsedDocument): number {
+  const belowHeader = headerLine(document) + (document.parsed.header ? 1 : 0);
+  return Math.min(belowHeader, document.formula.positions.startLines[0] ?? Infinity);
+}
+
+function lineBelowText({ source, text }: ParsedDocument): number {
+  const { length } = text.trimEnd();
+  return length > 0 ? source.positionAt(length).line + 1 : 0;
 }

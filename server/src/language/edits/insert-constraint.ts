@@ -7,7 +7,7 @@ import { Declined, type ParsedDocument } from '../document';
 import { resolveConstraint, type Resolved } from '../expression/resolve';
 import { insertLines } from '../source/text-edits';
 import { declareNames } from './declare';
-import { headerLine, setHeader } from './header';
+import { firstLineForClauses, setHeader } from './header';
 
 const SHOWN_NAMES = 8;
 
@@ -42,10 +42,10 @@ export function insertConstraint(document: ParsedDocument, text: string, line = 
 
 export function resolve(document: ParsedDocument, text: string): Resolved {
   const { refusal } = document.parsed;
-  if (refusal && refusal.cause !== 'empty' && refusal.cause !== 'error') {
+  if (refusal && !['empty', 'text', 'error'].includes(refusal.cause)) {
     throw new Declined('Constraints can be inserted only into a formula that Clausal solves.');
   }
-  const resolved = resolveConstraint(document.formula, text);
+  const resolved = resolveConstraint(document, text);
   if (resolved.clauses.length === 0) throw new Declined('This is always true, so it needs no clauses.');
   if (resolved.clauses.some((clause) => clause.length === 0)) throw new Declined('This can never be true.');
   return resolved;
@@ -103,14 +103,10 @@ function insertionLine(document: ParsedDocument, cursor: number): number {
   const { headings, constraintCount, positions } = document.formula;
   const next = cursor < headings[0]?.line ? undefined : headings.find(({ line }) => line > cursor);
   const last = (next?.firstConstraint ?? constraintCount) - 1;
-  const top = headerLine(document) + (document.parsed.header ? 1 : 0);
-  const earliest = last >= 0 ? positions.endLines[last] + 1 : top;
-  const trailer = document.parsed.problems.find(
-    ({ code }) => code === 'satlib-trailer' || code === 'end-of-file-mark',
-  );
+  const earliest = last >= 0 ? positions.endLines[last] + 1 : firstLineForClauses(document);
   const latest = Math.min(
     next?.line ?? Infinity,
-    trailer?.range.start.line ?? Infinity,
+    document.parsed.trailerLine ?? Infinity,
     document.lineCount - 1,
   );
   return cursor > earliest && cursor <= latest && !document.line(cursor).trim() ? cursor : earliest;

@@ -10,6 +10,7 @@ import {
 import { compare } from '../source/positions';
 import { bundle, replaceText } from '../source/text-edits';
 import { setHeader } from './header';
+import { requireSameMeaning } from './same-meaning';
 
 /** Closes the gaps between variables and keeps their order. One that the file mentions anywhere stays. */
 export function renumber(document: ParsedDocument): { edits: TextEdit[]; summary: string } {
@@ -31,7 +32,10 @@ export function renumber(document: ParsedDocument): { edits: TextEdit[]; summary
     Math.sign(literal) * (numbers[Math.abs(literal)] ?? Math.abs(literal) - dropped);
   const rewritten = document.edited(bundle(document, replacements(inOrder(document, outside), moved)));
   const { header } = document.parsed;
-  const result = header ? rewritten.edited(setHeader(rewritten, { ...header, variables: kept })) : rewritten;
+  const result = header?.variables
+    ? rewritten.edited(setHeader(rewritten, { ...header, variables: kept }))
+    : rewritten;
+  requireSameMeaning(document, result, moved);
   const summary = `Renumbered to ${counted(kept, 'variable')}, leaving out ${counted(dropped, 'unused number')}.`;
   return { edits: replaceText(document, result.text), summary };
 }

@@ -1,8 +1,9 @@
 import type { Formula } from '../../dimacs/formula';
 import { LIMITS } from '../../dimacs/limits';
+import { readCandidate } from '../../dimacs/names/forms';
 import { variablesNamed } from '../../dimacs/names/lookup';
 import { listed, printable, quoted, withCommas } from '../../dimacs/text';
-import { Declined } from '../document';
+import { Declined, perVersion, type ParsedDocument } from '../document';
 import { encode } from './encode';
 import type { Clauses } from './expand';
 import { parseExpression } from './parse';
@@ -19,7 +20,18 @@ export interface Resolved {
   variableCount: number;
 }
 
-export function resolveConstraint(formula: Formula, text: string): Resolved {
+/** `c 9 Rain` is no name while the file stays far below 9, but it becomes one when the file gets there. */
+const claimedNumbers = perVersion(({ text, formula }) => {
+  const claimed = new Set<number>();
+  for (const [, comment] of text.matchAll(/^c[ \t]+(.*)/gm)) {
+    const candidate = readCandidate(comment.trimEnd());
+    if (candidate?.isEvident && candidate.literal > formula.variableCount) claimed.add(candidate.literal);
+  }
+  return claimed;
+});
+
+export function resolveConstraint(document: ParsedDocument, text: string): Resolved {
+  const { formula } = document;
   const parsed = parseExpression(text);
   if ('error' in parsed) throw new Declined(parsed.error.message);
   const references = [...referencesOf(parsed.expression)];
@@ -30,7 +42,9 @@ export function resolveConstraint(formula: Formula, text: string): Resolved {
   for (const variable of formula.names.byVariable.keys()) taken = Math.max(taken, variable);
   const newNames = new Map<number, string>();
   for (const reference of references.filter((one) => !numbers.get(one))) {
-    numbers.set(reference, (highest = ++taken));
+    do highest = ++taken;
+    while (claimedNumbers(document).has(taken));
+    numbers.set(reference, taken);
     newNames.set(taken, String(reference));
   }
   try {

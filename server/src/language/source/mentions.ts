@@ -12,11 +12,13 @@ export interface Mention {
   nameRange?: Range;
 }
 
-/** A group, a bound or a weight, which stands before the literals. */
-const PREFIX = /^(?:\{[^}]*\}\s*)?(?:k\s*[-+]?\d+)?/i;
+/** A group, the mark of an XOR, a bound or a weight, which stands before the literals. */
+const PREFIX = /^(?:\{\d+\}\s*)?(?:x|k\s+\S+)?/i;
 const WEIGHT = /^\S+/;
-const LIST = /^\s*(?:c\s+ind|c\s+p\s+show|[ae])(?=[\s\d-])(?=[^a-z]*(?:\sc(?:\s|$)|$))/i;
-const WEIGHTED_LITERAL = /^\s*(?:c\s+p\s+weight|w)(?=\s)/i;
+const PROJECTION = /^(?:c|#+|\/\/+|%+)\s*(?:ind|p\s+show)(?=\s[\d\s]*$)/i;
+const WEIGHTED_LITERAL = /^\s*(?:c\s+p\s+weight|w)(?=\s)/;
+/** Any letter but the a of a query and the a and e of a quantifier. */
+const PROSE = /[^\P{L}ae]/u;
 
 export function* literalsOfConstraint(document: ParsedDocument, index: number): Generator<Mention> {
   const { formula } = document;
@@ -40,11 +42,16 @@ export function* literalsOfConstraint(document: ParsedDocument, index: number): 
 /** The literals of a query, a quantifier, a projection set or a weight. */
 export function listedLiterals(document: ParsedDocument, line: number): Mention[] {
   const text = document.line(line);
-  const list = LIST.exec(text);
-  const from = (list ?? WEIGHTED_LITERAL.exec(text))?.[0].length;
-  if (from === undefined) return [];
-  const numbers = [...numbersIn(text.slice(0, from) + codeOf(text.slice(from)), from)];
-  return (list ? numbers : numbers.slice(0, 1))
+  const code = codeOf(text);
+  const isList =
+    line < (document.parsed.trailerLine ?? Infinity) && !hasConstraint(document, line) && !PROSE.test(code);
+  const numbers = WEIGHTED_LITERAL.test(text)
+    ? [...numbersIn(text)].slice(0, 1)
+    : [
+        ...(isList ? numbersIn(code) : []),
+        ...(PROJECTION.test(text.slice(code.length)) ? numbersIn(text, code.length) : []),
+      ];
+  return numbers
     .filter(({ value }) => value !== 0)
     .map(({ value, start, end }) => ({ literal: value, range: Range.create(line, start, line, end) }));
 }
@@ -91,6 +98,11 @@ export function mentionAt(document: ParsedDocument, position: Position): Mention
   return mentionsOutsideConstraints(document, position.line).find(
     ({ range, nameRange }) => contains(range, position) || (nameRange && contains(nameRange, position)),
   );
+}
+
+function hasConstraint(document: ParsedDocument, line: number): boolean {
+  const { first, end } = constraintsIn(document.formula, document.rangeOfLine(line));
+  return first < end;
 }
 
 function onLine<Item extends { line: number }>(items: Item[], line: number): Item | undefined {

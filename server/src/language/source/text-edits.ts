@@ -48,12 +48,3 @@ export function insertLines(document: ParsedDocument, line: number, lines: strin
     ? [TextEdit.insert(Position.create(line, 0), text + lineEnding)]
     : [TextEdit.insert(document.end, lineEnding + text)];
 }
-
-/** The parser's fixes break lines with LF, whatever the file does. */
-export function inOwnLineEnding(document: ParsedDocument, edits: TextEdit[]): TextEdit[] {
-  if (document.lineEnding === '\n') return edits;
-  return edits.map(({ range, newText }) => ({
-    range,
-    newText: newText.replace(/\r?\n/g, document.lineEnding),
-  }));
-}

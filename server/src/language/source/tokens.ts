@@ -1,11 +1,13 @@
+import { readNumber } from '../../dimacs/scanning/numbers';
+
 export interface NumberToken {
   value: number;
   start: number;
   end: number;
 }
 
-const COMMENT = /(?<![^\s,;\d])c|[#%]|\/\//;
-const NUMBER = /([-\u2010-\u2015\u2212]|\+)?(\d+(?:\.\d*)?(?:e[-+]?\d+)?)/gi;
+const COMMENT = /(?<![^\s,;])(?:c|C(?!\S)|[#%]|\/\/)/;
+const WORD = /[^\s,;\p{Cc}\u200b]+/gu;
 
 /** A line without its comment. */
 export function codeOf(line: string): string {
@@ -14,11 +16,8 @@ export function codeOf(line: string): string {
 }
 
 export function* numbersIn(code: string, from = 0): Generator<NumberToken> {
-  for (const { 0: text, 1: sign = '+', 2: digits, index } of code.slice(from).matchAll(NUMBER)) {
-    yield {
-      value: sign === '+' ? Number(digits) : -digits,
-      start: from + index,
-      end: from + index + text.length,
-    };
+  for (const { 0: word, index } of code.slice(from).matchAll(WORD)) {
+    const value = readNumber(word);
+    if (value !== undefined) yield { value, start: from + index, end: from + index + word.length };
   }
 }

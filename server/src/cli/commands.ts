@@ -1,0 +1,15 @@
+import type { Subcommand } from './subcommand';
+
+interface Entry {
+  summary: string;
+  /** Only the subcommand that runs is loaded, which keeps the start quick. */
+  load(): Promise<{ command: Subcommand }>;
+}
+
+export const COMMANDS = new Map<string, Entry>([
+  ['solve', { summary: 'Find a model, or show that there is none', load: () => import('./commands/solve') }],
+  ['check', { summary: 'Report the problems in files', load: () => import('./commands/check') }],
+  ['fix', { summary: 'Apply every safe fix to a file', load: () => import('./commands/fix') }],
+  ['options', { summary: "List the solver's options and presets", load: () => import('./commands/options') }],
+  ['lsp', { summary: 'Serve the language to an editor', load: () => import('./commands/lsp') }],
+]);

@@ -1,0 +1,42 @@
+import { statSync } from 'node:fs';
+import { parse } from '../../dimacs/parse';
+import { decodeText, printable } from '../../dimacs/text';
+import { packingOf, readBytes } from '../../jobs/reading/read-chunks';
+import { writeAtomically } from '../../jobs/reading/write-atomically';
+import { fixAll } from '../../language/fix-all';
+import { problemLine, shownPath } from '../load';
+import { printError, write } from '../output';
+import { Refused, type Subcommand } from '../subcommand';
+
+/** The text is held as one string. */
+const MAX_BYTES = 500_000_000;
+
+export const command: Subcommand = {
+  operands: 'FILE',
+  flags: { write: { help: 'Replace the file, atomically, instead of printing it' } },
+  notes:
+    'Prints the file as UTF-8 with every fix that keeps its meaning. What has two readings is left as it is, and reported on standard error. Exits with 1 if an error remains, and otherwise with 0.',
+  async run(invocation) {
+    const [path] = invocation.operands;
+    const isInPlace = invocation.has('write');
+    if (isInPlace && path === '-') throw new Refused('--write needs a file, and not standard input.');
+    const original = await readBytes(path, { maxBytes: MAX_BYTES });
+    if (isInPlace) checkReplaceable(path);
+    const text = fixAll(decodeText(original), path);
+    const { problems, refusal } = parse(text, { fileName: path, hints: false });
+    if (refusal && !['error', 'maxsat', 'quantified'].includes(refusal.cause))
+      throw new Refused(`${shownPath(path)}: ${refusal.message}`);
+    if (!isInPlace) write(process.stdout.isTTY ? text.replace(/[^\r\n\t]+/g, printable) : text);
+    else if (!Buffer.from(text).equals(original)) await writeAtomically(path, text);
+    for (const problem of problems) printError(problemLine(path, problem));
+    return problems.some(({ severity }) => severity === 'error') ? 1 : 0;
+  },
+};
+
+function checkReplaceable(path: string): void {
+  const packing = statSync(path).isFile() ? packingOf(path) : 'not a regular file';
+  if (!packing) return;
+  throw new Refused(
+    `--write replaces only plain files, and ${path} is ${packing}. Redirect the output to a new file instead.`,
+  );
+}

@@ -1,0 +1,53 @@
+import { EXIT_CODES } from '../output';
+import { printAnswer, type Answer } from '../solve/answer';
+import { answerHere } from '../solve/here';
+import { Refused, type Invocation, type Subcommand } from '../subcommand';
+import { readQuestion, SOLVING_FLAGS, type Asked } from '../solving';
+
+const NOT_FOR_EXTERNAL = ['proof', 'conflict-limit', 'seed', 'preset', 'set'];
+
+export const command: Subcommand = {
+  operands: 'FILE',
+  flags: {
+    ...SOLVING_FLAGS,
+    proof: { value: 'PATH', help: 'Write the proof of an UNSAT answer: DRAT, or LRAT if PATH ends in .lrat' },
+    binary: { help: 'Write the proof in its binary form' },
+    check: { help: 'Check the proof of an UNSAT answer. A model is always checked' },
+    external: {
+      value: 'COMMAND',
+      help: 'Run another solver, such as "cadical {formula} {proof}", and check its answer',
+    },
+    statistics: { help: "Print all of the search's counters" },
+  },
+  notes:
+    'Prints "s SATISFIABLE" and v lines with every variable, "s UNSATISFIABLE" or "s UNKNOWN", and exits with 10, 20 or 0. A file with queries gets a c line for each, and is satisfiable if any of them is.',
+  async run(invocation) {
+    checkFlags(invocation);
+    const asked = await readQuestion(invocation);
+    const answer = await answerOf(asked, invocation);
+    printAnswer(answer, invocation);
+    if (answer.shortfall) throw new Refused(answer.shortfall);
+    return EXIT_CODES[answer.status];
+  },
+};
+
+function checkFlags(invocation: Invocation): void {
+  if (invocation.has('binary') && !invocation.has('proof')) throw new Refused('--binary needs --proof PATH.');
+  const clashing = invocation.has('external') && NOT_FOR_EXTERNAL.find((flag) => invocation.has(flag));
+  if (clashing)
+    throw new Refused(
+      `--${clashing} is for Clausal's own solver. Give an external one its own flags in --external.`,
+    );
+}
+
+async function answerOf(asked: Asked, invocation: Invocation): Promise<Answer> {
+  const answerOne = invocation.has('external')
+    ? (await import('../solve/external')).answerExternally
+    : answerHere;
+  if (asked.formula.queries.length === 0) return answerOne(asked, invocation);
+  if (invocation.has('proof'))
+    throw new Refused('A proof refutes one formula, but this file has queries. --check checks each of them.');
+  const { answerQueries } = await import('../solve/queries');
+  const isEachAlone = invocation.has('external') || invocation.has('check');
+  return answerQueries(asked, invocation, isEachAlone ? (query) => answerOne(query, invocation) : undefined);
+}

@@ -1,0 +1,43 @@
+import { counted, withCommas } from '../../dimacs/text';
+import type { Status } from '../../protocol/run';
+import type { Statistics } from '../../solver/kernel/statistics';
+import { printComment, printJson, printStatus, printValues } from '../output';
+import type { Invocation } from '../subcommand';
+
+/** What `solve --json` prints, but for `remark` and `shortfall`. */
+export interface Answer {
+  status: Status;
+  /** Whether the model or the proof has passed its check. */
+  checked: boolean;
+  model?: Int32Array;
+  queries?: QueryAnswer[];
+  statistics?: Statistics;
+  /** A comment for the reader, such as why a proof was not checked. */
+  remark?: string;
+  /** Something asked for that could not be done. The answer stands, but the command fails. */
+  shortfall?: string;
+}
+
+export interface QueryAnswer {
+  /** From 1. */
+  line: number;
+  status: Status;
+  model?: Int32Array;
+  failedAssumptions?: number[];
+}
+
+export function describeSearch({ conflicts, decisions, restarts }: Statistics): string {
+  return `${counted(conflicts, 'conflict')}, ${counted(decisions, 'decision')}, ${counted(restarts, 'restart')}`;
+}
+
+export function printAnswer(answer: Answer, invocation: Invocation): void {
+  const { status, model, statistics, remark } = answer;
+  if (invocation.has('json')) return printJson({ ...answer, shortfall: undefined });
+  if (statistics && invocation.has('statistics')) {
+    for (const [name, value] of Object.entries(statistics))
+      printComment(`${name}: ${Number.isInteger(value) ? withCommas(value) : value.toFixed(3)}`);
+  }
+  if (remark) printComment(remark);
+  printStatus(status);
+  if (model) printValues(model);
+}

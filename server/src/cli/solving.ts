@@ -1,0 +1,85 @@
+/** What all solving subcommands share: their flags, and the question that these ask about FILE. */
+import { parseAssumptions } from '../dimacs/assumptions';
+import type { Formula } from '../dimacs/formula';
+import type { ParseResult } from '../dimacs/parse';
+import type { Question } from '../reasoning/question';
+import { parseSettings } from '../solver/options/resolve';
+import { PRESETS } from '../solver/options/presets';
+import { Budget } from '../solver/task';
+import { MAX_MEMORY_MEGABYTES } from '../solver/webassembly';
+import { catchInterrupts, interrupt, interruption } from './interrupt';
+import { loadFormula } from './load';
+import { JSON_FLAG, Refused, type Flag, type Invocation } from './subcommand';
+
+export const SOLVING_FLAGS = {
+  assume: {
+    value: 'LITERALS',
+    help: 'Take these to be true, by number or name: "1 -2 Rain -\\"Keep Warm\\""',
+  },
+  'time-limit': { value: 'SECONDS', help: 'Stop after this time, reading included' },
+  'conflict-limit': { value: 'N', help: 'Stop after this many conflicts' },
+  'memory-limit': {
+    value: 'MB',
+    help: `The most memory for the formula, and for the solver; half of it for a proof (default ${MAX_MEMORY_MEGABYTES})`,
+  },
+  seed: { value: 'N', help: 'The seed of all random choices' },
+  preset: { value: 'NAME', help: `A bundle of options: ${Object.keys(PRESETS).join(', ')}` },
+  set: { value: 'OPTION=VALUE', help: 'Set a solver option; may be repeated. "clausal options" lists them' },
+  ...JSON_FLAG,
+} satisfies Record<string, Flag>;
+
+export interface Asked {
+  parsed: ParseResult;
+  formula: Formula;
+  /** Its budget ends on Ctrl-C too. Its options are only those that the user chose, the preset's included. */
+  question: Question & { assumptions: number[]; budget: Budget };
+}
+
+/** Checks the flags, reads FILE, and from then on lets Ctrl-C end the work with its best result so far. */
+export async function readQuestion(invocation: Invocation): Promise<Asked> {
+  const { preset = 'default', ...chosen } = parseSettings([
+    ...invocation.texts('preset').map((name) => `preset=${name}`),
+    ...invocation.texts('seed').map((seed) => `seed=${seed}`),
+    ...invocation.texts('set'),
+  ]);
+  const timeLimit = invocation.seconds('time-limit');
+  const memoryMegabytes = invocation.integer('memory-limit', 1);
+  const conflictLimit = invocation.integer('conflict-limit');
+  const budget = new Budget({ timeLimit, conflictLimit, signal: interruption });
+  catchInterrupts();
+  const parsed = await readInTime(invocation.operands[0], timeLimit, memoryMegabytes);
+  const assumed = parseAssumptions(invocation.texts('assume').join(' '), parsed.formula);
+  if (assumed.error !== undefined) throw new Refused(`--assume: ${assumed.error}`);
+  const proofMegabytes = (memoryMegabytes ?? MAX_MEMORY_MEGABYTES) / 2;
+  const options = { ...PRESETS[preset].values, ...chosen };
+  return {
+    parsed,
+    formula: parsed.formula,
+    question: { assumptions: assumed.literals, options, budget, memoryMegabytes, proofMegabytes },
+  };
+}
+
+/** Even the shortest limit leaves this long to read, so that a small file's errors are always reported. */
+const LEAST_READING_SECONDS = 0.5;
+
+async function readInTime(
+  path: string,
+  timeLimit = Infinity,
+  memoryMegabytes = Infinity,
+): Promise<ParseResult> {
+  const milliseconds = Math.min(1000 * Math.max(timeLimit, LEAST_READING_SECONDS), 2 ** 31 - 1);
+  const timer = setTimeout(interrupt, milliseconds);
+  try {
+    return await loadFormula(path, { signal: interruption, memoryLimit: memoryMegabytes * 2 ** 20 });
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** A model as the `v` lines and JSON give it: one signed literal for each variable, in order. */
+export function modelLiterals(model: Int8Array): Int32Array {
+  const literals = new Int32Array(model.length - 1);
+  for (let variable = 1; variable < model.length; variable++)
+    literals[variable - 1] = model[variable] * variable;
+  return literals;
+}

@@ -3,7 +3,7 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import bitIterator from 'unbzip2-stream/lib/bit_iterator.js';
 import bzip2 from 'unbzip2-stream/lib/bzip2.js';
-import xz from 'xz-decompress';
+import { XzReadableStream } from 'xz-decompress';
 
 export type Packing = 'gzip' | 'xz' | 'bzip2';
 
@@ -59,8 +59,7 @@ async function* unxz(source: Source): Source {
       controller.enqueue(piece);
     };
     if (!isStart(next.value)) next = await pieces.next();
-    else
-      yield* new xz.XzReadableStream(new ReadableStream({ pull }, { highWaterMark: 0 })) as unknown as Source;
+    else yield* new XzReadableStream(new ReadableStream({ pull }, { highWaterMark: 0 })) as unknown as Source;
   }
 }
 

@@ -19,6 +19,10 @@ export default defineConfig(
   {
     // AssemblyScript takes a field's type from its annotation alone.
     files: ['server/src/{portable,engine,checker}/**'],
-    rules: { '@typescript-eslint/no-inferrable-types': 'off' },
+    // It also wants an override to repeat the parameters that it does not use.
+    rules: {
+      '@typescript-eslint/no-inferrable-types': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
   },
 );

@@ -1,0 +1,6 @@
+/** The engine's entry point: all that the WebAssembly module exports. solver/kernel wraps it. */
+export * from './host/driving';
+export * from './host/inspection';
+export { renew } from './host/instance';
+export * from './host/rankings';
+export * from './host/solving';

@@ -1,0 +1,65 @@
+import { Mode, Option } from '../options';
+import type { Decisions } from '../search/decisions';
+import { backtrack } from '../search/levels';
+import type { State } from '../state/state';
+import { Counter } from '../state/statistics';
+import { NO_LITERAL, withSign } from '../support/literals';
+import { LocalSearch } from '../techniques/local-search/local-search';
+import type { Interludes } from './interludes';
+
+enum Source {
+  Best,
+  Walk,
+  Inverted,
+  BestAgain,
+  WalkAgain,
+  Original,
+  Count,
+}
+
+/** Now and then gives the search new phases to start from (Biere and Fleury, 2020). */
+export class Rephasing {
+  private rounds: i32 = 0;
+  private lastAt: f64 = 0;
+  private readonly localSearch: LocalSearch;
+
+  constructor(
+    private readonly state: State,
+    private readonly interludes: Interludes,
+    private readonly decisions: Decisions,
+  ) {
+    this.localSearch = new LocalSearch(state);
+  }
+
+  /** @inline */
+  isDue(): boolean {
+    const state = this.state;
+    const options = state.options;
+    const interval = options.real(Option.RephaseInterval) * ((this.rounds + 1) as f64);
+    if (state.statistics.conflicts() < this.lastAt + interval || !options.isOn(Option.Rephasing))
+      return false;
+    return state.isStable || options.integer(Option.Mode) === Mode.Focused;
+  }
+
+  run(): void {
+    const state = this.state;
+    const phases = state.phases;
+    backtrack(state, state.assumptions.levels);
+    const source = this.rounds++ % Source.Count;
+    if (source === Source.Best || source === Source.BestAgain) phases.adoptBest();
+    else if (source === Source.Inverted) phases.fill(-phases.initial());
+    else if (source === Source.Original) phases.fill(0);
+    else if (state.options.isOn(Option.LocalSearch)) this.interludes.add(this.localSearch);
+    this.lastAt = state.statistics.conflicts();
+    state.statistics.count(Counter.Rephasings);
+    this.suggestRandomStart();
+  }
+
+  /** One random decision is enough to send each seed its own way. */
+  private suggestRandomStart(): void {
+    const state = this.state;
+    if (this.decisions.suggestion !== NO_LITERAL) return;
+    const variable = 1 + state.random.below(state.variables.count);
+    this.decisions.suggestion = withSign(variable, state.phases.signFor(variable, state.isStable));
+  }
+}

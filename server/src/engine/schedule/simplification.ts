@@ -1,0 +1,65 @@
+import { Option } from '../options';
+import { backtrack } from '../search/levels';
+import type { State } from '../state/state';
+import { Counter } from '../state/statistics';
+import { roughLog2 } from '../support/arithmetic';
+import { Congruence } from '../techniques/congruence/congruence';
+import { Elimination } from '../techniques/elimination/elimination';
+import { Equivalences } from '../techniques/equivalences';
+import { Occurrences } from '../techniques/occurrences';
+import { Probing } from '../techniques/probing';
+import { Sweep } from '../techniques/root';
+import { Vivification } from '../techniques/vivification/vivification';
+import type { Interludes } from './interludes';
+
+/** Decides when to simplify, and with what. The first round waits, so that an easy formula pays nothing. */
+export class Simplification {
+  private rounds: i32 = 0;
+  private lastAt: f64 = 0;
+  private gap: f64 = 1;
+  private readonly sweep: Sweep;
+  private readonly congruence: Congruence;
+  private readonly equivalences: Equivalences;
+  private readonly probing: Probing;
+  private readonly vivification: Vivification;
+  private readonly elimination: Elimination;
+
+  constructor(
+    private readonly state: State,
+    private readonly interludes: Interludes,
+  ) {
+    const sweep = new Sweep(state);
+    const occurrences = new Occurrences(state, sweep);
+    this.sweep = sweep;
+    this.congruence = new Congruence(state, occurrences);
+    this.equivalences = new Equivalences(state, sweep);
+    this.probing = new Probing(state);
+    this.vivification = new Vivification(state);
+    this.elimination = new Elimination(state, occurrences);
+  }
+
+  /** @inline */
+  isDue(): boolean {
+    const options = this.state.options;
+    const dueAt = this.lastAt + options.real(Option.SimplifyInterval) * this.gap;
+    return this.state.statistics.conflicts() >= dueAt && options.isOn(Option.Simplification);
+  }
+
+  run(): void {
+    const state = this.state;
+    const options = state.options;
+    const interludes = this.interludes;
+    backtrack(state, 0);
+    this.sweep.runIfNeeded();
+    if (options.isOn(Option.Congruence) && this.congruence.isWorthwhile()) interludes.add(this.congruence);
+    if (options.isOn(Option.Equivalences)) interludes.add(this.equivalences);
+    if (options.isOn(Option.Probing)) interludes.add(this.probing);
+    if (options.isOn(Option.Vivification)) interludes.add(this.vivification);
+    if (options.isOn(Option.Elimination) || options.isOn(Option.Subsumption))
+      interludes.add(this.elimination);
+    state.statistics.count(Counter.Simplifications);
+    this.lastAt = state.statistics.conflicts();
+    const rounds = ++this.rounds as f64;
+    this.gap = Math.sqrt(rounds) * roughLog2(rounds + 1);
+  }
+}

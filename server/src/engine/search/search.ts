@@ -1,0 +1,112 @@
+import type { IntList } from '../../portable/int-list';
+import { BoundedStore } from '../schedule/bounded-store';
+import { Interludes } from '../schedule/interludes';
+import { Modes } from '../schedule/modes';
+import { Reduction } from '../schedule/reduction';
+import { Rephasing } from '../schedule/rephasing';
+import { Restarts } from '../schedule/restarts';
+import { Simplification } from '../schedule/simplification';
+import { NO_CLAUSE } from '../state/arena';
+import type { State } from '../state/state';
+import { Trait } from '../state/variables';
+import { variableOf } from '../support/literals';
+import { TrivialPhases } from '../techniques/trivial-phases';
+import { Conflicts } from './conflicts';
+import { Decisions } from './decisions';
+import { Intake } from './intake';
+import { backtrack } from './levels';
+import { propagate } from './propagate';
+
+export enum Verdict {
+  Unknown,
+  Sat,
+  Unsat,
+}
+
+/** Watching more words than this takes longer than a slice should. */
+const LARGE_ARENA: i32 = 1 << 21;
+
+/** The CDCL loop. It can stop after any step, and where it stops has no effect on what it does next. */
+export class Search {
+  readonly intake: Intake;
+  readonly decisions: Decisions;
+  readonly conflicts: Conflicts;
+  readonly restarts: Restarts;
+  readonly modes: Modes;
+  readonly reduction: Reduction;
+  readonly store: BoundedStore;
+  readonly rephasing: Rephasing;
+  readonly simplification: Simplification;
+  readonly interludes: Interludes;
+  private readonly trivialPhases: TrivialPhases;
+
+  constructor(private readonly state: State) {
+    const restarts = new Restarts(state);
+    const store = new BoundedStore(state);
+    const interludes = new Interludes(state);
+    const decisions = new Decisions(state);
+    this.restarts = restarts;
+    this.store = store;
+    this.interludes = interludes;
+    this.decisions = decisions;
+    this.intake = new Intake(state);
+    this.conflicts = new Conflicts(state, restarts, store);
+    this.modes = new Modes(state, restarts);
+    this.reduction = new Reduction(state, store);
+    this.rephasing = new Rephasing(state, interludes, decisions);
+    this.simplification = new Simplification(state, interludes);
+    this.trivialPhases = new TrivialPhases(state);
+  }
+
+  begin(assumptions: IntList): void {
+    const state = this.state;
+    this.interludes.interrupt();
+    this.intake.isLoading = false;
+    this.decisions.failed.clear();
+    backtrack(state, state.assumptions.replace(assumptions));
+    for (let index = 0; index < assumptions.size; index++) {
+      this.intake.reactivate(variableOf(assumptions.get(index)));
+      state.variables.give(variableOf(assumptions.get(index)), Trait.Frozen);
+    }
+  }
+
+  run(tickLimit: f64, conflictLimit: f64): Verdict {
+    const state = this.state;
+    const statistics = state.statistics;
+    while (!state.isRefuted) {
+      if (state.events.records.size > 0 || statistics.ticks() >= tickLimit) return Verdict.Unknown;
+      if (state.isAnalyzed) this.conflicts.learn();
+      else if (statistics.conflicts() >= conflictLimit) return Verdict.Unknown;
+      else if (state.conflict !== NO_CLAUSE) this.conflicts.analyze();
+      else if (this.interludes.areRunning()) this.interludes.run(tickLimit);
+      else if (!state.watches.areConnected()) {
+        state.watches.connectSome();
+        if (state.arena.end > LARGE_ARENA) return Verdict.Unknown;
+      } else if (this.intake.hasWork()) this.intake.work();
+      else if (state.trail.propagated < state.trail.size) this.propagate();
+      else if (state.assumptions.arePending()) {
+        if (!this.decisions.assume()) return Verdict.Unsat;
+      } else if (state.isComplete()) return Verdict.Sat;
+      else if (this.trivialPhases.isDue()) this.interludes.add(this.trivialPhases);
+      else if (this.reduction.isDue()) this.reduction.run();
+      else if (this.modes.isDue()) this.modes.run();
+      else if (this.restarts.isDue()) this.restarts.run();
+      else if (this.rephasing.isDue()) this.rephasing.run();
+      else if (this.simplification.isDue()) this.simplification.run();
+      else this.decisions.choose();
+    }
+    return Verdict.Unsat;
+  }
+
+  propagate(): void {
+    const state = this.state;
+    state.conflict = propagate(state);
+    if (state.conflict !== NO_CLAUSE) state.events.conflicted(state.conflict, state.trail.level);
+  }
+
+  /** Ends whatever keeps the clauses from being watched, so that the host may change the state. */
+  settle(): void {
+    this.interludes.interrupt();
+    this.state.watches.connect();
+  }
+}

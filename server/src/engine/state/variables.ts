@@ -1,0 +1,45 @@
+import { newBytes, resizeBytes, type ByteArray } from '../../portable/arrays';
+
+export enum Trait {
+  /** Its clauses are on the extension stack, and the search does not assign it. */
+  Eliminated = 1,
+  /** Never eliminated: the caller has frozen it, assumed it, or brought it back. */
+  Frozen = 2,
+  /** Back in the search, with its clauses still on the extension stack. */
+  Returning = 4,
+  /** Elimination has failed on it, and none of its clauses has gone since. */
+  Resistant = 8,
+  /** Its clauses have been tried as subsumers, and it has had no new one since. */
+  Compared = 16,
+  Watched = 32,
+}
+
+export class Variables {
+  count: i32 = 0;
+  eliminatedCount: i32 = 0;
+  private traits: ByteArray = newBytes(0);
+
+  resize(capacity: i32): void {
+    this.traits = resizeBytes(this.traits, capacity);
+  }
+
+  /** Whether it has any of the traits. @inline */
+  has(variable: i32, traits: i32): boolean {
+    return (this.traits[variable] & traits) !== 0;
+  }
+
+  /** @inline */
+  give(variable: i32, traits: i32): void {
+    this.traits[variable] |= traits;
+  }
+
+  /** @inline */
+  take(variable: i32, traits: i32): void {
+    this.traits[variable] &= ~traits;
+  }
+
+  eliminate(variable: i32): void {
+    this.give(variable, Trait.Eliminated);
+    this.eliminatedCount++;
+  }
+}

@@ -1,0 +1,98 @@
+import { PairLists } from '../support/pair-lists';
+import { FIRST_CLAUSE, Flag, type Arena } from './arena';
+
+enum Stage {
+  Disconnected,
+  Counting,
+  AddingBinaries,
+  AddingOthers,
+  Connected,
+}
+
+const WORDS_A_STEP: i32 = 1 << 17;
+
+/** @inline */
+export function clauseOfWatch(watch: i32): i32 {
+  return watch >> 1;
+}
+
+/** @inline */
+export function isBinaryWatch(watch: i32): boolean {
+  return (watch & 1) !== 0;
+}
+
+/**
+ * For each literal, the clauses that have it among their first two literals. A pair is a blocking literal
+ * and a watch. While connected, every clause of two or more literals that is not garbage is watched.
+ */
+export class Watches {
+  readonly lists: PairLists = new PairLists();
+  /** Where an interrupted visit of the list under propagation goes on, in words from its start. */
+  resumeOffset: i32 = 0;
+  private stage: Stage = Stage.Disconnected;
+  private cursor: i32 = FIRST_CLAUSE;
+
+  constructor(private readonly arena: Arena) {}
+
+  /** @inline */
+  areConnected(): boolean {
+    return this.stage === Stage.Connected;
+  }
+
+  /** @inline */
+  attach(clause: i32): void {
+    const first = this.arena.literal(clause, 0);
+    const second = this.arena.literal(clause, 1);
+    const watch = this.watchOf(clause);
+    this.lists.push(first, second, watch);
+    this.lists.push(second, first, watch);
+  }
+
+  detach(clause: i32): void {
+    this.lists.remove(this.arena.literal(clause, 0), this.watchOf(clause));
+    this.lists.remove(this.arena.literal(clause, 1), this.watchOf(clause));
+    this.resumeOffset = 0;
+  }
+
+  disconnect(): void {
+    this.stage = Stage.Disconnected;
+    this.resumeOffset = 0;
+  }
+
+  connect(): void {
+    while (!this.areConnected()) this.connectSome();
+  }
+
+  /** Binary clauses go first in each list, since they propagate without a look at the arena. */
+  connectSome(): void {
+    if (this.stage === Stage.Disconnected) this.lists.clear();
+    else {
+      this.passOverSome();
+      if (this.cursor < this.arena.end) return;
+    }
+    if (this.stage === Stage.Counting) this.lists.layOut();
+    this.stage++;
+    this.cursor = FIRST_CLAUSE;
+  }
+
+  private passOverSome(): void {
+    const arena = this.arena;
+    const stage = this.stage;
+    const stop = this.cursor + WORDS_A_STEP;
+    let clause = this.cursor;
+    for (; clause < arena.end && clause < stop; clause = arena.next(clause)) {
+      const size = arena.size(clause);
+      if (size < 2 || arena.has(clause, Flag.Garbage)) continue;
+      if (stage === Stage.Counting) {
+        this.lists.expect(arena.literal(clause, 0));
+        this.lists.expect(arena.literal(clause, 1));
+      } else if (stage === (size === 2 ? Stage.AddingBinaries : Stage.AddingOthers)) this.attach(clause);
+    }
+    this.cursor = clause;
+  }
+
+  /** @inline */
+  private watchOf(clause: i32): i32 {
+    return (clause << 1) | (this.arena.size(clause) === 2 ? 1 : 0);
+  }
+}

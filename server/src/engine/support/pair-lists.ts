@@ -1,0 +1,113 @@
+import { copyInts, newInts, reserveInts, resizeInts, type IntArray } from '../../portable/arrays';
+import { larger, smaller } from './arithmetic';
+
+const START: i32 = 0;
+const END: i32 = 1;
+const LIMIT: i32 = 2;
+const FIELDS: i32 = 3;
+
+/** Just under the 1 GiB that one allocation may have. */
+export const MAX_WORDS: i32 = 268_000_000;
+
+/** The size to reserve for `needed` words. Pages that are never written cost no memory, so it is generous. */
+export function roomFor(needed: i32): i32 {
+  const spare = needed < 1 << 24 ? needed + 4096 : needed >> 2;
+  return larger(needed, smaller(needed + spare, MAX_WORDS));
+}
+
+/**
+ * Many growing lists of integer pairs in one pool. A full list moves to the end of the pool, and the gaps
+ * go when the lists are laid out anew. Any `push` may replace `pool`, but no other list's place in it.
+ */
+export class PairLists {
+  pool: IntArray = newInts(0);
+  private headers: IntArray = newInts(0);
+  private used: i32 = 0;
+
+  resize(listCount: i32): void {
+    this.headers = resizeInts(this.headers, listCount * FIELDS);
+  }
+
+  /** @inline */
+  start(list: i32): i32 {
+    return this.headers[list * FIELDS + START];
+  }
+
+  /** @inline */
+  end(list: i32): i32 {
+    return this.headers[list * FIELDS + END];
+  }
+
+  /** @inline */
+  setEnd(list: i32, end: i32): void {
+    this.headers[list * FIELDS + END] = end;
+  }
+
+  /** @inline */
+  size(list: i32): i32 {
+    return (this.end(list) - this.start(list)) >> 1;
+  }
+
+  /** @inline */
+  push(list: i32, first: i32, second: i32): void {
+    const headers = this.headers;
+    const header = list * FIELDS;
+    let end = headers[header + END];
+    if (end === headers[header + LIMIT]) end = this.enlarge(header);
+    const pool = this.pool;
+    pool[end] = first;
+    pool[end + 1] = second;
+    headers[header + END] = end + 2;
+  }
+
+  /** Removes the pair whose second half is `second`, and keeps the order of the rest. */
+  remove(list: i32, second: i32): void {
+    const end = this.end(list) - 2;
+    let place = this.start(list);
+    while (this.pool[place + 1] !== second) place += 2;
+    copyInts(this.pool, place + 2, this.pool, place, end - place);
+    this.setEnd(list, end);
+  }
+
+  /** Empties all lists. To fill them without moves, `expect` each pair and `layOut` before the pushes. */
+  clear(): void {
+    const headers = this.headers;
+    for (let index = 0, length = headers.length; index < length; index++) headers[index] = 0;
+    this.used = 0;
+  }
+
+  /** @inline */
+  expect(list: i32): void {
+    this.headers[list * FIELDS + LIMIT] += 2;
+  }
+
+  layOut(): void {
+    const headers = this.headers;
+    let used = 0;
+    for (let header = 0, length = headers.length; header < length; header += FIELDS) {
+      const expected = headers[header + LIMIT];
+      headers[header + START] = used;
+      headers[header + END] = used;
+      used += expected + ((expected >> 3) << 1);
+      headers[header + LIMIT] = used;
+    }
+    this.claim(used);
+  }
+
+  private claim(words: i32): void {
+    const needed = this.used + words;
+    if (needed > this.pool.length) this.pool = reserveInts(this.pool, this.used, roomFor(needed));
+    this.used = needed;
+  }
+
+  private enlarge(header: i32): i32 {
+    const headers = this.headers;
+    const words = headers[header + END] - headers[header + START];
+    const start = this.used;
+    this.claim(2 * words + 4);
+    copyInts(this.pool, headers[header + START], this.pool, start, words);
+    headers[header + START] = start;
+    headers[header + LIMIT] = this.used;
+    return start + words;
+  }
+}

@@ -1,0 +1,110 @@
+import { newFloats, resizeFloats, type FloatArray } from '../../../portable/arrays';
+import { Option } from '../../options';
+import { IndexedHeap } from '../../queues/indexed-heap';
+import type { State } from '../../state/state';
+import { Trait } from '../../state/variables';
+import { larger } from '../../support/arithmetic';
+import { negate, positive } from '../../support/literals';
+import { Allowance } from '../allowance';
+import type { Occurrences } from '../occurrences';
+import { Technique } from '../technique';
+import { Resolution } from './resolution';
+import { Subsumption } from './subsumption';
+
+const MAX_OCCURRENCES: i32 = 2000;
+const MAX_GROWTH: i32 = 16;
+const FIRST_FLOOR: f64 = 3e8;
+const LATER_FLOOR: f64 = 2e7;
+
+/** Bounded variable elimination, the cheapest variable first, with subsumption by each clause that it makes. */
+export class Elimination extends Technique {
+  private readonly allowance: Allowance;
+  private readonly subsumption: Subsumption;
+  private readonly resolution: Resolution;
+  private readonly candidates: IndexedHeap = new IndexedHeap(4);
+  private scores: FloatArray = newFloats(0);
+  /** The clauses that one elimination may add. It rises each time nothing is left to eliminate. */
+  private growth: i32 = 0;
+  private floor: f64 = FIRST_FLOOR;
+  private reserved: f64 = 0;
+
+  constructor(
+    private readonly state: State,
+    private readonly occurrences: Occurrences,
+  ) {
+    super();
+    this.allowance = new Allowance(state.statistics);
+    this.subsumption = new Subsumption(state, occurrences);
+    this.resolution = new Resolution(state, occurrences);
+  }
+
+  start(): void {
+    const state = this.state;
+    this.reserved = this.allowance.renew(state.options.real(Option.EliminationEffort), this.floor) / 2;
+    this.floor = LATER_FLOOR;
+    this.occurrences.open();
+    this.subsumption.start();
+    this.scores = resizeFloats(this.scores, state.capacity);
+    this.candidates.attach(this.scores);
+    for (let variable = 1; variable <= state.variables.count; variable++) this.schedule(variable);
+  }
+
+  step(): boolean {
+    const occurrences = this.occurrences;
+    const subsumes = this.state.options.isOn(Option.Subsumption);
+    if (!this.allowance.remains()) return false;
+    if (subsumes && occurrences.changed.size > 0) this.subsumption.tryClause(occurrences.changed.pop());
+    else if (subsumes && this.subsumption.hasOldClauses() && this.allowance.left() > this.reserved) {
+      this.subsumption.tryOldClause();
+    } else if (occurrences.touched.size > 0) {
+      while (occurrences.touched.size > 0) this.schedule(occurrences.touched.pop());
+    } else if (!this.candidates.isEmpty()) this.tryCheapest();
+    else {
+      this.allowMoreGrowth();
+      return false;
+    }
+    return true;
+  }
+
+  finish(): void {
+    this.candidates.clear();
+    this.occurrences.close();
+  }
+
+  private schedule(variable: i32): void {
+    if (!this.isCandidate(variable)) return;
+    const positives = this.occurrences.counts[positive(variable)] as f64;
+    const negatives = this.occurrences.counts[negate(positive(variable))] as f64;
+    const before = this.scores[variable];
+    const score = -(positives * negatives + positives + negatives);
+    this.scores[variable] = score;
+    if (!this.candidates.contains(variable)) this.candidates.insert(variable);
+    else if (score > before) this.candidates.raise(variable);
+    else if (score < before) this.candidates.lower(variable);
+  }
+
+  private isCandidate(variable: i32): boolean {
+    const state = this.state;
+    if (!state.isOpen(variable) || state.variables.has(variable, Trait.Frozen | Trait.Resistant))
+      return false;
+    return state.options.isOn(Option.Elimination);
+  }
+
+  private tryCheapest(): void {
+    const variable = this.candidates.peek(0);
+    const counts = this.occurrences.counts;
+    this.candidates.pop();
+    this.state.statistics.tick(2);
+    if (!this.isCandidate(variable)) return;
+    this.state.variables.give(variable, Trait.Resistant);
+    const occurrences = counts[positive(variable)] + counts[negate(positive(variable))];
+    if (occurrences <= MAX_OCCURRENCES) this.resolution.tryToEliminate(variable, this.growth);
+  }
+
+  private allowMoreGrowth(): void {
+    if (this.growth === MAX_GROWTH) return;
+    this.growth = larger(1, 2 * this.growth);
+    const variables = this.state.variables;
+    for (let variable = 1; variable <= variables.count; variable++) variables.take(variable, Trait.Resistant);
+  }
+}

@@ -1,0 +1,134 @@
+import { IntList } from '../../../portable/int-list';
+import { Option } from '../../options';
+import { STAYS_IN_PROOF } from '../../search/collect';
+import { Flag, LITERALS } from '../../state/arena';
+import type { State } from '../../state/state';
+import { Counter } from '../../state/statistics';
+import { negate, positive, variableOf } from '../../support/literals';
+import { Gates } from '../gates';
+import type { Occurrences } from '../occurrences';
+import { Definition } from './definition';
+
+const MAX_RESOLVENT_SIZE: i32 = 100;
+
+/**
+ * Replaces the clauses of a variable by their resolvents, if those are few enough. With a gate that defines
+ * the variable, only a gate clause against another kind has to be resolved (Eén and Biere, 2005).
+ */
+export class Resolution {
+  private readonly gates: Gates;
+  private readonly definition: Definition;
+  /** Each closed by 0. */
+  private readonly resolvents: IntList = new IntList();
+  private readonly literals: IntList = new IntList();
+  private room: i32 = 0;
+  private hasGate: boolean = false;
+
+  constructor(
+    private readonly state: State,
+    private readonly occurrences: Occurrences,
+  ) {
+    const gates = new Gates(state, occurrences);
+    this.gates = gates;
+    this.definition = new Definition(state, gates);
+  }
+
+  /** `growth` is the number of clauses that the formula may gain. */
+  tryToEliminate(variable: i32, growth: i32): void {
+    const state = this.state;
+    const pivot = positive(variable);
+    this.gates.load(pivot);
+    this.hasGate = state.options.isOn(Option.Gates) && this.definition.mark(pivot);
+    const isBounded = this.resolveAll(pivot, growth);
+    this.definition.unmark();
+    if (!isBounded) return;
+    this.addResolvents();
+    this.retire(pivot);
+    this.retire(negate(pivot));
+    state.variables.eliminate(variable);
+    state.statistics.count(Counter.EliminatedVariables);
+    if (this.hasGate) state.statistics.count(Counter.GateEliminations);
+    this.occurrences.propagate();
+  }
+
+  private resolveAll(pivot: i32, growth: i32): boolean {
+    const positives = this.gates.positives;
+    this.room = positives.size + this.gates.negatives.size + growth;
+    this.resolvents.clear();
+    for (let index = 0; index < positives.size && this.room >= 0; index++) {
+      const clause = positives.get(index);
+      this.mark(clause, pivot, 1);
+      this.resolveWithNegatives(clause, pivot);
+      this.mark(clause, pivot, 0);
+    }
+    return this.room >= 0;
+  }
+
+  private resolveWithNegatives(clause: i32, pivot: i32): void {
+    const arena = this.state.arena;
+    const negatives = this.gates.negatives;
+    const isGate = arena.has(clause, Flag.Marked);
+    for (let index = 0; index < negatives.size && this.room >= 0; index++) {
+      const other = negatives.get(index);
+      if (!this.hasGate || arena.has(other, Flag.Marked) !== isGate) this.resolve(clause, other, pivot);
+    }
+  }
+
+  /** The literals of `marked` are marked. */
+  private resolve(marked: i32, other: i32, pivot: i32): void {
+    const arena = this.state.arena;
+    const words = arena.words;
+    const resolvents = this.resolvents;
+    const start = resolvents.size;
+    this.state.statistics.tick(1 + (arena.size(other) >> 3));
+    for (let place = other + LITERALS, end = arena.endOf(other); place < end; place++) {
+      const mark = this.state.marks[words[place]];
+      if (mark < 0) {
+        resolvents.size = start;
+        return;
+      }
+      if (mark === 0 && words[place] !== negate(pivot)) resolvents.push(words[place]);
+    }
+    for (let place = marked + LITERALS, end = arena.endOf(marked); place < end; place++) {
+      if (words[place] !== pivot) resolvents.push(words[place]);
+    }
+    this.room = resolvents.size - start > MAX_RESOLVENT_SIZE ? -1 : this.room - 1;
+    resolvents.push(0);
+  }
+
+  private mark(clause: i32, pivot: i32, mark: i32): void {
+    const arena = this.state.arena;
+    this.state.statistics.tick(arena.size(clause) >> 3);
+    for (let index = 0; index < arena.size(clause); index++) {
+      const literal = arena.literal(clause, index);
+      if (variableOf(literal) === variableOf(pivot)) continue;
+      this.state.marks[literal] = mark;
+      this.state.marks[negate(literal)] = -mark;
+    }
+  }
+
+  private addResolvents(): void {
+    const literals = this.literals;
+    literals.clear();
+    for (let index = 0; index < this.resolvents.size && !this.state.isRefuted; index++) {
+      const literal = this.resolvents.get(index);
+      if (literal !== 0) literals.push(literal);
+      else {
+        this.occurrences.add(literals);
+        literals.clear();
+      }
+    }
+  }
+
+  private retire(witness: i32): void {
+    const state = this.state;
+    const clauses = this.gates.clausesOf(witness);
+    for (let index = 0; index < clauses.size; index++) {
+      const clause = clauses.get(index);
+      state.arena.copyLiterals(clause, this.literals);
+      state.extension.push(witness, this.literals);
+      this.occurrences.remove(clause);
+      if (!state.proof.isSingleUse) state.arena.setTag(clause, STAYS_IN_PROOF);
+    }
+  }
+}

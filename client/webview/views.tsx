@@ -27,7 +27,7 @@ export function Views({ run, isDimming }: { run: RunState; isDimming: boolean })
   // A view that the user is working in stays in front when the answer changes. The charts give way to it.
   const stay = (): void => void (front !== 'search' && show(front));
   return (
-    <Tabs label="Result" look="main" tabs={tabs} selected={front} onSelect={show}>
+    <Tabs<View> label="Result" look="main" tabs={tabs} selected={front} onSelect={show}>
       <div key={front} class="view" onFocusIn={stay}>
         {front === 'queries' && run.queries && <QueriesView queries={run.queries} />}
         {front === 'violated' && run.assignment && <ViolatedView assignment={run.assignment} />}

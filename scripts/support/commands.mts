@@ -4,8 +4,10 @@ import { delimiter, join } from 'node:path';
 
 /** Runs a program to its end. Its output is shown only if it fails. */
 export function runQuietly(program: string, flags: string[], options: SpawnSyncOptions = {}): void {
+  // On Windows, `npm` and `code` are batch files, which only a shell can start.
   const shell = process.platform === 'win32' && !program.endsWith('.exe');
-  const result = spawnSync(program, flags, { shell, maxBuffer: 2 ** 28, ...options });
+  const words = shell ? flags.map((flag) => `"${flag}"`) : flags;
+  const result = spawnSync(program, words, { shell, maxBuffer: 2 ** 28, ...options });
   if (result.status === 0) return;
   const output = result.error?.message ?? `${result.stdout}${result.stderr}`;
   throw new Error(`${program} ${flags.join(' ')} failed:\n${output}`);

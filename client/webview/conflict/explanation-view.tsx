@@ -54,7 +54,14 @@ function Explanation({ explanation }: { explanation: ExplanationSummary }): JSX.
           {completion === 'partial' && ' The explanation is partial.'}
         </Finding>
       </div>
-      <Tabs label="Explanation" look="minor" tabs={tabs} selected={part} onSelect={choose} actions={actions}>
+      <Tabs<Part>
+        label="Explanation"
+        look="minor"
+        tabs={tabs}
+        selected={part}
+        onSelect={choose}
+        actions={actions}
+      >
         {part === 'summary' && overview && <Overview overview={overview} />}
         {part === 'steps' && <Steps key={revision} explanation={explanation} />}
         {part === 'graph' && <StepGraph key={revision} revision={revision} />}

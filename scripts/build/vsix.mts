@@ -1,0 +1,53 @@
+/** Packs the extension from a folder that holds only what runs. */
+import { createVSIX } from '@vscode/vsce';
+import { cpSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT } from '../support/paths.mjs';
+import { buildTargets, EXTENSION_TARGETS } from './targets.mjs';
+
+const LARGEST_VSIX_BYTES = 2_000_000;
+const SHIPPED = [
+  'README.md',
+  'LICENSE',
+  'language-configuration.json',
+  'syntaxes',
+  'snippets',
+  'examples',
+  'client/media',
+  'dist/extension.js',
+  'dist/server.js',
+  'dist/worker.js',
+  'dist/webview.js',
+  'dist/webview.css',
+  'dist/codicon.ttf',
+  'dist/THIRD-PARTY-NOTICES.txt',
+];
+/** These describe the npm package, whose command and library are not in the VSIX. */
+const NPM_KEYS = ['scripts', 'devDependencies', 'bin', 'exports', 'types', 'files'];
+
+/** Builds the extension, writes its VSIX into `folder`, and returns the path. */
+export async function packageExtension(folder: string): Promise<string> {
+  await buildTargets(EXTENSION_TARGETS);
+  const manifest: Record<string, unknown> = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const packagePath = join(folder, `${manifest.name}-${manifest.version}.vsix`);
+  const stage = mkdtempSync(join(tmpdir(), 'clausal-vsix-'));
+  try {
+    for (const path of SHIPPED) cpSync(join(ROOT, path), join(stage, path), { recursive: true });
+    const kept = Object.entries(manifest).filter(([key]) => !NPM_KEYS.includes(key));
+    writeFileSync(join(stage, 'package.json'), JSON.stringify(Object.fromEntries(kept), null, 2));
+    writeFileSync(join(stage, '.vscodeignore'), '**/*.svg\n');
+    await createVSIX({
+      cwd: stage,
+      packagePath,
+      dependencies: false,
+      allowMissingRepository: true,
+      rewriteRelativeLinks: false,
+    });
+  } finally {
+    rmSync(stage, { recursive: true });
+  }
+  const { size } = statSync(packagePath);
+  if (size > LARGEST_VSIX_BYTES) throw new Error(`The VSIX has ${size} bytes, which is over 2 MB.`);
+  return packagePath;
+}

@@ -1,0 +1,111 @@
+/** Serves Code-OSS on loopback with the extension installed, apart from the user's own editor and settings. */
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { packageExtension } from '../build/vsix.mjs';
+import { runQuietly } from '../support/commands.mjs';
+import { replaceFile } from '../support/files.mjs';
+import { installCodeServer } from './install.mjs';
+
+const QUIET_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'chat.disableAIFeatures': true,
+  'extensions.autoCheckUpdates': false,
+};
+const QUIET_FLAGS = ['--disable-telemetry', '--disable-update-check', '--disable-proxy'];
+
+export interface ServeOptions {
+  /** Without one, every user of this machine can open a terminal there: for short test runs only. */
+  password?: string;
+  port?: string;
+  flags?: string[];
+  settings?: Record<string, unknown>;
+}
+
+export interface Served {
+  address: string;
+  /** The temporary folder of its settings and extensions. */
+  home: string;
+  server: ChildProcess;
+  stop(): Promise<void>;
+}
+
+export async function serveEditor(options: ServeOptions): Promise<Served> {
+  const home = mkdtempSync(join(tmpdir(), 'clausal-editor-'));
+  let server: ChildProcess | undefined;
+  const cleanUp = (): void => {
+    endGroup(server);
+    rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+  };
+  process.once('exit', cleanUp);
+  const stop = async (): Promise<void> => {
+    const ended = server?.exitCode === null && server.signalCode === null && once(server, 'exit');
+    process.off('exit', cleanUp);
+    cleanUp();
+    await ended;
+  };
+  try {
+    server = await launch(home, options);
+    return { address: await addressOf(server), home, server, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function launch(home: string, options: ServeOptions): Promise<ChildProcess> {
+  const { password, port = '0', flags = [], settings } = options;
+  const { node, entry } = installCodeServer();
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(VSCODE_|NODE_|HASHED_PASSWORD)/.test(name),
+  );
+  const own = {
+    XDG_CONFIG_HOME: home,
+    XDG_DATA_HOME: home,
+    EXTENSIONS_GALLERY: '{}',
+    PASSWORD: password,
+    PORT: port,
+  };
+  const env = { ...Object.fromEntries(inherited), ...own };
+  const command = [
+    entry,
+    '--user-data-dir',
+    join(home, 'data'),
+    '--extensions-dir',
+    join(home, 'extensions'),
+  ];
+  replaceFile(
+    join(home, 'data', 'User', 'settings.json'),
+    JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
+  );
+  runQuietly(node, [...command, '--install-extension', await packageExtension(home)], { env });
+  const access = ['--bind-addr', `127.0.0.1:${port}`, '--auth', password ? 'password' : 'none'];
+  // In a process group of its own, it can be ended along with its extension hosts and their servers.
+  return spawn(node, [...command, ...access, ...QUIET_FLAGS, ...flags], { env, detached: true });
+}
+
+function addressOf(server: ChildProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let output = '';
+    const read = (chunk: Buffer): void => {
+      output = (output + chunk.toString()).slice(-4000);
+      const address = /listening on (http:\/\/[\d.:]+)\//.exec(output)?.[1];
+      if (address) resolve(address);
+    };
+    server.stdout?.on('data', read);
+    server.stderr?.on('data', read);
+    server.once('error', reject);
+    server.once('close', () => reject(new Error(`Code-OSS did not start:\n${output}`)));
+  });
+}
+
+function endGroup(server: ChildProcess | undefined): void {
+  try {
+    if (server?.pid) process.kill(-server.pid, 'SIGKILL');
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
+  }
+}

@@ -2,7 +2,11 @@ import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 
 /** The page holds no text from a file, and its policy lets nothing run or load but the bundle. */
-export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
+export function loadPage(
+  webview: vscode.Webview,
+  extensionUri: vscode.Uri,
+  page: 'result' | 'debug' = 'result',
+): void {
   const folder = vscode.Uri.joinPath(extensionUri, 'dist');
   const address = (name: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(folder, name));
   const nonce = randomBytes(16).toString('hex');
@@ -26,7 +30,7 @@ export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): voi
     <link rel="stylesheet" href="${address('webview.css')}">
   </head>
   <body>
-    <div id="root"></div>
+    <div id="root" data-page="${page}"></div>
     <script nonce="${nonce}" src="${address('webview.js')}"></script>
   </body>
 </html>`;

@@ -27,7 +27,8 @@ export interface SolveSettings {
 }
 
 export type Goal =
-  | { kind: 'solve'; assumptions?: string }
+  /** A `model`, with a literal for each variable, is checked and shown in place of a search. */
+  | { kind: 'solve'; assumptions?: string; model?: number[] }
   /** The assignment is the text, or is in the file at the path. */
   | { kind: 'check'; text?: string; path?: string }
   | { kind: 'compare'; configurations: Configuration[]; timeLimit: number };

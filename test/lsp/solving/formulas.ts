@@ -1,0 +1,59 @@
+/** Its only minimal core is constraints 1, 2 and 4, on lines 6, 8 and 10 (from 0). */
+export const BOAT = `c 1 Sail
+c 2 Mast
+c 3 Flag
+c 4 Sun deck
+p cnf 4 4
+c Order
+1 0
+c Rigging
+-1 2 0
+-3 2 0
+-2 0
+`;
+
+/** Wet and Rain hold in every model, and Roof in none. Hat and Coat are not both false: three models. */
+export const WEATHER = `c 1 Rain
+c 2 Wet
+c 3 Roof
+c 4 Hat
+c 5 Coat
+p cnf 5 4
+1 0
+-1 3 2 0
+-3 0
+4 5 0
+`;
+
+export function toDimacs(clauses: number[][], variableCount: number): string {
+  return `p cnf ${variableCount} ${clauses.length}\n${clauses.map((clause) => `${clause.join(' ')} 0\n`).join('')}`;
+}
+
+/** One pigeon too many. Every clause is needed, and with 14 holes no test will see the end of the search. */
+export function pigeons(holes: number): string {
+  const clauses: number[][] = [];
+  const seat = (pigeon: number, hole: number) => pigeon * holes + hole + 1;
+  for (let pigeon = 0; pigeon <= holes; pigeon++) {
+    clauses.push(Array.from({ length: holes }, (_, hole) => seat(pigeon, hole)));
+    for (let hole = 0; hole < holes; hole++) {
+      for (let other = 0; other < pigeon; other++) clauses.push([-seat(pigeon, hole), -seat(other, hole)]);
+    }
+  }
+  return toDimacs(clauses, (holes + 1) * holes);
+}
+
+export const ENDLESS = pigeons(14);
+
+/** A chain of easy clauses, with ten spread through it that contradict each other. `core` has their numbers. */
+export function planted(clauseCount: number): { text: string; core: number[] } {
+  const variables = Math.ceil(clauseCount / 4) + 1000;
+  const core = Array.from({ length: 10 }, (_, index) => Math.floor(((index + 0.5) * clauseCount) / 10) + 1);
+  const lines = [`p cnf ${variables} ${clauseCount}`];
+  let seed = 1;
+  const variable = () => 10 + ((seed = (seed * 48271) % 2147483647) % (variables - 9));
+  for (let number = 1, link = 0; number <= clauseCount; number++) {
+    if (number !== core[link]) lines.push(`${variable()} -${variable()} ${variable()} 0`);
+    else lines.push(`${link > 0 ? `-${link} ` : ''}${++link < 10 ? `${link} ` : ''}0`);
+  }
+  return { text: `${lines.join('\n')}\n`, core };
+}

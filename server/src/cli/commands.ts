@@ -10,6 +10,23 @@ export const COMMANDS = new Map<string, Entry>([
   ['solve', { summary: 'Find a model, or show that there is none', load: () => import('./commands/solve') }],
   ['check', { summary: 'Report the problems in files', load: () => import('./commands/check') }],
   ['fix', { summary: 'Apply every safe fix to a file', load: () => import('./commands/fix') }],
+  [
+    'core',
+    { summary: 'Find a minimal set of constraints that clash', load: () => import('./commands/core') },
+  ],
+  [
+    'repair',
+    { summary: 'Find constraints whose removal gives a model', load: () => import('./commands/repair') },
+  ],
+  [
+    'explain',
+    { summary: 'Say in sentences why there is no model', load: () => import('./commands/explain') },
+  ],
+  ['models', { summary: 'List or count the models', load: () => import('./commands/models') }],
+  [
+    'backbone',
+    { summary: 'Find the literals true in every model', load: () => import('./commands/backbone') },
+  ],
   ['options', { summary: "List the solver's options and presets", load: () => import('./commands/options') }],
   ['lsp', { summary: 'Serve the language to an editor', load: () => import('./commands/lsp') }],
 ]);

@@ -66,7 +66,7 @@ function* testCandidates(
   function* sift(model: Model): Task<void> {
     const surplus = yield* Surplus.of(rules, occurrences, model);
     candidates = candidates.filter(
-      (literal) => valueOf(model, literal) > 0 && (assumed.has(literal) || !surplus.canSpare(literal)),
+      (literal) => valueOf(model, literal) > 0 && (assumed.has(literal) || !surplus.canFlip(literal)),
     );
     for (const literal of candidates) solver.kernel.preferPhase(-literal);
   }

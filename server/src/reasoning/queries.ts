@@ -6,6 +6,8 @@ import type { Question } from './question';
 import { WarmSolver, type WarmSolution } from './warm-solver';
 
 export interface QuerySettings extends Question {
+  /** Leaves out the queries after the first satisfiable one. */
+  stopsAtModel?: boolean;
   onKernel?: (kernel: Kernel) => void;
   onAnswer?: (index: number, solution: WarmSolution) => void;
 }
@@ -34,6 +36,7 @@ export function* solveQueries(formula: Formula, settings: QuerySettings = {}): T
     settings.onAnswer?.(index, solution);
     if (solution.status === 'unknown') return isAnySatisfiable ? 'sat' : 'unknown';
     isAnySatisfiable ||= solution.status === 'sat';
+    if (isAnySatisfiable && settings.stopsAtModel) break;
     yield;
   }
   return isAnySatisfiable ? 'sat' : 'unsat';

@@ -21,8 +21,8 @@ export class Surplus {
     return new Surplus(rules, occurrences, spare);
   }
 
-  /** Whether every rule would still hold if this true literal could not be relied on. */
-  canSpare(literal: number): boolean {
+  /** Whether the model stays one when this true literal is flipped. */
+  canFlip(literal: number): boolean {
     const { starts, rows } = this.occurrences;
     const slot = slotOf(literal);
     for (let at = starts[slot], copies = 0; at < starts[slot + 1]; at++) {
@@ -30,11 +30,5 @@ export class Surplus {
       if (this.spare[rows[at]] < copies) return false;
     }
     return !rows.subarray(starts[slot ^ 1], starts[(slot ^ 1) + 1]).some((row) => this.rules.isParity[row]);
-  }
-
-  giveUp(literal: number): void {
-    const { starts, rows } = this.occurrences;
-    const slot = slotOf(literal);
-    for (let at = starts[slot]; at < starts[slot + 1]; at++) this.spare[rows[at]]--;
   }
 }

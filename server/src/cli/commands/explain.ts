@@ -1,0 +1,62 @@
+import { parseAssumptions } from '../../dimacs/assumptions';
+import type { Formula } from '../../dimacs/formula';
+import { counted } from '../../dimacs/text';
+import { explain, type ExplainResult } from '../../reasoning/explanation';
+import { EXIT_CODES, printJson, printLine } from '../output';
+import { runWithProgress } from '../progress';
+import { printConstraints, readSubject, REASONING_FLAGS } from '../reasoning';
+import { Refused, type Subcommand } from '../subcommand';
+
+export const command: Subcommand = {
+  operands: 'FILE',
+  flags: {
+    why: {
+      value: 'LITERAL',
+      help: 'Explain instead why this literal, by number or name, is true in every model',
+    },
+    markdown: { help: 'Print Markdown' },
+    unfold: { help: 'Print every step, however long the explanation' },
+    ...REASONING_FLAGS,
+  },
+  notes:
+    'Prints the steps to the contradiction as sentences, with the steps of each case indented. A long explanation opens with a summary, and a very long one gives each case one line. JSON: {status, isComplete, steps: [{clause, text, from}]}, where "from" lists {constraint: N} (from 1), {assumption: LITERAL} and {step: N} (from 0), and the clause follows from those by unit propagation. Exits with 20 if the file is unsatisfiable (with --why, if the literal is forced), 10 if it is not, and 0 if undecided.',
+  async run(invocation) {
+    const { formula, question } = await readSubject(invocation, printLine);
+    const forced = readLiteral(invocation.text('why'), formula);
+    const result = await runWithProgress(explain(formula, { ...question, forced }), () => 'explaining');
+    const { status, explanation } = result;
+    if (invocation.has('json')) {
+      printJson({
+        status,
+        isComplete: status === 'sat' || explanation !== undefined,
+        steps: [...(explanation?.jsonSteps() ?? [])],
+      });
+    } else if (explanation) {
+      const unfolds = invocation.has('unfold');
+      for (const line of invocation.has('markdown')
+        ? explanation.markdown(unfolds)
+        : explanation.text(unfolds))
+        printLine(line);
+    } else printWhyNone(formula, result, forced !== undefined);
+    return EXIT_CODES[status];
+  },
+};
+
+function readLiteral(text: string | undefined, formula: Formula): number | undefined {
+  if (text === undefined) return undefined;
+  const read = parseAssumptions(text, formula);
+  if (read.error !== undefined) throw new Refused(`--why: ${read.error}`);
+  if (read.literals.length !== 1) throw new Refused('--why takes one literal, such as Rain, -Rain or -7.');
+  return read.literals[0];
+}
+
+function printWhyNone(formula: Formula, { status, core }: ExplainResult, isAboutLiteral: boolean): void {
+  if (core) {
+    printLine(
+      `Partial: time or memory ran out before the steps were found. The conflict lies in ${counted(core.constraints.length, 'constraint')}:`,
+    );
+    printConstraints(formula, core.constraints, printLine);
+  } else if (status === 'unknown') printLine('Undecided: the search was stopped before it had an answer.');
+  else if (isAboutLiteral) printLine('That literal is not forced: there is a model in which it is false.');
+  else printLine('The formula is satisfiable, so there is no contradiction to explain.');
+}

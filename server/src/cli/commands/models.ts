@@ -1,0 +1,69 @@
+import { counted } from '../../dimacs/text';
+import type { Status } from '../../protocol/run';
+import { countModels } from '../../reasoning/count';
+import { modelLiterals } from '../../reasoning/export/model';
+import { ModelLister, shownVariables } from '../../reasoning/models';
+import type { Task } from '../../solver/task';
+import { EXIT_CODES, printComment, printJson, printLine, printStatus, printValues, write } from '../output';
+import { runWithProgress } from '../progress';
+import { readSubject, REASONING_FLAGS, type Subject } from '../reasoning';
+import { Refused, type Subcommand } from '../subcommand';
+
+export const command: Subcommand = {
+  operands: 'FILE',
+  flags: {
+    limit: { value: 'N', help: 'List at most this many models (default: all)' },
+    count: { help: 'Count the models without listing them' },
+    ...REASONING_FLAGS,
+  },
+  notes:
+    'Prints one "v" line for each model, over the projection set if the file has one; with --count, the line "s mc N". A count that a limit or Ctrl-C cut short prints "s UNKNOWN" and its lower bound as a comment. JSON: {models, status, isComplete}, or with --count {status, count, isExact}, the count as a string. Exits with 10 if there is a model, 20 if there is none, and 0 if that or the count is unknown.',
+  async run(invocation) {
+    const limit = invocation.integer('limit', 1);
+    if (limit && invocation.has('count'))
+      throw new Refused('--limit is for lists. To bound --count, use --time-limit.');
+    const subject = await readSubject(invocation);
+    const isJson = invocation.has('json');
+    return EXIT_CODES[
+      await (invocation.has('count') ? count(subject, isJson) : list(subject, limit ?? Infinity, isJson))
+    ];
+  },
+};
+
+async function count({ formula, question }: Subject, isJson: boolean): Promise<Status> {
+  const result = await runWithProgress(countModels(formula, question), () => 'counting');
+  if (isJson) printJson({ ...result, count: `${result.count}` });
+  else if (result.isExact) printLine(`s mc ${result.count}`);
+  else {
+    printComment(`Partial: there are at least ${result.count} models.`);
+    printStatus('unknown');
+  }
+  return result.isExact ? result.status : 'unknown';
+}
+
+async function list({ formula, question }: Subject, limit: number, isJson: boolean): Promise<Status> {
+  const lister = new ModelLister(formula, question);
+  const shown = shownVariables(formula);
+  let total = 0;
+  function* printModels(): Task<Status> {
+    for (; total < limit; total++, yield) {
+      const next = yield* lister.next(question.budget);
+      if (next.status !== 'sat') return next.status;
+      const literals = modelLiterals(next.model, shown);
+      if (isJson) write(`${total > 0 ? ',' : ''}[${literals.join()}]`);
+      else printValues(literals, Infinity);
+    }
+    return 'sat';
+  }
+  if (isJson) write('{"models":[');
+  const ending = await runWithProgress(printModels(), () => counted(total, 'model'));
+  const status = total > 0 ? 'sat' : ending;
+  const endings = {
+    sat: 'The limit is reached: there may be more than',
+    unsat: 'In all,',
+    unknown: 'Partial: stopped after',
+  };
+  if (isJson) write(`],"status":"${status}","isComplete":${ending === 'unsat'}}\n`);
+  else printComment(`${endings[ending]} ${counted(total, 'model')}.`);
+  return status;
+}

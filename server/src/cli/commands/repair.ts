@@ -1,0 +1,62 @@
+import type { Formula } from '../../dimacs/formula';
+import { counted } from '../../dimacs/text';
+import { writeAtomically } from '../../jobs/reading/write-atomically';
+import { repairedAsDimacs } from '../../reasoning/export/core';
+import { findRepairs, type Repair, type Repairs } from '../../reasoning/repair';
+import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../output';
+import { runWithProgress } from '../progress';
+import { printConstraints, readSubject, REASONING_FLAGS, selectionAsJson, shownNumbers } from '../reasoning';
+import type { Subcommand } from '../subcommand';
+
+export const command: Subcommand = {
+  operands: 'FILE',
+  flags: {
+    limit: { value: 'N', help: 'Find up to this many different repairs, smaller ones first (default 1)' },
+    output: { value: 'PATH', help: 'Write the formula without the constraints of the first repair' },
+    ...REASONING_FLAGS,
+  },
+  notes:
+    'Prints the "s" line and, for each repair, its lines in words as comments and then "v" lines with the numbers, from 1, of the constraints to remove (for GCNF, the groups), closed by 0. Assumptions and group 0 are never removed. A comment says so if a limit or Ctrl-C left a partial result. JSON: {status, isComplete, repairs: [{constraints, lines, groups?, isMinimal, isSmallest, isChecked}]}. Exits with 10 if the file is satisfiable as it is, 20 if not, and 0 if undecided.',
+  async run(invocation) {
+    const limit = invocation.integer('limit', 1) ?? 1;
+    const { formula, question } = await readSubject(invocation);
+    let progress = 'solving';
+    const onProgress = (found: Repair[]): void => {
+      progress = `${counted(found.length, 'repair')}, the smallest of ${counted(found[0].units.length, found[0].unit)}`;
+    };
+    const result = await runWithProgress(
+      findRepairs(formula, { ...question, limit, onProgress }),
+      () => progress,
+    );
+    if (invocation.has('json'))
+      printJson({ ...result, repairs: result.repairs.map((repair) => repairAsJson(formula, repair)) });
+    else printRepairs(formula, result);
+    const path = invocation.text('output');
+    if (path !== undefined && result.repairs.length > 0)
+      await writeAtomically(path, repairedAsDimacs(formula, result.repairs[0]));
+    return EXIT_CODES[result.status];
+  },
+};
+
+function printRepairs(formula: Formula, { status, repairs, isComplete }: Repairs): void {
+  printStatus(status);
+  for (const repair of repairs) {
+    const size = counted(repair.units.length, repair.unit);
+    if (!repair.isMinimal) printComment(`Partial: removing ${size} makes it satisfiable, but fewer may do:`);
+    else
+      printComment(
+        `Removing ${size} makes it satisfiable${repair.isSmallest ? ', and no repair is smaller' : ''}:`,
+      );
+    printConstraints(formula, repair.constraints);
+    printValues(shownNumbers(repair));
+  }
+  if (status !== 'unsat') return;
+  if (!isComplete) printComment('Partial: the search for repairs was stopped.');
+  else if (repairs.length === 0)
+    printComment("No removal helps: what can't be removed (assumptions, group 0) clashes by itself.");
+}
+
+function repairAsJson(formula: Formula, repair: Repair): object {
+  const { isMinimal, isSmallest, isChecked } = repair;
+  return { ...selectionAsJson(formula, repair), isMinimal, isSmallest, isChecked };
+}

@@ -1,0 +1,94 @@
+/** What core, repair, explain, models and backbone share. */
+import { describeConstraint } from '../dimacs/describe';
+import type { Formula } from '../dimacs/formula';
+import { counted, withCommas } from '../dimacs/text';
+import { headingOf, UNTITLED } from '../reasoning/cores/partition';
+import { formulaOfQuery, solveQueries } from '../reasoning/queries';
+import { printComment } from './output';
+import { runWithProgress } from './progress';
+import { readQuestion, SOLVING_FLAGS, type Asked } from './solving';
+import { Refused, type Flag, type Invocation } from './subcommand';
+
+export const REASONING_FLAGS = {
+  query: {
+    value: 'N',
+    help: 'Which query of an incremental file to ask about (default: the first satisfiable one, or else the last)',
+  },
+  ...SOLVING_FLAGS,
+} satisfies Record<string, Flag>;
+
+export type Subject = Pick<Asked, 'formula' | 'question'>;
+
+const MAX_SHOWN_CONSTRAINTS = 50;
+
+/** As `readQuestion`, with an incremental file narrowed to one query, whose literals join the assumptions. */
+export async function readSubject(invocation: Invocation, note = printComment): Promise<Subject> {
+  const chosen = invocation.integer('query', 1);
+  const { formula, question } = await readQuestion(invocation);
+  const total = formula.queries.length;
+  if (chosen !== undefined && chosen > total) {
+    throw new Refused(`--query ${chosen}: the file has ${counted(total, '"a" line')}.`);
+  }
+  if (total === 0) return { formula, question };
+  const index = chosen === undefined ? await decidingQuery({ formula, question }) : chosen - 1;
+  const { assumptions, line } = formula.queries[index];
+  if (!invocation.has('json')) note(`This is about query ${index + 1} of ${total}, on line ${line + 1}.`);
+  return {
+    formula: formulaOfQuery(formula, index),
+    question: { ...question, assumptions: assumptions.concat(question.assumptions) },
+  };
+}
+
+async function decidingQuery({ formula, question }: Subject): Promise<number> {
+  let latest = 0;
+  const task = solveQueries(formula, {
+    ...question,
+    stopsAtModel: true,
+    onAnswer: (index) => (latest = index),
+  });
+  await runWithProgress(task, () => `query ${latest + 1} of ${formula.queries.length}`);
+  return latest;
+}
+
+/** The first few constraints in names, as comments under their headings. */
+export function printConstraints(
+  formula: Formula,
+  constraints: readonly number[],
+  print = printComment,
+): void {
+  let lastHeading = UNTITLED;
+  for (const constraint of constraints.slice(0, MAX_SHOWN_CONSTRAINTS)) {
+    const heading = headingOf(formula, constraint);
+    if (heading !== lastHeading) print(`  ${formula.headings[heading].text}`);
+    lastHeading = heading;
+    const indent = heading === UNTITLED ? '  ' : '    ';
+    const group = formula.groups ? ` {${formula.groups[constraint]}}` : '';
+    print(
+      `${indent}line ${formula.positions.startLines[constraint] + 1}${group}: ${describeConstraint(formula, constraint)}`,
+    );
+  }
+  const rest = constraints.length - MAX_SHOWN_CONSTRAINTS;
+  if (rest > 0) print(`  and ${withCommas(rest)} more`);
+}
+
+interface Selection {
+  unit: string;
+  units: number[];
+  constraints: number[];
+}
+
+/** What the `v` lines of a core or a repair hold. */
+export function shownNumbers({ unit, units, constraints }: Selection): Int32Array {
+  return unit === 'group' ? Int32Array.from(units) : Int32Array.from(constraints, (index) => index + 1);
+}
+
+/** A core or a repair for JSON, counting from 1. */
+export function selectionAsJson(formula: Formula, selection: Selection): object {
+  const { unit, units, constraints } = selection;
+  return {
+    constraints: Int32Array.from(constraints, (index) => index + 1),
+    lines: Int32Array.from(constraints, (index) => formula.positions.startLines[index] + 1),
+    groups: unit === 'group' ? units : undefined,
+    headings: unit === 'heading' ? units.map((index) => formula.headings[index]?.text ?? null) : undefined,
+  };
+}

@@ -9,7 +9,7 @@ import { compact, duration } from '../format';
 import { act, ask } from '../host/requests';
 import { useAnswer } from '../host/use-answer';
 import { Chart, Swatch } from './chart';
-import { conflictRate, gauge, trace, type Measure } from './measures';
+import { conflictRate, gauge, timesOf, type Measure } from './measures';
 
 const STATE_WORDS: Record<Contestant['state'], string> = {
   ...VERDICT_WORDS,
@@ -95,6 +95,9 @@ function ContestantRow(props: { contestant: Contestant; index: number; isWinner:
 
 function chartsOf(histories: Sample[][]): JSX.Element[] {
   return Object.entries(CHARTS).map(([title, measure]) => (
-    <Chart title={title} data={uPlot.join(histories.map((samples) => trace(samples, measure)))} />
+    <Chart
+      title={title}
+      data={uPlot.join(histories.map((samples) => [timesOf(samples), measure(samples)]))}
+    />
   ));
 }

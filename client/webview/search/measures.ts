@@ -1,25 +1,18 @@
 /** What the charts show, worked out from the samples of a search. */
 import type { Sample } from '../../../server/src/protocol/search';
 
-/** A rate needs the sample before. Null leaves a gap in the line. */
-export type Measure = (sample: Sample, previous: Sample | undefined) => number | null;
+/** A value for each sample. Null leaves a gap in the line. */
+export type Measure = (samples: Sample[]) => (number | null)[];
 
-export const conflictRate: Measure = (sample, previous) =>
-  ratio(sample.conflicts - (previous?.conflicts ?? 0), sample.seconds - (previous?.seconds ?? 0));
-
-export const restartInterval: Measure = (sample, previous) =>
-  ratio(sample.conflicts - (previous?.conflicts ?? 0), sample.restarts - (previous?.restarts ?? 0));
+export const conflictRate = conflictsPer('seconds');
+export const restartInterval = conflictsPer('restarts');
 
 export function gauge(name: keyof Sample): Measure {
-  return (sample) => sample[name];
+  return (samples) => samples.map((sample) => sample[name]);
 }
 
-/** The times, and the measure at each. */
-export function trace(samples: Sample[], measure: Measure): [number[], (number | null)[]] {
-  return [
-    samples.map(({ seconds }) => seconds),
-    samples.map((sample, at) => measure(sample, samples[at - 1])),
-  ];
+export function timesOf(samples: Sample[]): number[] {
+  return samples.map(({ seconds }) => seconds);
 }
 
 /** The times of the samples that saw a restart, each with its share of the most that any one saw. */
@@ -29,6 +22,15 @@ export function restartTicks(samples: Sample[]): { seconds: number; weight: numb
   return samples.flatMap(({ seconds }, at) => (counts[at] > 0 ? { seconds, weight: counts[at] / most } : []));
 }
 
-function ratio(amount: number, per: number): number | null {
-  return per > 0 && amount >= 0 ? amount / per : null;
+/** Each value reaches back to the last sample at which `unit` grew, so that no conflict goes uncounted. */
+function conflictsPer(unit: 'seconds' | 'restarts'): Measure {
+  return (samples) => {
+    let last = { conflicts: 0, seconds: 0, restarts: 0 };
+    return samples.map((sample) => {
+      if (sample[unit] <= last[unit]) return null;
+      const ratio = (sample.conflicts - last.conflicts) / (sample[unit] - last[unit]);
+      last = sample;
+      return ratio;
+    });
+  };
 }

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Sample, SearchHistory, SearchState } from '../../../server/src/protocol/search';
+import type { SearchHistory, SearchState } from '../../../server/src/protocol/search';
 import { Bars } from '../controls/bars';
 import { duration, variableName } from '../format';
 import { ask } from '../host/requests';
 import { useAnswer } from '../host/use-answer';
 import { Chart } from './chart';
-import { conflictRate, gauge, restartInterval, restartTicks, trace, type Measure } from './measures';
+import { conflictRate, gauge, restartInterval, restartTicks, timesOf, type Measure } from './measures';
 
 const CHARTS: { title: string; measures: Measure[]; labels?: string[]; showsRestarts?: boolean }[] = [
   { title: 'Conflicts a second', measures: [conflictRate] },
@@ -54,12 +54,8 @@ function chartsOf({ samples, marks }: SearchHistory): JSX.Element[] {
   return CHARTS.map(({ title, measures, labels, showsRestarts }) => (
     <Chart
       {...{ title, labels, marks }}
-      data={[samples.map(timeOf), ...measures.map((measure) => trace(samples, measure)[1])]}
+      data={[timesOf(samples), ...measures.map((measure) => measure(samples))]}
       ticks={showsRestarts ? restartTicks(samples) : undefined}
     />
   ));
-}
-
-function timeOf({ seconds }: Sample): number {
-  return seconds;
 }

@@ -1,14 +1,15 @@
 /** Hands a formula to any program that speaks the SAT competition's format. */
-import { createReadStream, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import type { Formula } from '../../dimacs/formula';
 import { writeClauses } from '../../dimacs/write';
 import type { Status } from '../../protocol/run';
 import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
-import { ProofStore } from '../../solver/proof/store';
+import type { ProofStore } from '../../solver/proof/store';
 import { checkedModel, readClaim, type Outcome } from './answer';
 import { checkCommand, fillPlaceholders, usesPlaceholder, type Placeholder } from './command';
 import { ExternalSolverError } from './error';
+import { readProof } from './read-proof';
 import { Transcript } from './transcript';
 import { Workspace } from './workspace';
 
@@ -59,11 +60,9 @@ export async function solveExternally(formula: Formula, job: ExternalJob): Promi
       return { status, cnf, model: checkedModel(program, formula, job.assumptions ?? [], literals) };
     if (status === 'unknown') return { status, cnf };
     clearTimeout(timer);
-    return {
-      status,
-      cnf,
-      proof: await readProof(workspace.pathOf(FILE_NAMES.proof), job.proofMegabytes, stop.signal),
-    };
+    const path = workspace.pathOf(FILE_NAMES.proof);
+    if (sizeOf(path) === undefined) return { status, cnf };
+    return { status, cnf, proof: await readProof(path, job.proofMegabytes, stop.signal) };
   } catch (error) {
     if (stop.signal.aborted) return { status: 'unknown', cnf };
     if (!(error instanceof Error && 'syscall' in error)) throw error;
@@ -102,20 +101,6 @@ async function runIn(
   }
   const text = resultSize > 0 ? await readFile(pathOf('result'), 'latin1') : output.answer;
   return { program: command[0], ending, text, lastWords: errors.lastWords || output.lastWords };
-}
-
-async function readProof(
-  path: string,
-  megabytes: number | undefined,
-  signal: AbortSignal,
-): Promise<ProofStore | undefined> {
-  if (sizeOf(path) === undefined) return undefined;
-  const store = new ProofStore(megabytes);
-  for await (const chunk of createReadStream(path, { highWaterMark: 2 ** 20, signal })) {
-    store.append(chunk);
-    if (store.isOverflowed) break;
-  }
-  return store;
 }
 
 function sizeOf(path: string): number | undefined {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { LOG_NOTIFICATION } from '../../server/src/protocol/solving';
 import { registerCommands } from './commands/register';
+import { registerDebugger } from './debug/register';
 import { registerEditing } from './editing/register';
 import { CoreMarks } from './marks/core-marks';
 import { showError } from './messages';
@@ -22,6 +23,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const services: Services = { context, server, runs, marks, panel };
   subscriptions.push(new StatusBar(server, runs, panel), showExternalLog(server));
   registerCommands(services);
+  registerDebugger(services);
   registerEditing(server, subscriptions);
   // Activation does not wait for the server: each command does.
   setImmediate(() => services.server.ready().catch(showError));

@@ -1,4 +1,5 @@
 import type { Connection } from 'vscode-languageserver';
+import { registerDebugging } from './debugging/register';
 import { Documents } from './language/documents';
 import { LANGUAGE_CAPABILITIES, register } from './language/register';
 import { LiveVerdicts } from './solving/live-verdicts';
@@ -10,6 +11,7 @@ export function startServer(connection: Connection): void {
   const language = register(connection, documents);
   const verdicts = new LiveVerdicts(connection, documents);
   registerRuns(connection, documents);
+  registerDebugging(connection, documents);
   connection.onInitialize((params) => {
     language.initialize(params);
     return { capabilities: LANGUAGE_CAPABILITIES, serverInfo: { name: 'Clausal' } };

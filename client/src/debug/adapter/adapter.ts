@@ -1,0 +1,179 @@
+import {
+  DebugSession,
+  InitializedEvent,
+  InvalidatedEvent,
+  OutputEvent,
+  Response,
+  StoppedEvent,
+  TerminatedEvent,
+} from '@vscode/debugadapter';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { End, Move, Stop } from '../../../../server/src/protocol/debugging';
+import * as breakpoints from './breakpoints';
+import { CAPABILITIES } from './capabilities';
+import type { Debuggee, Launch, LaunchConfiguration } from './debuggee';
+import { Stack } from './stack';
+import * as variables from './variables';
+
+const THREAD = { id: 1, name: 'Search' };
+
+const MOVES = new Map<string, Move>([
+  ['stepIn', 'into'],
+  ['next', 'over'],
+  ['stepOut', 'out'],
+  ['continue', 'continue'],
+  ['stepBack', 'back'],
+  ['reverseContinue', 'reverse'],
+]);
+
+const ENTRY: Stop = {
+  kind: 'stop',
+  reason: 'entry',
+  breakpoints: [],
+  description: 'Before the first step.',
+  story: ['Before the first step. Type help here for the commands.'],
+};
+
+const EDITED =
+  'The file has changed. This search goes on with the text as it was; Restart takes the new one.';
+
+/** Speaks the Debug Adapter Protocol for a search that runs elsewhere. */
+export class DimacsAdapter extends DebugSession {
+  private configuration?: LaunchConfiguration;
+  private debuggee?: Debuggee;
+  private isDisconnected = false;
+  private readonly stack = new Stack();
+
+  /** Each returns the body of its response. */
+  private readonly handlers: Record<string, (args: never) => unknown> = {
+    initialize: () => CAPABILITIES,
+    launch: (configuration: LaunchConfiguration) => this.open(configuration),
+    restart: (args?: { arguments?: LaunchConfiguration }) => this.restart(args?.arguments),
+    configurationDone: () =>
+      this.afterResponse(() =>
+        this.configuration?.stopOnEntry === false ? this.move('continue') : this.report(ENTRY),
+      ),
+    disconnect: () => this.dispose(),
+    threads: () => ({ threads: [THREAD] }),
+    pause: () => this.live.ask('pause', {}),
+    stackTrace: (args) => this.stack.trace(this.live, args),
+    source: (args) => this.stack.source(args),
+    evaluate: (args) => this.evaluate(args),
+    scopes: (args) => variables.scopes(this.live, args),
+    variables: (args) => variables.variables(this.live, args),
+    dataBreakpointInfo: (args) => variables.dataBreakpointInfo(this.live, args),
+    setBreakpoints: (args) => breakpoints.setBreakpoints(this.live, args),
+    setFunctionBreakpoints: (args) => breakpoints.setFunctionBreakpoints(this.live, args),
+    setDataBreakpoints: (args) => breakpoints.setDataBreakpoints(this.live, args),
+    setExceptionBreakpoints: (args) => breakpoints.setExceptionBreakpoints(this.live, args),
+  };
+
+  constructor(private readonly launch: Launch) {
+    super();
+  }
+
+  override dispose(): void {
+    this.isDisconnected = true;
+    this.close();
+  }
+
+  protected override async dispatchRequest(request: DebugProtocol.Request): Promise<void> {
+    const response: DebugProtocol.Response = new Response(request);
+    try {
+      response.body = (await this.answer(request)) ?? undefined;
+    } catch (error) {
+      Object.assign(response, { success: false, message: (error as Error).message });
+    }
+    this.sendResponse(response);
+  }
+
+  private answer({ command, arguments: args }: DebugProtocol.Request): unknown {
+    const move = MOVES.get(command);
+    if (move) {
+      this.afterResponse(() => this.move(move));
+      return move === 'continue' ? { allThreadsContinued: true } : undefined;
+    }
+    if (!Object.hasOwn(this.handlers, command)) throw new Error(`There is no request named ${command}.`);
+    return this.handlers[command](args as never);
+  }
+
+  private get live(): Debuggee {
+    if (!this.debuggee) throw new Error('No search is being debugged.');
+    return this.debuggee;
+  }
+
+  /** The protocol wants the events that a request causes after its response. */
+  private afterResponse(work: () => unknown): void {
+    setImmediate(() => this.debuggee && work());
+  }
+
+  private async open(configuration: LaunchConfiguration): Promise<void> {
+    this.configuration = configuration;
+    const debuggee = await this.launch(configuration, () => {
+      this.print(EDITED);
+      this.sendEvent(new InvalidatedEvent(['stacks']));
+    });
+    if (this.isDisconnected) return debuggee.close();
+    this.close();
+    this.debuggee = debuggee;
+    // The client answers with its breakpoints and configurationDone, after a restart too.
+    this.afterResponse(() => this.sendEvent(new InitializedEvent()));
+  }
+
+  /** If the new text cannot be debugged, the old search stays as it is. */
+  private restart(latest = this.configuration): Promise<void> {
+    if (!latest) throw new Error('No search has been launched.');
+    return this.open({ ...latest, program: this.configuration?.program ?? latest.program });
+  }
+
+  private close(): void {
+    this.debuggee?.close();
+    this.debuggee = undefined;
+  }
+
+  private async move(move: Move): Promise<void> {
+    const debuggee = this.live;
+    debuggee.showRunning();
+    try {
+      const outcome = await debuggee.ask('move', { move });
+      if (debuggee === this.debuggee) this.report(outcome);
+    } catch (error) {
+      if (debuggee !== this.debuggee) return;
+      this.print((error as Error).message, 'important');
+      this.terminate();
+    }
+  }
+
+  private async evaluate({ expression: text, context }: DebugProtocol.EvaluateArguments): Promise<object> {
+    if (context !== 'repl')
+      return { result: await this.live.ask('describe', { text }), variablesReference: 0 };
+    const { text: result, outcome } = await this.live.ask('console', { text });
+    if (outcome) this.afterResponse(() => this.report(outcome));
+    return { result, variablesReference: 0 };
+  }
+
+  private report(outcome: Stop | End): void {
+    if (outcome.story.length > 0) this.print(outcome.story.join('\n'));
+    if (outcome.kind === 'end') {
+      this.live.showEnd(outcome);
+      return this.terminate();
+    }
+    const event: DebugProtocol.StoppedEvent = new StoppedEvent(
+      outcome.reason,
+      THREAD.id,
+      outcome.description,
+    );
+    Object.assign(event.body, { hitBreakpointIds: outcome.breakpoints, allThreadsStopped: true });
+    this.sendEvent(event);
+    this.live.showStop();
+  }
+
+  private terminate(): void {
+    this.close();
+    this.sendEvent(new TerminatedEvent());
+  }
+
+  private print(text: string, category = 'stdout'): void {
+    this.sendEvent(new OutputEvent(`${text}\n`, category));
+  }
+}

@@ -1,3 +1,4 @@
+import { counted } from '../../dimacs/text';
 import type { Budget } from '../task';
 import type { Derivation } from './derivation';
 
@@ -57,7 +58,6 @@ export function tooLarge(megabytes: number): ProofUnchecked {
 }
 
 export function noContradiction(stepCount: number): ProofFailed {
-  const steps = `${stepCount} ${stepCount === 1 ? 'step' : 'steps'}`;
-  const message = `The proof ends after ${steps} without a contradiction. It is cut off, lacks a step, or belongs to another formula.`;
+  const message = `The proof ends after ${counted(stepCount, 'step')} without a contradiction. It is cut off, lacks a step, or belongs to another formula.`;
   return { status: 'failed', message };
 }

@@ -20,10 +20,15 @@ export function headOf(chunks: readonly Uint8Array[]): Uint8Array {
   return head;
 }
 
+/** A text proof can start with `d` too, but holds no zero byte. Nor does a model whose first name starts with `a`. */
+export function isBinaryProof(head: Uint8Array): boolean {
+  return (head[0] === ADDITION || head[0] === DELETION) && head.includes(0);
+}
+
 /** No proof says what it is, so this goes by which reading of its first steps makes sense. */
 export function detectFormat(chunks: readonly Uint8Array[], clauseCount: number): ProofFormat {
   const head = headOf(chunks);
-  const binary = head[0] === ADDITION || (head[0] === DELETION && head.includes(0));
+  const binary = isBinaryProof(head);
   const isLrat = binary ? isBinaryLrat(chunks) : isTextLrat(head, clauseCount);
   return { kind: isLrat ? 'lrat' : 'drat', binary };
 }

@@ -84,7 +84,7 @@ export const messyFile = fc
       })[dialect]?.() ?? clause(row);
     const ending = () =>
       pick('\n', '\n', isPlain ? ' ' : '\n', '  \n\n  ', ' c 3 0 note\n', '\nc Rules\n', '\n# Odd\n');
-    const counts = `${pick(VARIABLES, VARIABLES, 2)} ${rows.length}`;
+    const counts = `${pick(VARIABLES, VARIABLES, 2)} ${pick(rows.length, rows.length, rows.length, 0)}`;
     const header = { xor: `p cnf ${counts}`, gcnf: `p gcnf ${counts} 2`, inccnf: 'p inccnf' }[dialect];
     const text = [
       ...named.map((own) => `c ${own} Name${own}\n`),

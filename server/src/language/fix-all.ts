@@ -38,7 +38,8 @@ function fixInRounds(document: ParsedDocument): { rounds: TextEdit[][]; fixed: P
 
 /** The edits in order, less those of each fix that overlaps an earlier one. A fix is taken whole or not at all. */
 function withoutOverlaps(fixes: Fix[]): TextEdit[] {
-  const all = fixes
+  // Several problems may share one fix.
+  const all = [...new Set(fixes)]
     .flatMap((fix) => fix.edits.map((edit) => ({ fix, edit })))
     .sort(
       ({ edit: { range: one } }, { edit: { range: other } }) =>

@@ -49,6 +49,7 @@ function nameItems(
   const range = Range.create(line, character - word.length, line, character);
   return bestMatches(document.formula.names.byVariable, word).map(([variable, name], rank) => ({
     label: printable(name),
+    filterText: name,
     labelDetails: { description: String(variable) },
     detail: `Variable ${variable}`,
     kind: CompletionItemKind.Variable,

@@ -1,6 +1,7 @@
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver-types';
 import { describeConstraint } from '../../dimacs/describe';
 import { ConstraintKind, kindOf, type Formula } from '../../dimacs/formula';
+import { variablesNamed } from '../../dimacs/names/lookup';
 import { counted, printable, withCommas } from '../../dimacs/text';
 import { perVersion, type ParsedDocument } from '../document';
 import { mentionAt } from '../source/mentions';
@@ -17,6 +18,13 @@ const occurrencesOf = perVersion(({ formula }) => {
   for (let at = 0; at < end; at++) counts[variableCount + literals[at]]++;
   return counts;
 });
+
+/** Builds the tables that a hover reads, so that the first one after an edit need not. */
+export function prepareHover(document: ParsedDocument): void {
+  occurrencesOf(document);
+  variablesNamed(document.formula.names, '');
+  document.line(0);
+}
 
 export async function hover(
   document: ParsedDocument,

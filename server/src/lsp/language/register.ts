@@ -6,6 +6,7 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { diagnose } from '../../language/diagnostics';
+import { prepareHover } from '../../language/views/hover';
 import { COMMAND_IDS, registerCommands } from './commands';
 import type { Documents } from './documents';
 import { registerEdits } from './edits';
@@ -41,12 +42,10 @@ export interface LanguageFeatures {
 
 export function register(connection: Connection, documents: Documents): LanguageFeatures {
   const session: Session = { connection, documents, client: {}, settings: {} };
-  documents.onParsed((document) => {
-    void connection.sendDiagnostics({
-      uri: document.uri,
-      version: document.version,
-      diagnostics: diagnose(document),
-    });
+  documents.onParsed(async (document) => {
+    const { uri, version } = document;
+    await connection.sendDiagnostics({ uri, version, diagnostics: diagnose(document) });
+    if (documents.get(uri) === document) prepareHover(document);
   });
   documents.onClosed((uri) => void connection.sendDiagnostics({ uri, diagnostics: [] }));
   registerViews(session);

@@ -6,6 +6,7 @@ import { requireRun, type Services } from '../services';
 import { checkAssignment } from './check-assignment';
 import { compare } from './compare';
 import { explain, goToCoreLine, openCore } from './core';
+import { openExample } from './examples';
 import { saveModel, saveProof, saveResult } from './export';
 import { pause, solve, solveWithAssumptions, stop } from './solve';
 
@@ -44,6 +45,7 @@ export function registerCommands(services: Services): void {
   }
   register('stop', (target) => stop(services, busyRuns(services, target)));
   register('pause', (target) => pause(services, busyRuns(services, target)));
+  register('openExample', (name) => openExample(services, name));
   register('toggleDimming', () => services.marks.toggleDimming());
   register('openSettings', () =>
     vscode.commands.executeCommand('workbench.action.openSettings', 'dimacs.solver'),

@@ -1,0 +1,20 @@
+import * as vscode from 'vscode';
+import { showFile } from '../documents';
+import { LANGUAGE_ID } from '../server';
+import type { Services } from '../services';
+
+/** Opens a copy, since the extension's own folder is replaced by each update. */
+export async function openExample({ context }: Services, wanted: unknown): Promise<void> {
+  const folder = vscode.Uri.joinPath(context.extensionUri, 'examples');
+  const names = (await vscode.workspace.fs.readDirectory(folder))
+    .map(([name]) => name)
+    .filter((name) => name.endsWith('cnf'));
+  const name =
+    names.find((each) => each === wanted) ??
+    (await vscode.window.showQuickPick(names.sort(), { title: 'Open an Example' }));
+  if (name === undefined) return;
+  const content = new TextDecoder().decode(
+    await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name)),
+  );
+  await showFile((await vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content })).uri);
+}

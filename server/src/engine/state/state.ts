@@ -58,6 +58,7 @@ export class State {
     this.events = new Events(arena, variables);
     this.phases = new Phases(options);
     this.order = new Order(options, trail, variables, random);
+    this.resize(1);
   }
 
   declareVariables(count: i32): void {

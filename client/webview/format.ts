@@ -33,7 +33,7 @@ export function duration(seconds: number): string {
 }
 
 export function variableName({ variable, name }: { variable: number; name?: string }): string {
-  return name ?? `x${variable}`;
+  return name ?? String(variable);
 }
 
 export function literalName({ literal, name }: NamedLiteral): string {

@@ -10,13 +10,11 @@ export function Assumptions({ run }: { run: RunState }): JSX.Element | null {
   if (run.assignment)
     return <p class="assumptions">{assignmentSentence(run, run.assignment.assignedCount)}</p>;
   if (run.assumptions.length === 0) return null;
-  // A query's assumptions stand in the file.
-  const isRemovable = !run.queries;
   return (
     <div class="assumptions">
       <span>Assuming</span>
-      <Chips literals={run.assumptions} isRemovable={isRemovable} />
-      {isRemovable && run.assumptions.length > 1 && (
+      <Chips literals={run.assumptions} isRemovable />
+      {run.assumptions.length > 1 && (
         <Button icon="clear-all" label="Clear Assumptions" onClick={() => act('assume', { text: '' })} />
       )}
     </div>

@@ -18,6 +18,7 @@ const PIN_KEYS: Record<string, boolean | undefined> = { t: true, f: false, Delet
 
 export function VariableTable(props: { run: RunState; showExplanation(): void }): JSX.Element {
   const { model, backbone, implicant, assumptions, formula } = props.run;
+  const hasNames = formula?.hasNames ?? false;
   const [text, setText] = useSaved('model.filter', '');
   const [chosen, setOnly] = useSaved<Only | undefined>('model.only', undefined);
   const offered = (['true', 'backbone', 'implicant'] as const).filter(
@@ -43,19 +44,20 @@ export function VariableTable(props: { run: RunState; showExplanation(): void })
       </div>
       <VirtualList
         label="Variables"
-        layout={`variables numbered ${backbone || implicant ? 'with-roles' : ''}`}
-        headers={['#', 'Name', 'Value', 'Pin']}
+        layout={`variables numbered ${hasNames ? 'named' : ''} ${backbone || implicant ? 'with-roles' : ''}`}
+        headers={['#', ...(hasNames ? ['Name'] : []), 'Value', 'Pin']}
         emptyText="No variable matches."
         rows={rows}
         restartOn={`${only} ${text}`}
-        cells={(row) => <VariableCells row={row} showExplanation={props.showExplanation} />}
+        cells={(row) => <VariableCells {...{ row, hasNames }} showExplanation={props.showExplanation} />}
         onKey={({ variable }, key) => key in PIN_KEYS && act('pin', { variable, value: PIN_KEYS[key] })}
       />
     </div>
   );
 }
 
-function VariableCells({ row, showExplanation }: { row: ModelRow; showExplanation(): void }): JSX.Element {
+function VariableCells(props: { row: ModelRow; hasNames: boolean; showExplanation(): void }): JSX.Element {
+  const { row, hasNames, showExplanation } = props;
   const { variable, value } = row;
   const name = variableName(row);
   const explain = (): void => {
@@ -65,9 +67,11 @@ function VariableCells({ row, showExplanation }: { row: ModelRow; showExplanatio
   return (
     <>
       <Cell kind="number">{variable}</Cell>
-      <Cell kind={row.name === undefined ? 'clipped muted' : 'clipped'} hint={name}>
-        {name}
-      </Cell>
+      {hasNames && (
+        <Cell kind="clipped" hint={row.name}>
+          {row.name}
+        </Cell>
+      )}
       <Cell kind="inline">
         {value !== undefined && (
           <span class={`value ${value}`}>

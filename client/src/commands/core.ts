@@ -10,7 +10,8 @@ import { editableDocument, startRun } from './start-run';
 
 export async function explain(services: Services, uri: vscode.Uri): Promise<void> {
   const known = services.runs.of(uri);
-  const isUsable = known && !known.outOfDate && !known.comparison && (known.core ?? known.activity);
+  const isUsable =
+    known && !known.outOfDate && !known.comparison && (known.core ?? known.model ?? known.activity);
   const run = isUsable ? known : await startRun(services, uri, { kind: 'solve' });
   const status = await services.runs.verdict(run);
   if (status === 'sat')

@@ -13,6 +13,7 @@ import { tabOf } from '../documents';
 import type { Server } from '../server';
 import { EditLog } from './edit-log';
 
+const GRAVEST_FIRST = ['deleted', 'closed', 'edited'] as const;
 const SERVER_LOST = 'The language server ended unexpectedly. Solve again to go on.';
 
 /** The latest run of each file, as the server last told it, and the edits made since. */
@@ -32,6 +33,8 @@ export class Runs {
       server.onLost(() => this.loseAll()),
       vscode.workspace.onDidChangeTextDocument((event) => this.recordEdit(event)),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.recordClose(uri.toString())),
+      vscode.workspace.onDidDeleteFiles(({ files }) => this.recordRemoval(files)),
+      vscode.workspace.onDidRenameFiles(({ files }) => this.recordRemoval(files.map(({ oldUri }) => oldUri))),
       vscode.window.tabGroups.onDidChangeTabs(() => this.noticeUnseenEdits()),
     );
   }
@@ -76,15 +79,16 @@ export class Runs {
 
   /** Where a line of the solved text stands now. Undefined if it has been changed, or nobody can tell. */
   currentLine(run: RunState, line: number): number | undefined {
-    if (run.version === undefined) return run.outOfDate ? undefined : line;
-    return run.outOfDate === 'closed' ? undefined : this.edits.get(run.uri)?.follow(line, run.version);
+    if (!run.outOfDate && run.version === undefined) return line;
+    if (run.version === undefined || (run.outOfDate ?? 'edited') !== 'edited') return undefined;
+    return this.edits.get(run.uri)?.follow(line, run.version);
   }
 
   private accept(state: RunState): void {
     const known = this.of(state.uri);
     if (known && known.id > state.id) return;
     if (known?.id !== state.id) this.makeRoomFor(state.uri);
-    else if (known.outOfDate === 'closed' || !state.outOfDate) state.outOfDate = known.outOfDate;
+    else state.outOfDate = GRAVEST_FIRST.find((how) => how === known.outOfDate || how === state.outOfDate);
     this.states.set(state.uri, state);
     this.changed.fire(state);
   }
@@ -104,7 +108,7 @@ export class Runs {
     if (contentChanges.length === 0) return;
     this.edits.get(document.uri.toString())?.record(document.version, contentChanges);
     const run = this.of(document.uri);
-    if (run) this.accept({ ...run, outOfDate: run.outOfDate ?? 'edited' });
+    if (run) this.accept({ ...run, outOfDate: 'edited' });
   }
 
   /** Versions start anew when the file is opened again. */
@@ -112,6 +116,15 @@ export class Runs {
     this.edits.delete(uri);
     const run = this.of(uri);
     if (run?.version !== undefined) this.accept({ ...run, outOfDate: 'closed' });
+  }
+
+  /** The document of a removed file may stay open for minutes, if an extension has asked for it. */
+  private recordRemoval(removed: readonly vscode.Uri[]): void {
+    for (const run of this.all) {
+      if (!removed.some((uri) => `${run.uri}/`.startsWith(`${uri}/`))) continue;
+      this.accept({ ...run, outOfDate: 'deleted' });
+      if (run.activity) this.ask(run)('stop', {}).catch(() => undefined);
+    }
   }
 
   /** An edit to a file over 50 MB shows only in its tab. */

@@ -113,3 +113,9 @@ for (const [name, end] of Object.entries(ENDINGS)) {
     await eventually(() => !isRunning(Number(pid)) && !existsSync(dirname(path)), 20);
   });
 }
+
+test("a flood of an external solver's log is thinned out, and its answer still counts", async () => {
+  const flood = 'console.log("c noise\\n".repeat(1e6) + "s SATISFIABLE\\nv 1 2 -3 4 -5 0")';
+  assert.equal((await server.solve(WEATHER, undefined, script(flood))).state.answer.status, 'sat');
+  assert.match(server.log, /Lines are left out/);
+});

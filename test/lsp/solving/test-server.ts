@@ -1,9 +1,10 @@
 /** The built server and its workers, driven over LSP as the extension drives them. */
 import { fork } from 'node:child_process';
-import { EventEmitter, on, once } from 'node:events';
+import { on, once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import type { Readable, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import {
@@ -77,7 +78,6 @@ export class TestServer {
   readonly folder = mkdtempSync(join(tmpdir(), 'clausal-test-'));
   readonly states = new Map<string, RunState>();
   readonly verdicts = new Map<string, solving.LiveVerdict>();
-  readonly events = new EventEmitter();
   readonly process;
   readonly connection;
   log = '';
@@ -91,12 +91,11 @@ export class TestServer {
       stdio: ['pipe', 'pipe', 'inherit', 'ipc'],
     });
     this.connection = createMessageConnection(
-      new StreamMessageReader(this.process.stdout),
-      new StreamMessageWriter(this.process.stdin),
+      new StreamMessageReader(this.process.stdout as Readable),
+      new StreamMessageWriter(this.process.stdin as Writable),
     );
     this.connection.onNotification(solving.STATE_NOTIFICATION, (state: RunState) => {
       this.states.set(state.uri, state);
-      this.events.emit('state', state);
     });
     this.connection.onNotification(
       solving.VERDICT_NOTIFICATION,
@@ -127,7 +126,7 @@ export class TestServer {
   }
 
   edit(uri: string, text: string): void {
-    const version = this.versions.get(uri) + 1;
+    const version = (this.versions.get(uri) ?? 0) + 1;
     this.versions.set(uri, version);
     void this.connection.sendNotification('textDocument/didChange', {
       textDocument: { uri, version },

@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { parse } from '../../../server/src/dimacs/parse';
 import { REPAIR_EDITS_REQUEST, type SpanEdit } from '../../../server/src/protocol/solving';
 import { checkProof } from '../../../server/src/solver/proof/check';
 import { runTask } from '../../../server/src/solver/task';
+import { applied } from './applied';
 import { BOAT, pigeons, WEATHER } from './formulas';
 import { TestServer } from './test-server';
 
@@ -85,13 +85,7 @@ test('each repair, once applied, makes the file satisfiable', async () => {
   for (const index of repairs.items.keys()) {
     removed.push((await run.ask('repairPage', { ...ALL, index })).rows[0].number);
     const edits = await server.connection.sendRequest<SpanEdit[]>(REPAIR_EDITS_REQUEST, { runId: id, index });
-    const text = TextDocument.applyEdits(
-      TextDocument.create('', '', 1, BOAT),
-      edits.map(({ span: [a, b, c, d], text }) => ({
-        range: { start: { line: a, character: b }, end: { line: c, character: d } },
-        newText: text,
-      })),
-    );
+    const text = applied(BOAT, edits);
     assert.match(text, /p cnf 4 3/);
     assert.equal((await server.solve(text)).state.answer.status, 'sat');
   }

@@ -38,7 +38,10 @@ export function actionsOf(pursuit: Pursuit): Handlers<RunActions> {
     listModels: ({ limit }) => findings().requireModels().list(limit),
     showModel: ({ number }) => findings().requireModels().show(number),
     countModels: () => findings().requireModels().count(),
-    findBackbone: () => findings().essentials.findBackbone(),
+    findBackbone: () => {
+      findings().requireModels();
+      findings().essentials.findBackbone();
+    },
     findImplicant: () => findings().essentials.findImplicant(findings().requireModels().current),
     findCore: ({ unit }) => findings().requireUnsat().cores.find(unit),
     anotherCore: () => findings().requireUnsat().cores.another(),

@@ -1,5 +1,4 @@
 import type { Formula } from '../../dimacs/formula';
-import { printable } from '../../dimacs/text';
 import type { SolveSettings } from '../../protocol/solving';
 import { formulaOfQuery, solveQueries } from '../../reasoning/queries';
 import type { Model, Question } from '../../reasoning/question';
@@ -7,12 +6,14 @@ import { solveFormula } from '../../reasoning/solve-formula';
 import { WarmSolver } from '../../reasoning/warm-solver';
 import type { Kernel } from '../../solver/kernel/kernel';
 import { resolveOptions } from '../../solver/options/resolve';
-import type { OptionValues } from '../../solver/options/table';
+import { OPTIONS, type OptionName, type OptionValues } from '../../solver/options/table';
+import { DEFAULT_PROOF_MEGABYTES } from '../../solver/proof/store';
 import type { Task } from '../../solver/task';
 import { solveExternally } from '../external/solve-externally';
 import type { Claim } from '../results/refuted';
 import { SearchMonitor } from '../search/monitor';
 import type { Job } from './job';
+import { meteredLog } from './metered-log';
 import type { Run } from './run';
 
 export type Outcome = { status: 'sat'; model: Model } | ({ status: 'unsat' } & Claim) | { status: 'unknown' };
@@ -35,8 +36,14 @@ export class Searcher {
     };
   }
 
+  /** Defaults are left out, since each kind of reasoning has its own. */
   questionUnder(assumptions: readonly number[]): Question {
-    return { assumptions, options: { ...this.options }, memoryMegabytes: this.settings.memoryMegabytes };
+    const { memoryMegabytes } = this.settings;
+    const changed = Object.entries(this.options).filter(
+      ([name, value]) => value !== OPTIONS[name as OptionName].default,
+    );
+    const proofMegabytes = Math.min(DEFAULT_PROOF_MEGABYTES, memoryMegabytes ?? Infinity);
+    return { assumptions, options: Object.fromEntries(changed), memoryMegabytes, proofMegabytes };
   }
 
   /** `formula` is the file's, or the part of it that a query sees. */
@@ -55,12 +62,7 @@ export class Searcher {
   /** Starts from the model on show, so that a pin changes no more of it than it must. */
   *solveWarm(job: Job, assumptions: readonly number[], near?: Model): Task<Outcome> {
     if (this.settings.external) return yield* this.solve(job, this.formula, assumptions);
-    if (!this.warm) {
-      this.warm = new WarmSolver(this.formula, {
-        ...this.questionUnder([]),
-        options: { ...this.options, trivialPhases: false },
-      });
-    }
+    this.warm ??= new WarmSolver(this.formula, this.questionUnder([]), { trivialPhases: false });
     const { kernel } = this.warm;
     near?.forEach((value, variable) => variable > 0 && kernel.preferPhase(value * variable));
     this.watch(kernel);
@@ -102,8 +104,7 @@ export class Searcher {
     assumptions: readonly number[],
     command: string[],
   ): Task<Outcome> {
-    const onLog = (text: string): void =>
-      this.run.emit({ log: text.split(/\r?\n/).map(printable).join('\n') });
+    const onLog = meteredLog((log) => this.run.emit({ log }));
     const { timeLimit } = this.settings;
     const { status, cnf, model, proof } = yield* job.wait(
       solveExternally(formula, { command, assumptions, timeLimit, signal: job.signal, onLog }),

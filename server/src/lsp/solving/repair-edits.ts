@@ -26,8 +26,10 @@ export function repairEdits(
     for (let line = startLine + 1; line <= endLine; line++) {
       if (!/^\s*(c|$)/.test(lineText(line))) edits.push(insertion(line, 0, REMOVED));
     }
-    const isFollowed = parsed.formula.positions.startLines[index + 1] === endLine && !removed.has(index + 1);
-    if (isFollowed) edits.push(insertion(endLine, endColumn, '\n'));
+    const isFollowed = /^\s*[^\sc]/.test(lineText(endLine).slice(endColumn));
+    const movesDownItself =
+      removed.has(index + 1) && parsed.formula.positions.startLines[index + 1] === endLine;
+    if (isFollowed && !movesDownItself) edits.push(insertion(endLine, endColumn, '\n'));
   }
   return edits;
 }

@@ -28,6 +28,7 @@ export const COMMANDS = new Map<string, Entry>([
     { summary: 'Find the literals true in every model', load: () => import('./commands/backbone') },
   ],
   ['verify', { summary: "Check any solver's model or proof", load: () => import('./commands/verify') }],
+  ['compare', { summary: 'Race solver configurations on a file', load: () => import('./commands/compare') }],
   ['options', { summary: "List the solver's options and presets", load: () => import('./commands/options') }],
   ['lsp', { summary: 'Serve the language to an editor', load: () => import('./commands/lsp') }],
 ]);

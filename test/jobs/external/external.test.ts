@@ -42,7 +42,11 @@ const SOLVERS = {
 };
 
 for (const [name, command] of Object.entries(SOLVERS)) {
-  test(name, { skip: !findOnPath(command[0]) && `${command[0]} is not installed` }, async () => {
+  if (!findOnPath(command[0])) {
+    console.warn(`Not tested: ${name}, since ${command[0]} is not installed.`);
+    continue;
+  }
+  test(name, async () => {
     let log = '';
     const sat = await solveExternally(ONE_MODEL, { command, onLog: (text) => (log += text) });
     assert.deepEqual([...sat.model], [0, 1, -1, 1]);

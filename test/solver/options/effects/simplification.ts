@@ -1,0 +1,112 @@
+import assert from 'node:assert/strict';
+import { pigeons, randomThreeSat, solverOf } from '../../library/formulas';
+import { assertRising, BARE, search } from './probes';
+
+const NO_TECHNIQUE = { simplification: true, elimination: false, subsumption: false };
+const and = (output, one, other) => [
+  [-output, one],
+  [-output, other],
+  [output, -one, -other],
+];
+
+/** The statistics after one round with a switch off, and after one with it on. */
+function offAndOn(name, clauses, options = {}) {
+  return [false, true].map((isOn) => {
+    const solver = solverOf(clauses, { ...BARE, ...NO_TECHNIQUE, ...options, [name]: isOn });
+    solver.simplify();
+    return solver.statistics();
+  });
+}
+
+function assertShrinks(name, measure, clauses, options) {
+  const [off, on] = offAndOn(name, clauses, options);
+  assert.ok(on[measure] < off[measure], `${measure}: ${off[measure]} off, ${on[measure]} on`);
+}
+
+const during = (options, conflicts, clauses) =>
+  search({ ...NO_TECHNIQUE, simplifyInterval: 100, ...options }, conflicts, {}, clauses).statistics();
+
+export const SIMPLIFICATION_EFFECTS = {
+  simplification() {
+    const [off, on] = [false, true].map((simplification) =>
+      during({ simplification, elimination: true }, 300, pigeons(9)),
+    );
+    assert.deepEqual([off.simplifications, off.eliminatedVariables], [0, 0]);
+    assert.ok(on.eliminatedVariables > 0);
+  },
+  simplifyInterval: () =>
+    assertRising([400, 100, 10].map((simplifyInterval) => during({ simplifyInterval }, 300).simplifications)),
+  elimination: () => assertShrinks('elimination', 'remainingVariables', pigeons(5)),
+  eliminationEffort() {
+    const large = [
+      ...pigeons(9),
+      ...randomThreeSat(30_000, 70_000).map((clause) =>
+        clause.map((literal) => literal + 90 * Math.sign(literal)),
+      ),
+    ];
+    assertRising(
+      [0, 100].map(
+        (eliminationEffort) =>
+          during({ elimination: true, eliminationEffort, simplifyInterval: 3000 }, 3100, large)
+            .eliminatedVariables,
+      ),
+    );
+  },
+  gates() {
+    const [off, on] = offAndOn(
+      'gates',
+      [
+        ...and(1, 2, 3),
+        ...randomThreeSat(30, 120).map((clause) => clause.map((literal) => literal + Math.sign(literal))),
+        [1, 4, 5],
+        [-1, 6, 7],
+      ],
+      { elimination: true },
+    );
+    assert.equal(off.gateEliminations, 0);
+    assert.ok(on.gateEliminations > 0);
+  },
+  subsumption: () =>
+    assertShrinks('subsumption', 'irredundantClauses', [
+      [1, 2, 3],
+      [1, 2, 3, 4],
+      [-1, -2, -4],
+    ]),
+  vivification() {
+    const [off, on] = [false, true].map(
+      (vivification) => during({ vivification }, 600, pigeons(9)).vivifiedClauses,
+    );
+    assert.equal(off, 0);
+    assert.ok(on > 0);
+  },
+  vivificationEffort: () =>
+    assertRising(
+      [0, 100].map(
+        (vivificationEffort) =>
+          during({ vivification: true, vivificationEffort, simplifyInterval: 2000 }, 2100, pigeons(9))
+            .vivifiedClauses,
+      ),
+    ),
+  equivalences: () =>
+    assertShrinks('equivalences', 'remainingVariables', [
+      [-1, 2],
+      [-2, 3],
+      [-3, 1],
+      [1, 4, 5],
+    ]),
+  congruence: () =>
+    assertShrinks(
+      'congruence',
+      'remainingVariables',
+      [...and(3, 1, 2), ...and(4, 1, 2), [3, 5, 6], [-4, 5, 7]],
+      { equivalences: true },
+    ),
+  probing: () =>
+    assertShrinks('probing', 'remainingVariables', [
+      [-1, 2],
+      [-1, 3],
+      [-2, -3, 4],
+      [-2, -3, -4],
+      [1, 5, 6],
+    ]),
+};

@@ -4,6 +4,7 @@ import type { SearchEvent } from '../solver/kernel/observer';
 import type { Task } from '../solver/task';
 import { isTriggered, type Breakpoint } from './breakpoints';
 import type { Problem } from './problem';
+import { includes, isVisible } from './steps';
 
 /** Where the kernel halts: a fine watch sees every event, a coarse one only conflicts and breakpoints. */
 export interface Watch {
@@ -71,23 +72,18 @@ export class Machine {
   advance(): boolean {
     const wish = this.wishes.at(-1);
     if (wish !== undefined) this.kernel.drive.suggest(wish);
-    this.status = this.kernel.advance();
+    const status = this.kernel.advance();
+    // The last level ends in a halt like any other, so that a step can show the full trail before the end.
+    if (status === 'sat' && this.watch.isFine && isVisible(this.events))
+      return this.accept([{ kind: 'choose' }]);
+    this.status = status;
     return this.takeEvents();
   }
 
   /** Also for the events of a call that drives the kernel by hand. */
   takeEvents(): boolean {
     const events = this.kernel.observe.take();
-    if (events.length === 0) return false;
-    if (this.wishes.length > 0) this.followWishes(events);
-    const triggered = this.watch.breakpoints.filter(({ trigger }) =>
-      events.some((event) => isTriggered(trigger, event, this.kernel.inspect)),
-    );
-    this.isCoarseHalt = triggered.length > 0 || events.some(({ kind }) => kind === 'conflict');
-    if (!this.isCoarseHalt && !this.watch.isFine) return false;
-    this.events = events;
-    this.countHits(triggered);
-    return true;
+    return events.length > 0 && this.accept(events);
   }
 
   /** Makes this the next decision, if its variable is still open by then. */
@@ -97,6 +93,18 @@ export class Machine {
 
   addClause(literals: number[]): void {
     this.kernel.addClause(literals, rowCount(this.problem.cnf) + ++this.addedCount);
+  }
+
+  private accept(events: SearchEvent[]): boolean {
+    if (this.wishes.length > 0) this.followWishes(events);
+    const triggered = this.watch.breakpoints.filter(({ trigger }) =>
+      events.some((event) => isTriggered(trigger, event, this.kernel.inspect)),
+    );
+    this.isCoarseHalt = triggered.length > 0 || includes(events, 'conflict');
+    if (!this.isCoarseHalt && !this.watch.isFine) return false;
+    this.events = events;
+    this.countHits(triggered);
+    return true;
   }
 
   private countHits(triggered: Breakpoint[]): void {

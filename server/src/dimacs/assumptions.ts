@@ -12,7 +12,7 @@ export interface Vocabulary {
 export type LiteralsOrError = { literals: number[]; error?: undefined } | { error: string };
 
 const NEGATION = /^[-!~¬\u2010-\u2015\u2212]/;
-const WORD = /[-!~¬+\u2010-\u2015\u2212]?(?:"(?:[^"\\]|\\.)*"|“[^”]*”|'[^']*'(?![^\s,;]))|\S+/g;
+const WORD = /[-!~¬+\u2010-\u2015\u2212]?(?:"(?:[^"\\]|\\.)*"|“[^“”]*”|'[^']*'(?![^\s,;]))|\S+/g;
 const QUOTES = /^(?:"(.*)"|“(.*)”|'(.*)')$/s;
 const SUGGESTIONS = 5;
 

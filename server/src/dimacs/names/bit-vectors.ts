@@ -6,7 +6,7 @@ const BIT = /^(-?[1-9]\d*|TRUE|FALSE)$/;
 const CBMC_NAME = /::|#\d+$|^__CPROVER/;
 
 function readBitVector({ text, line }: Comment, variableCount: number): BitVector | undefined {
-  if (!/^\S+\s+(-?\d+|TRUE|FALSE)(\s|$)|^(TRUE|FALSE)\s/.test(text)) return undefined;
+  if (!/^\D\S*\s+(-?\d+|TRUE|FALSE)(\s|$)|^(TRUE|FALSE)\s/.test(text)) return undefined;
   const words = text.split(/\s+/);
   const [name, ...items] = words.length === 2 && /^(TRUE|FALSE)$/.test(words[0]) ? words.reverse() : words;
   if (/^-?\d+[$:]?$/.test(name) || !items.every((item) => BIT.test(item))) return undefined;

@@ -2,20 +2,23 @@
 import type { Comment } from '../scanning/state';
 import { readCandidate, type Candidate, type Form } from './forms';
 
-export interface Naming extends Candidate {
-  comment: Comment;
-}
+type Naming = Candidate<Comment>;
 
 /** So many variables named in one form are no accident, wherever they stand. */
 const CONVINCING_COUNT = 20;
 
-/** The comments that name a variable, the evident ones first. */
-export function findNamings(comments: Comment[], variableCount: number, isCbmc: boolean): Naming[] {
+/** For each comment, the name that it gives, if any. */
+export function findNamings(
+  comments: Comment[],
+  variableCount: number,
+  isCbmc: boolean,
+): (Naming | undefined)[] {
   const candidates = comments.map((comment) => {
-    const candidate = readCandidate(comment.text);
-    const isLiteral = candidate && (candidate.literal > 0 || (candidate.literal < 0 && isCbmc));
-    return isLiteral ? Object.assign(candidate, { comment }) : undefined;
+    const candidate = readCandidate(comment);
+    return candidate && (candidate.literal > 0 || (candidate.literal < 0 && isCbmc)) ? candidate : undefined;
   });
+  if (candidates.every((naming) => !naming || (naming.isEvident && naming.literal <= variableCount)))
+    return candidates;
   const conventions = establishedForms(candidates, variableCount);
   if (isCbmc) conventions.add('numberLast');
   const accepted = candidates.map((naming, index) => {
@@ -30,8 +33,7 @@ export function findNamings(comments: Comment[], variableCount: number, isCbmc: 
     );
   });
   spread(candidates, accepted, variableCount);
-  const namings = candidates.filter((naming, index): naming is Naming => !!naming && accepted[index]);
-  return [...namings.filter(({ isEvident }) => isEvident), ...namings.filter(({ isEvident }) => !isEvident)];
+  return candidates.map((naming, index) => (accepted[index] ? naming : undefined));
 }
 
 function sharesBlock(one: Naming, other: Naming | undefined): boolean {

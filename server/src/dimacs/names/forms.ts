@@ -2,7 +2,12 @@
 
 export type Form = 'keyword' | 'numberFirst' | 'marked' | 'is' | 'equals' | 'numberLast';
 
-export interface Candidate {
+interface Text {
+  text: string;
+}
+
+export interface Candidate<Source> {
+  comment: Source;
   form: Form;
   /** Negative only in CBMC's comments. */
   literal: number;
@@ -40,12 +45,13 @@ function looksLikeName(name: string): boolean {
   return /^[^\p{Ll}\d(-]/u.test(name) && name.split(/\s+/).length <= 3 && !/,\s+\d/.test(name);
 }
 
-export function readCandidate(text: string): Candidate | undefined {
-  if (text.length > LONGEST_NAME || isData(text)) return undefined;
-  return readNumberFirst(text) ?? readNumberLast(text);
+export function readCandidate<Source extends Text>(comment: Source): Candidate<Source> | undefined {
+  if (comment.text.length > LONGEST_NAME || isData(comment.text)) return undefined;
+  return readNumberFirst(comment) ?? readNumberLast(comment);
 }
 
-function readNumberFirst(text: string): Candidate | undefined {
+function readNumberFirst<Source extends Text>(comment: Source): Candidate<Source> | undefined {
+  const { text } = comment;
   const keyword = KEYWORD.exec(text);
   const match = keyword ?? NUMBER_FIRST.exec(text);
   if (!match) return undefined;
@@ -55,6 +61,7 @@ function readNumberFirst(text: string): Candidate | undefined {
   // Yosys lists its unnamed expressions by their negative ids.
   const isExpression = link.includes(':') && /^-\d+$/.test(name);
   return {
+    comment,
     form: keyword ? 'keyword' : 'numberFirst',
     literal: before === '-' ? -Number(digits) : Number(digits),
     name: isExpression ? '' : name,
@@ -65,13 +72,15 @@ function readNumberFirst(text: string): Candidate | undefined {
   };
 }
 
-function readNumberLast(text: string): Candidate | undefined {
+function readNumberLast<Source extends Text>(comment: Source): Candidate<Source> | undefined {
+  const { text } = comment;
   if (!/\d$/.test(text)) return undefined;
   for (const [form, pattern] of NUMBER_LAST) {
     const match = pattern.exec(text);
     if (!match) continue;
     const [, name, link, digits] = match;
     return {
+      comment,
       form,
       literal: link.endsWith('-') ? -Number(digits) : Number(digits),
       name,
@@ -86,6 +95,6 @@ function readNumberLast(text: string): Candidate | undefined {
 
 /** `c 12 NAME`, or the more explicit `c var 12 = NAME` for a name that could pass for prose or data. */
 export function writeNameComment(variable: number, name: string): string {
-  const plain = readCandidate(`${variable} ${name}`);
+  const plain = readCandidate({ text: `${variable} ${name}` });
   return plain?.isEvident && plain.name === name ? `c ${variable} ${name}` : `c var ${variable} = ${name}`;
 }

@@ -3,7 +3,8 @@ import { LIMITS } from '../limits';
 import type { NameComment } from '../parse-result';
 import type { Comment } from '../scanning/state';
 import { findBitVectors } from './bit-vectors';
-import { findNamings, type Naming } from './conventions';
+import { findNamings } from './conventions';
+import type { Candidate } from './forms';
 import { noNames } from './lookup';
 
 export interface NamesFound {
@@ -13,30 +14,24 @@ export interface NamesFound {
   prose: Comment[];
 }
 
-/** A variable with several names goes by the first. */
+/** A variable with several names goes by the first evident one. */
 export function findNames(comments: Comment[], variableCount: number): NamesFound {
   const names = noNames();
   const vectors = findBitVectors(comments, variableCount);
   const isSingle = ({ bits }: BitVector): boolean => bits.length === 1 && typeof bits[0] === 'number';
   names.bitVectors = vectors.filter((vector) => !isSingle(vector));
-  const taken = new Set(names.bitVectors.map(({ line }) => line));
-  const namings = findNamings(
-    comments.filter(({ line }) => !taken.has(line)),
-    variableCount,
-    vectors.length > 0,
-  );
-  const labelled = namings.filter(({ name }) => name !== '');
+  const vectorLines = new Set(names.bitVectors.map(({ line }) => line));
+  const others = vectorLines.size > 0 ? comments.filter(({ line }) => !vectorLines.has(line)) : comments;
+  const found = findNamings(others, variableCount, vectors.length > 0);
+  const namings = found.filter((naming): naming is Candidate<Comment> => !!naming?.name);
+  for (const naming of namings)
+    if (naming.isEvident) give(names, naming.literal, naming.name, naming.comment.line);
   for (const isPositive of [true, false]) {
-    for (const { literal, name, comment } of labelled)
-      if (literal > 0 === isPositive) give(names, literal, name, comment.line);
+    for (const { isEvident, literal, name, comment } of namings)
+      if (!isEvident && literal > 0 === isPositive) give(names, literal, name, comment.line);
     for (const vector of names.bitVectors) nameBits(names, vector, isPositive);
   }
-  for (const { comment } of namings) taken.add(comment.line);
-  return {
-    names,
-    nameComments: labelled.map(locate).sort((one, other) => one.line - other.line),
-    prose: comments.filter(({ line }) => !taken.has(line)),
-  };
+  return { names, nameComments: namings.map(locate), prose: others.filter((_, index) => !found[index]) };
 }
 
 /** What a negative literal stands for is false when its variable is true, and the variable's name says so. */
@@ -60,7 +55,7 @@ function locate({
   numberEnd,
   nameStart,
   comment: { line, column },
-}: Naming): NameComment {
+}: Candidate<Comment>): NameComment {
   return {
     variable: Math.abs(literal),
     line,

@@ -7,7 +7,7 @@ import type { ScanState } from '../scanning/state';
 import { trimmed } from '../scanning/store';
 import { reviewCounts } from './counts';
 import { HeaderReview } from './header-review';
-import { reviewRepeatedHeaders, reviewTitles } from './headers';
+import { reviewNumberAsTitle, reviewRepeatedHeaders, reviewTitles } from './headers';
 import { reviewClauses } from './hints';
 import { foreignKind, refusalOf } from './refusal';
 import { reviewGroups, reviewZeros } from './zeros';
@@ -43,6 +43,7 @@ function judge(review: HeaderReview): void {
   reviewTitles(state);
   reviewRepeatedHeaders(review);
   if (state.isHalted) return;
+  reviewNumberAsTitle(review);
   reviewGroups(state, formula);
   reviewZeros(review);
   if (state.log.hasError) return;

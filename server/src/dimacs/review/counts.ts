@@ -64,7 +64,9 @@ function reviewClauseCount(review: HeaderReview, { constraints, range }: Written
   const { state, formula } = review;
   if (constraints === undefined || review.declares(formula.constraintCount)) return;
   const difference = `The header declares ${counted(constraints, 'clause')}, but the file has ${withCommas(formula.constraintCount)}.`;
-  const cause = state.endsUnclosed ? ' It ends inside a clause, so it looks cut off.' : ' It may be cut off.';
+  const cause = state.unclosed.has(formula.constraintCount - 1)
+    ? ' It ends inside a clause, so it looks cut off.'
+    : ' It may be cut off.';
   state.log.report(
     'clause-count',
     range,

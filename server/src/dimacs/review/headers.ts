@@ -22,6 +22,23 @@ export function reviewTitles({ titles, headers, log }: ScanState): void {
   }
 }
 
+/** A title such as `2024` has been read as a clause without its 0. Only the header's count speaks against that. */
+export function reviewNumberAsTitle(review: HeaderReview): void {
+  const { state, formula, header } = review;
+  const unclosed = state.log.kept('unclosed-clause').at(0);
+  if (header?.constraintsAbove !== 1 || !unclosed || unclosed.range.start.line > header.range.start.line)
+    return;
+  if (formula.constraintCount === 1 || review.declares(formula.constraintCount)) return;
+  state.log.withdraw('unclosed-clause');
+  state.log.report(
+    'unexpected-word',
+    unclosed.range,
+    'This line above the header has no closing 0, and the header does not count it. Is it a title or a clause?',
+    choice('Make it a comment', insert(unclosed.range.start, 'c ')),
+    choice('Close it with 0', insert(unclosed.range.end, ' 0')),
+  );
+}
+
 export function reviewRepeatedHeaders(review: HeaderReview): void {
   const { state, formula, header: first } = review;
   if (!first) return;

@@ -3,7 +3,7 @@ import { choice, insert, replace, safeFix, span, type Range } from '../problem';
 import { admit } from './constraints';
 import type { ScanState } from './state';
 
-const MARKER = /^(c|C|#+|\/\/+|%+)\s*/;
+const OTHER_MARKER = /^(C|#+|\/\/+|%+)/;
 const PROJECTION = /^(?:ind|p\s+show)(\s[\d\s]*)$/;
 /** Lines for other tools, and lines that a repair has taken out. */
 const NOT_PROSE = /^(p\s+(weight|cnf)\b|t\s+\w*mc\b|removed:)/;
@@ -18,10 +18,12 @@ export function startsComment(state: ScanState, word: string): boolean {
 
 /** `line` runs from the marker to the end of the line. */
 export function readComment(state: ScanState, line: string, range: Range): void {
-  const [prefix, marker] = MARKER.exec(line) ?? ['', ''];
-  const text = line.slice(prefix.length).trimEnd();
+  const marker = line.startsWith('c') ? 'c' : (OTHER_MARKER.exec(line)?.[0] ?? '');
+  const rest = line.slice(marker.length).trimStart();
+  const text = rest.trimEnd();
+  const indent = line.length - rest.length;
   const isInline = !state.isAtLineStart || state.isOpen;
-  if (marker !== 'c') reportMarker(state, range, marker, prefix === marker && text !== '');
+  if (marker !== 'c') reportMarker(state, range, marker, indent === marker.length && text !== '');
   if (isInline) reportInline(state, line, range);
   const projection = PROJECTION.exec(text);
   if (projection) return project(state, projection[1], range);
@@ -29,7 +31,7 @@ export function readComment(state: ScanState, line: string, range: Range): void 
   if (isInline || text === '' || NOT_PROSE.test(text)) return;
   state.commentBytes += text.length;
   if (state.comments.length < LIMITS.comments && state.commentBytes <= LIMITS.commentBytes) {
-    const column = range.start.character + prefix.length;
+    const column = range.start.character + indent;
     state.comments.push({ text, line: state.line, column, constraintsAbove: state.store.count });
   } else if (state.log.total('too-many-comments') === 0) {
     state.log.report(

@@ -91,7 +91,9 @@ export function closeUnclosed(state: ScanState): void {
     );
   }
   state.awaitedBound = state.directive = undefined;
-  if (state.isOpen) close(state);
+  if (!state.isOpen) return;
+  if (state.unclosed.size < LIMITS.comments) state.unclosed.add(store.count);
+  close(state);
 }
 
 /** Remembers a line that ends after a literal, since its 0 may have been forgotten. */

@@ -4,8 +4,14 @@ import type { ScanState } from './state';
 
 const SNIFFED_BYTES = 4;
 /** Text is converted in pieces, so that a large input is never held twice. */
-const PIECE_LENGTH = 1 << 20;
+const PIECE_LENGTH = 1 << 15;
 const encoder = new TextEncoder();
+const scratch = new Uint8Array(3 * (PIECE_LENGTH + 1));
+
+/** Valid until the next call. */
+function encode(piece: string): Uint8Array {
+  return scratch.subarray(0, encoder.encodeInto(piece, scratch).written);
+}
 
 /** Turns text, or bytes in any supported encoding, into the bytes that the scanner reads. */
 export class Decoder {
@@ -34,7 +40,7 @@ export class Decoder {
 
   end(): void {
     if (!this.encoding && this.head.length > 0) this.begin();
-    this.emit(encoder.encode(this.heldBack + (this.utf16?.decode() ?? '')));
+    this.emit(encode(this.heldBack + (this.utf16?.decode() ?? '')));
   }
 
   private begin(): void {
@@ -58,14 +64,14 @@ export class Decoder {
   private writeBytes(bytes: Uint8Array): void {
     if (!this.utf16) return this.emit(bytes);
     for (let at = 0; at < bytes.length && !this.state.isHalted; at += PIECE_LENGTH)
-      this.emit(encoder.encode(this.utf16.decode(bytes.subarray(at, at + PIECE_LENGTH), { stream: true })));
+      this.emit(encode(this.utf16.decode(bytes.subarray(at, at + PIECE_LENGTH), { stream: true })));
   }
 
   private writeText(text: string): void {
     for (let at = 0; at < text.length && !this.state.isHalted; at += PIECE_LENGTH) {
       const piece = this.heldBack + text.slice(at, at + PIECE_LENGTH);
       this.heldBack = /[\ud800-\udbff]/.test(piece.slice(-1)) ? piece.slice(-1) : '';
-      this.emit(encoder.encode(this.heldBack ? piece.slice(0, -1) : piece));
+      this.emit(encode(this.heldBack ? piece.slice(0, -1) : piece));
     }
   }
 }

@@ -1,39 +1,45 @@
-/** The lines above the header or the first clause, where titles stand and other kinds of file give themselves away. */
+/** The lines above the header or the first clause: titles, and what gives other kinds of file away. */
 import type { ForeignKind } from '../parse-result';
 import type { Range } from '../problem';
+import { readNumber } from './numbers';
 import { startsList } from './pasted-list';
 import type { ScanState } from './state';
 
-const HEADER = /^p[\s,;]+((cnf\+?|[xkgw]cnf|[xk]nf|inccnf)([\s,;]|$)|\w+([\s,;]+\d+)+[\s,;]*$)/i;
+const HEADER = /^p[\s,;]+((cnf\+?|[gw]cnf|[xk]nf|inccnf)([\s,;]|$)|\w+([\s,;]+\d+)+[\s,;]*$)/i;
 const COMMENT = /^(c|C(\s|$)|#|%|\/\/)/;
-const CONFIGURATION = /^(\[\s*[a-z_][^\]]*\]|[a-z_][\w.:-]*\s*=|[!.](include|pragma))/i;
+const SECTION = /^\[\s*[a-z_][^\]]*\]/i;
+const SETTING = /^([a-z_][\w.:-]*\s*=|[!.](include|pragma))/i;
 const ANSWER = /^(s\s+(SATISFIABLE|UNSATISFIABLE|UNKNOWN)|(SAT|UNSAT|INDET)\s*$|v(\s+-?\d+)+\s*$)/;
-const NUMBERS =
-  /^(?:\{\d+\}|[xkaehw](?![a-z]))?[-+\d\s.,;<>=≤≥exk\x1a\u2010-\u2015\u2212]*(?:$|(?<=[\s,;])(?:c|#|%|\/\/))/;
+const MARKER = /^([xX]|\{\d+\}|[<>]=|[≤≥]|[kaehw]$)/;
 const STARTS_AS_NUMBER = /^(\{\d+\}\s*|[xkaeh]\s*)?[-+\u2010-\u2015\u2212]?\d/;
 const ENDS_IN_ZERO = /[\s,;]0[\s,;]*$/;
 const MOST_TITLES = 1000;
+/** So many numbers in a row start no title, and fit into the glance that the scanner takes at a line. */
+const TELLING_WORDS = 10;
 
-/**
- * - `formula`: read its words as usual.
- * - `title`: skip it, and decide at the end what it was.
- */
-export function classifyPreambleLine(state: ScanState, line: string): 'formula' | 'title' {
-  if (HEADER.test(line)) return 'formula';
-  if (state.titles.length === 0) state.suspected ??= suspicionOf(line);
-  if (COMMENT.test(line) && !startsList(line)) return 'formula';
-  if (state.suspected) return 'title';
-  const isNumbers = NUMBERS.test(line) && /\d/.test(line);
-  if (!isNumbers && !startsList(line) && !(STARTS_AS_NUMBER.test(line) && ENDS_IN_ZERO.test(line)))
-    return 'title';
+/** Whether to skip the line, and decide at the end what it was. The formula's first line ends the preamble. */
+export function isTitle(state: ScanState, line: string): boolean {
+  if (HEADER.test(line)) return false;
+  if (state.titles.length === 0 || SECTION.test(line)) state.suspected ??= suspicionOf(line);
+  if (COMMENT.test(line) && !startsList(line)) return false;
+  if (state.suspected) return true;
+  const isClause = holdsNumbers(line) || (STARTS_AS_NUMBER.test(line) && ENDS_IN_ZERO.test(line));
+  if (!isClause && !startsList(line)) return true;
   state.isInPreamble = false;
   state.firstContentLine = state.line;
-  return 'formula';
+  return false;
+}
+
+function holdsNumbers(line: string): boolean {
+  const words = line.replaceAll('\x1a', ' ').split(/[\s,;]+/, TELLING_WORDS);
+  const end = words.findIndex((word) => /^([cC]$|#|%|\/\/)/.test(word));
+  const rests = (end < 0 ? words : words.slice(0, end)).map((word) => word.replace(MARKER, ''));
+  return rests.every((rest) => rest === '' || readNumber(rest) !== undefined) && /^[xk]|\d/.test(line);
 }
 
 function suspicionOf(line: string): ForeignKind | undefined {
   if (startsList(line)) return undefined;
-  if (CONFIGURATION.test(line)) return 'configuration';
+  if (SECTION.test(line) || SETTING.test(line)) return 'configuration';
   if (ANSWER.test(line)) return 'answer';
   return /^d(\s+-?\d+)*\s+0\s*$/.test(line) ? 'proof' : undefined;
 }

@@ -19,7 +19,7 @@ import { haltAtLongLine } from './line-buffer';
 import { readInteger } from './numbers';
 import { finishList, readListLine, startsList } from './pasted-list';
 import { scanPlain } from './plain';
-import { addTitle, classifyPreambleLine } from './preamble';
+import { addTitle, isTitle } from './preamble';
 import type { ScanState } from './state';
 import { finishTrailer, settlePercent } from './trailer';
 
@@ -41,7 +41,6 @@ export function scan(state: ScanState, bytes: Uint8Array): void {
 
 export function finishScan(state: ScanState): void {
   finishList(state);
-  state.endsUnclosed = state.isOpen;
   if (!state.isHalted) closeUnclosed(state);
   finishTrailer(state);
 }
@@ -73,7 +72,7 @@ function preambleReader(
 ): LineReader | undefined {
   const glance = bytes.subarray(at, at + GLANCE_BYTES);
   const line = decodePiece(glance.subarray(0, endOfLine(glance, 0)));
-  if (classifyPreambleLine(state, line) === 'title') return addTitle;
+  if (isTitle(state, line)) return addTitle;
   // A lone % above the formula can't be its end.
   if (word === '%') return readComment;
   return startsList(line) ? readListLine : lineReader(state, word);

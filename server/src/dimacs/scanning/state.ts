@@ -87,7 +87,8 @@ export class ScanState {
   readonly inlineCommentLines = new Set<number>();
   /** For each line that ends inside a constraint: the literals so far, the line, and the last one's end. */
   readonly breaks: number[] = [];
-  endsUnclosed = false;
+  /** The constraints that were ended without their 0. */
+  readonly unclosed = new Set<number>();
 
   constructor(readonly options: ParseOptions) {
     this.log = new ProblemLog(Math.max(1, options.problemLimit ?? 100));

@@ -5,6 +5,9 @@ import { withCommas } from '../text';
 const FIRST_CAPACITY = 64;
 const BYTES_PER_CONSTRAINT = 20;
 const ITEM_BYTES = 4;
+const LARGEST_STEP = 32;
+/** Room that is never written costs no memory, but an array that is one item short costs a whole copy. */
+const SLACK = 1.1;
 
 function resized(old: Int32Array, length: number): Int32Array {
   const fresh = new Int32Array(length);
@@ -17,14 +20,14 @@ function resized(old: Int32Array, length: number): Int32Array {
  * steps, since the header may be wrong.
  */
 function grownCapacity(capacity: number, expected: number, limit: number): number {
-  const wanted =
-    expected > capacity ? Math.min(Math.max(expected, 1.25 * capacity), 32 * capacity) : 2 * capacity;
-  return Math.min(Math.ceil(wanted), limit);
+  let wanted = expected > capacity ? SLACK * expected : 2 * capacity;
+  while (wanted > LARGEST_STEP * capacity) wanted /= LARGEST_STEP;
+  return Math.min(Math.ceil(Math.max(wanted, 1.25 * capacity)), limit);
 }
 
 /** A view would take its whole buffer along to a worker, so much unused room is cut off by a copy. */
 export function trimmed<Items extends Int32Array | Uint8Array>(items: Items, length: number): Items {
-  return (length < 0.8 * items.length ? items.slice(0, length) : items.subarray(0, length)) as Items;
+  return (length < 0.7 * items.length ? items.slice(0, length) : items.subarray(0, length)) as Items;
 }
 
 /** The growing arrays of a formula. Slot `count` belongs to the constraint that is being read. */
@@ -59,7 +62,7 @@ export class ConstraintStore {
     if (this.size >= LIMITS.literals) return `${withCommas(LIMITS.literals)} literals`;
     const room = Math.floor((this.memoryLimit - BYTES_PER_CONSTRAINT * this.count) / ITEM_BYTES);
     if (this.size >= room) return this.describeMemoryLimit();
-    const expected = this.count > 0 ? (1.05 * this.size * this.expected) / this.count : 0;
+    const expected = this.count > 0 ? (this.size * this.expected) / this.count : 0;
     this.literals = resized(
       this.literals,
       grownCapacity(this.size, expected, Math.min(room, LIMITS.literals)),

@@ -10,8 +10,9 @@ const ICONS: Record<Status, string> = { sat: '$(pass)', unsat: '$(error)', unkno
 
 /** Shows the progress of a run with a Stop button beside it, or else the verdict of the active file. */
 export class StatusBar {
-  private readonly summary = createItem('dimacs.status', 'DIMACS Verdict', 2);
-  private readonly stop = createItem('dimacs.stop', 'DIMACS Stop', 1);
+  private readonly summary = createItem('dimacs.status', 'DIMACS Verdict', 1);
+  /** To the left of the progress, whose changing width would move it from under the pointer. */
+  private readonly stop = createItem('dimacs.stop', 'DIMACS Stop', 2);
   private readonly liveVerdicts = new Map<string, LiveVerdict>();
   private readonly contextKeys = new Map<string, boolean>();
   private readonly subscriptions: vscode.Disposable;
@@ -71,16 +72,12 @@ export class StatusBar {
     const time = run.answer ? '' : ` ${Math.floor(run.seconds)} s`;
     const text = run.isPaused ? '$(debug-pause) Paused' : `$(sync~spin) ${run.activity}${time}${conflicts}`;
     this.show(text, `Show the progress on ${run.fileName}`, 'dimacs.showPanel', run.uri);
-    this.stop.tooltip = `Stop solving ${run.fileName}`;
-    this.stop.command = { title: 'Stop', command: 'dimacs.stop', arguments: [run.uri] };
-    this.stop.show();
+    offer(this.stop, `Stop solving ${run.fileName}`, 'dimacs.stop', run.uri);
   }
 
   private show(text: string, tooltip: string, command: string, uri: string): void {
     this.summary.text = text;
-    this.summary.tooltip = tooltip;
-    this.summary.command = { title: tooltip, command, arguments: [uri] };
-    this.summary.show();
+    offer(this.summary, tooltip, command, uri);
   }
 
   private setContext(key: string, value: boolean): void {
@@ -94,6 +91,15 @@ function createItem(id: string, name: string, priority: number): vscode.StatusBa
   const item = vscode.window.createStatusBarItem(id, vscode.StatusBarAlignment.Left, priority);
   item.name = name;
   return item;
+}
+
+/** Setting a command voids the one before it, and with it a click that is on its way. So it is set only when it changes. */
+function offer(item: vscode.StatusBarItem, tooltip: string, command: string, uri: string): void {
+  const known = item.command as vscode.Command | undefined;
+  if (known?.command !== command || known.arguments?.[0] !== uri)
+    item.command = { title: tooltip, command, arguments: [uri] };
+  item.tooltip = tooltip;
+  item.show();
 }
 
 function describeStatus(status: Status): string {

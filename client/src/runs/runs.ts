@@ -9,11 +9,12 @@ import {
   type Goal,
   type StartParams,
 } from '../../../server/src/protocol/solving';
-import { tabOf } from '../documents';
+import { tabOf, uriOfTab } from '../documents';
 import type { Server } from '../server';
 import { EditLog } from './edit-log';
 
 const GRAVEST_FIRST = ['deleted', 'closed', 'edited'] as const;
+const TAB_MOVE_MILLISECONDS = 500;
 const SERVER_LOST = 'The language server ended unexpectedly. Solve again to go on.';
 
 /** The latest run of each file, as the server last told it, and the edits made since. */
@@ -35,7 +36,10 @@ export class Runs {
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.recordClose(uri.toString())),
       vscode.workspace.onDidDeleteFiles(({ files }) => this.recordRemoval(files)),
       vscode.workspace.onDidRenameFiles(({ files }) => this.recordRemoval(files.map(({ oldUri }) => oldUri))),
-      vscode.window.tabGroups.onDidChangeTabs(() => this.noticeUnseenEdits()),
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
+        this.noticeUnseenEdits();
+        for (const tab of closed) this.stopIfUnseen(uriOfTab(tab));
+      }),
     );
   }
 
@@ -56,6 +60,7 @@ export class Runs {
     this.goals.set(params.uri, params.goal);
     const state = await this.server.request<RunState>(START_REQUEST, params);
     if ((this.of(state.uri)?.id ?? 0) < state.id) this.accept(state);
+    this.stopIfUnseen(state.uri);
     return state;
   }
 
@@ -123,8 +128,19 @@ export class Runs {
     for (const run of this.all) {
       if (!removed.some((uri) => `${run.uri}/`.startsWith(`${uri}/`))) continue;
       this.accept({ ...run, outOfDate: 'deleted' });
-      if (run.activity) this.ask(run)('stop', {}).catch(() => undefined);
+      this.stopQuietly(run);
     }
+  }
+
+  /** So may that of a closed tab. A tab that is moved closes too, and opens again a moment later. */
+  private stopIfUnseen(uri: vscode.Uri | string | undefined): void {
+    const run = this.of(uri);
+    if (run?.version === undefined) return;
+    setTimeout(() => tabOf(run.uri) ?? this.stopQuietly(run), TAB_MOVE_MILLISECONDS);
+  }
+
+  private stopQuietly(run: RunState): void {
+    if (run.activity) this.ask(run)('stop', {}).catch(() => undefined);
   }
 
   /** An edit to a file over 50 MB shows only in its tab. */

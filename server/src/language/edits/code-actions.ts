@@ -10,11 +10,11 @@ import { EDITING_COMMAND_PREFIX, type EditingCommands } from '../../protocol/edi
 import { toDiagnostic } from '../diagnostics';
 import type { ParsedDocument } from '../document';
 import { safeFixOf } from '../fix-all';
-
+import { compare } from '../source/positions';
 import { readTypedLine } from './convert-line';
 
-const RENUMBER_TITLE = 'Renumber the variables, to close the gaps';
 const FIX_ALL_TITLE = 'Fix all safe problems';
+const RENUMBER_TITLE = 'Renumber the variables, to close the gaps';
 
 /** An editor asks at each move of the cursor, so an action that needs the whole file comes as a command. */
 export function codeActions(
@@ -23,19 +23,11 @@ export function codeActions(
   toWorkspaceEdit: (edits: TextEdit[]) => WorkspaceEdit,
 ): CodeAction[] {
   const { problems, refusal } = document.parsed;
-  const here = problems.filter(
-    (one) => one.range.start.line <= range.end.line && range.start.line <= one.range.end.line,
-  );
-  const fixes = here.flatMap((problem) =>
-    problem.fixes.map((fix) => ({
-      title: fix.title,
-      kind: CodeActionKind.QuickFix,
-      diagnostics: [toDiagnostic(problem)],
-      isPreferred: fix.safe,
-      edit: toWorkspaceEdit(fix.edits),
-    })),
-  );
-  const command = (title: string, kind: string, name: keyof EditingCommands): CodeAction => ({
+  const command = (
+    title: string,
+    name: keyof EditingCommands,
+    kind = CodeActionKind.QuickFix,
+  ): CodeAction => ({
     title,
     kind,
     command: {
@@ -44,26 +36,59 @@ export function codeActions(
       arguments: [{ uri: document.uri, line: range.start.line }],
     },
   });
-  const hasWords = refusal?.cause === 'text' || here.some(isAboutWords);
-  const typed = hasWords ? readTypedLine(document.line(range.start.line)) : undefined;
-  const conversion = typed?.isClause
-    ? 'Replace the names with their numbers'
-    : 'Turn this constraint into clauses';
-  const hasGaps = here.some(({ code }) => code === 'unused-variables');
+  const actions: CodeAction[] = [];
+  let here = problemsNear(problems, range);
+  const word = here.find(({ code }) => code === 'unexpected-word' || code === 'title');
+  const typed =
+    word || refusal?.cause === 'text' ? readTypedLine(document.line(range.start.line)) : undefined;
+  if (typed) {
+    // The other problems of such a line come from reading it as a clause.
+    here = word ? [word] : [];
+    const title = typed.isClause
+      ? 'Replace the names with their numbers'
+      : 'Turn this constraint into clauses';
+    actions.push({
+      ...command(title, 'convertLine'),
+      isPreferred: true,
+      diagnostics: here.map(toDiagnostic),
+    });
+  }
+  actions.push(...quickFixes(here, toWorkspaceEdit));
+  if (here.some(({ code }) => code === 'unused-variables')) actions.push(command(RENUMBER_TITLE, 'renumber'));
   const fixable = problems.filter(safeFixOf);
-  const hasMore = fixable.length > 1 && here.some(safeFixOf);
-  return [
-    ...(typed ? [{ ...command(conversion, CodeActionKind.QuickFix, 'convertLine'), isPreferred: true }] : []),
-    ...fixes,
-    ...(hasGaps ? [command(RENUMBER_TITLE, CodeActionKind.QuickFix, 'renumber')] : []),
-    ...(hasMore ? [command(FIX_ALL_TITLE, CodeActionKind.QuickFix, 'fixAll')] : []),
-    ...(fixable.length > 0
-      ? [command(FIX_ALL_TITLE, `${CodeActionKind.SourceFixAll}.dimacs`, 'fixAll')]
-      : []),
-    command(RENUMBER_TITLE, `${CodeActionKind.Source}.renumber.dimacs`, 'renumber'),
-  ];
+  if (fixable.length > 1 && here.some(safeFixOf)) actions.push(command(FIX_ALL_TITLE, 'fixAll'));
+  if (fixable.length > 0)
+    actions.push(command(FIX_ALL_TITLE, 'fixAll', `${CodeActionKind.SourceFixAll}.dimacs`));
+  return [...actions, command(RENUMBER_TITLE, 'renumber', `${CodeActionKind.Source}.renumber.dimacs`)];
 }
 
-function isAboutWords({ code }: Problem): boolean {
-  return code === 'unexpected-word' || code === 'title';
+/** The problems on the lines of the range, with those that touch it first. */
+function problemsNear(problems: Problem[], { start, end }: Range): Problem[] {
+  const isAway = ({ range }: Problem): number =>
+    Number(compare(range.end, start) < 0 || compare(end, range.start) < 0);
+  return problems
+    .filter(({ range }) => range.start.line <= end.line && start.line <= range.end.line)
+    .sort((one, other) => isAway(one) - isAway(other));
+}
+
+/** Nobody could choose between fixes with one title, so only the first of them is offered. */
+function quickFixes(
+  problems: Problem[],
+  toWorkspaceEdit: (edits: TextEdit[]) => WorkspaceEdit,
+): CodeAction[] {
+  const actions = new Map<string, CodeAction>();
+  for (const problem of problems) {
+    for (const { title, safe, edits } of problem.fixes) {
+      if (actions.has(title)) continue;
+      const diagnostics = [toDiagnostic(problem)];
+      actions.set(title, {
+        title,
+        kind: CodeActionKind.QuickFix,
+        diagnostics,
+        isPreferred: safe,
+        edit: toWorkspaceEdit(edits),
+      });
+    }
+  }
+  return [...actions.values()];
 }

@@ -4,10 +4,10 @@ import { toPlainCnf } from '../solver/encoding/plain-cnf';
 import type { Status } from '../solver/kernel/kernel';
 import type { Task } from '../solver/task';
 import { withClauses } from './propagation/extract';
+import { Flips } from './propagation/flips';
 import { indexOccurrences } from './propagation/occurrences';
 import { toRules } from './propagation/rules';
-import { Surplus } from './propagation/surplus';
-import { MANY_SHORT_SEARCHES, type Model, type Question } from './question';
+import { aimAt, MANY_SHORT_SEARCHES, type Model, type Question } from './question';
 import { confirmUnsatisfiable } from './refutation';
 import { WarmSolver } from './warm-solver';
 
@@ -63,18 +63,21 @@ function* testCandidates(
   let candidates = Array.from(first, (value, variable) => value * variable)
     .slice(1)
     .reverse();
-  function* sift(model: Model): Task<void> {
-    const surplus = yield* Surplus.of(rules, occurrences, model);
+  function sift(model: Model): void {
+    const flips = new Flips(rules, occurrences, model);
     candidates = candidates.filter(
-      (literal) => valueOf(model, literal) > 0 && (assumed.has(literal) || !surplus.canFlip(literal)),
+      (literal) => valueOf(model, literal) > 0 && (assumed.has(literal) || !flips.allows(literal)),
     );
-    for (const literal of candidates) solver.kernel.preferPhase(-literal);
+    aimAt(
+      solver.kernel,
+      candidates.map((literal) => -literal),
+    );
   }
-  yield* sift(first);
+  sift(first);
   for (let literal = candidates.pop(); literal !== undefined; literal = candidates.pop()) {
     const solution = yield* solver.solve([-literal], settings.budget);
     if (solution.status === 'unknown') return false;
-    if (solution.status === 'sat') yield* sift(solution.model);
+    if (solution.status === 'sat') sift(solution.model);
     else {
       solver.kernel.addClause([literal]);
       settings.onLiteral?.(literal);

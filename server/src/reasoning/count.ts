@@ -2,6 +2,7 @@ import type { Formula } from '../dimacs/formula';
 import type { Status } from '../solver/kernel/kernel';
 import type { Task } from '../solver/task';
 import { Counter } from './counting/counter';
+import { rankVariables } from './counting/split-order';
 import { shownVariables } from './models';
 import { Propagator } from './propagation/propagator';
 import { toRules } from './propagation/rules';
@@ -28,7 +29,16 @@ export function* countModels(formula: Formula, question: Question = {}): Task<Mo
   yield* propagator.settle();
   const isCounted = new Uint8Array(formula.variableCount + 1);
   for (const variable of shownVariables(formula)) isCounted[variable] = 1;
-  const counter = new Counter({ propagator, solver, witness: first.model, isCounted, assumptions, budget });
+  const ranks = yield* rankVariables(propagator);
+  const counter = new Counter({
+    propagator,
+    solver,
+    witness: first.model,
+    isCounted,
+    ranks,
+    assumptions,
+    budget,
+  });
   const count = yield* counter.count(new Int32Array(formula.variableCount).map((_, index) => index + 1));
   return { status: 'sat', count, isExact: !counter.isCutShort };
 }

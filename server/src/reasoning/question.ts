@@ -44,3 +44,13 @@ export function kernelFor(
     { memoryMegabytes: question.memoryMegabytes, ...setup },
   );
 }
+
+/** Has the next search try these literals before any others. */
+export function aimAt(kernel: Kernel, literals: Iterable<number>): void {
+  // Going back later would save the old values over these.
+  kernel.drive.backjump(0);
+  for (const literal of literals) {
+    kernel.preferPhase(literal);
+    kernel.drive.bump(Math.abs(literal));
+  }
+}

@@ -45,7 +45,7 @@ export interface RepairSettings extends Question {
 
 const MAX_SELECTORS = 200_000;
 /** What is spent on the wish for the smallest repairs, before any minimal ones will do. */
-const SMALLEST_LIMITS = { conflictLimit: 30_000, timeLimit: 3 };
+const SMALLEST_LIMITS = { conflictLimit: 30_000, timeLimit: 5 };
 
 export function* findRepairs(formula: Formula, settings: RepairSettings = {}): Task<Repairs> {
   const clauses = new UnitClauses(formula, toPlainCnf(formula, settings.assumptions), defaultUnit(formula));

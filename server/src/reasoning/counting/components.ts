@@ -25,6 +25,7 @@ export class ComponentFinder {
   constructor(
     private readonly propagator: Propagator,
     private readonly isCounted: Uint8Array,
+    private readonly ranks: Int32Array,
   ) {
     this.variableMarks = new Int32Array(propagator.values.length);
     this.degrees = new Int32Array(propagator.values.length);
@@ -80,9 +81,9 @@ export class ComponentFinder {
   }
 
   private describe(reached: number[], unsettled: number[]): Component {
-    const variables = Int32Array.from(reached).sort();
-    const rows = Int32Array.from(unsettled).sort();
-    return { variables, rows, key: this.keyOf(variables, rows), pivot: this.pivotOf(reached) };
+    const variables = new Int32Array(reached).sort();
+    const rows = new Int32Array(unsettled).sort();
+    return { variables, rows, key: this.keyOf(variables, rows), pivot: this.pivotOf(variables) };
   }
 
   /** A rule with no assigned variable goes without saying, given the variables. */
@@ -97,14 +98,14 @@ export class ComponentFinder {
     return `${variables.join()};${touched.join()}`;
   }
 
-  /** The variable in most rules. Of equals, the one reached midway, which cuts a chain in half. */
-  private pivotOf(reached: number[]): number {
+  /** The counted variable of the highest rank; of equals, the one in most rules. */
+  private pivotOf(variables: Int32Array): number {
+    const { ranks, degrees } = this;
     let pivot = 0;
-    let best = -1;
-    reached.forEach((variable, index) => {
-      const score = this.degrees[variable] - Math.abs(index / reached.length - 0.5);
-      if (this.isCounted[variable] && score > best) [pivot, best] = [variable, score];
-    });
+    for (const variable of variables) {
+      const advantage = ranks[variable] - ranks[pivot] || degrees[variable] - degrees[pivot];
+      if (this.isCounted[variable] && (pivot === 0 || advantage > 0)) pivot = variable;
+    }
     return pivot;
   }
 }

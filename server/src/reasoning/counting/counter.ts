@@ -22,6 +22,8 @@ export interface CounterParts {
   /** A model. The counter keeps it a model of the branch in hand. */
   witness: Model;
   isCounted: Uint8Array;
+  /** Variables of higher rank are split on first. */
+  ranks: Int32Array;
   assumptions: readonly number[];
   budget?: Budget;
 }
@@ -35,7 +37,7 @@ export class Counter {
   private cacheCharacters = 0;
 
   constructor(private readonly parts: CounterParts) {
-    this.finder = new ComponentFinder(parts.propagator, parts.isCounted);
+    this.finder = new ComponentFinder(parts.propagator, parts.isCounted, parts.ranks);
     this.decisions = [...parts.assumptions];
   }
 

@@ -72,6 +72,14 @@ export class Narrator {
     if (rule.kind === 'assumption')
       return join(`But you assume that ${words.facts([rule.literal])}: contradiction.`);
     if (literals.length === 0) return join(this.quote(rule, 'Line'), ' can never hold: contradiction.');
+    if (literals.length === 2 && literals[0] * literals[1] > 0 && this.isClause(rule)) {
+      const pair = `${words.variable(literals[0])} and ${words.variable(literals[1])}`;
+      return join(
+        'But ',
+        this.cite(rule),
+        ` says that ${pair} can't both be ${literals[0] > 0}: contradiction.`,
+      );
+    }
     if (!this.isUnit(rule))
       return join(`Now ${words.facts(literals)}, which breaks `, this.quote(rule), ': contradiction.');
     return join(
@@ -84,12 +92,12 @@ export class Narrator {
     return rule.kind === 'assumption' && this.goal?.literal === -rule.literal;
   }
 
+  private isClause(rule: Rule): rule is Rule & { kind: 'constraint' } {
+    return rule.kind === 'constraint' && kindOf(this.words.formula, rule.index) === ConstraintKind.Clause;
+  }
+
   private isUnit(rule: Rule): boolean {
-    const { formula } = this.words;
-    if (rule.kind !== 'constraint') return false;
-    return (
-      kindOf(formula, rule.index) === ConstraintKind.Clause && literalsOf(formula, rule.index).length === 1
-    );
+    return this.isClause(rule) && literalsOf(this.words.formula, rule.index).length === 1;
   }
 
   private cite(rule: Rule, noun: 'line' | 'Line' = 'line'): Phrase[] {

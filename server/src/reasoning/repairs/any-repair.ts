@@ -1,4 +1,5 @@
 import type { Budget, Task } from '../../solver/task';
+import { aimAt } from '../question';
 import type { Relaxation } from './relaxation';
 
 export interface Found {
@@ -30,7 +31,7 @@ function* putBack(relaxation: Relaxation, violated: number[], budget?: Budget): 
   while (groups.length > 0) {
     const guard = relaxation.newVariable();
     relaxation.requireOneOf(groups, guard);
-    for (const selector of relaxation.selectorsOf(groups)) relaxation.kernel.preferPhase(selector);
+    aimAt(relaxation.kernel, relaxation.selectorsOf(groups));
     const attempt = yield* relaxation.attempt(new Set(groups), budget, guard);
     relaxation.kernel.addClause([-guard]);
     if (attempt.status !== 'sat') return { groups, isFinal: attempt.status === 'unsat' };

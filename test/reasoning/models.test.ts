@@ -1,0 +1,134 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { findBackbone } from '../../server/src/reasoning/backbone';
+import { violatedConstraints } from '../../server/src/reasoning/check-assignment';
+import { countModels } from '../../server/src/reasoning/count';
+import { primeImplicant } from '../../server/src/reasoning/implicant';
+import { ModelLister } from '../../server/src/reasoning/models';
+import { solveFormula } from '../../server/src/reasoning/solve-formula';
+import { Budget, runTask } from '../../server/src/solver/task';
+import {
+  forAll,
+  formulaOf,
+  holds,
+  isTrue,
+  maskOf,
+  masksWith,
+  modelsOf,
+  read,
+  worldOf,
+  worlds,
+  type World,
+} from './worlds';
+
+const MOSTLY_SATISFIABLE = worlds({ maxVariables: 9, maxConstraints: 12 });
+
+function project({ projection }: World, mask: number) {
+  return projection ? mask & projection.reduce((shown, variable) => shown | (1 << (variable - 1)), 0) : mask;
+}
+
+function projectedModels(world: World) {
+  return [...new Set(modelsOf(world).map((mask) => project(world, mask)))].sort();
+}
+
+test('the list has each model once, after one that is known too', () => {
+  forAll(worlds({ maxConstraints: 8 }), 200, (world) => {
+    const formula = formulaOf(world);
+    const first = world.variables % 2 === 0 ? runTask(solveFormula(formula, world)) : undefined;
+    const known = first?.status === 'sat' ? first.model : undefined;
+    const lister = new ModelLister(formula, world, known);
+    const masks = known ? [maskOf(known)] : [];
+    for (let next = runTask(lister.next()); next.status === 'sat'; next = runTask(lister.next()))
+      masks.push(maskOf(next.model));
+    const models = modelsOf(world);
+    assert.ok(masks.every((mask) => models.includes(mask)));
+    assert.deepEqual(masks.map((mask) => project(world, mask)).sort(), projectedModels(world));
+  });
+});
+
+test('the count is right', () => {
+  forAll(MOSTLY_SATISFIABLE, 500, (world) => {
+    const count = BigInt(projectedModels(world).length);
+    assert.deepEqual(runTask(countModels(formulaOf(world), world)), {
+      status: count ? 'sat' : 'unsat',
+      count,
+      isExact: true,
+    });
+  });
+});
+
+test('a stopped count is a lower bound', () => {
+  let partial = 0;
+  forAll(MOSTLY_SATISFIABLE, 200, (world) => {
+    const budget = new Budget();
+    const task = countModels(formulaOf(world), { ...world, budget });
+    let step = task.next();
+    for (let slices = 0; !step.done; step = task.next())
+      if (++slices > 1 + (world.variables % 2)) budget.stop();
+    const truth = BigInt(projectedModels(world).length);
+    assert.ok(step.value.isExact ? step.value.count === truth : step.value.count <= truth);
+    if (!step.value.isExact && step.value.count > 0n) partial++;
+  });
+  assert.ok(partial > 5);
+});
+
+test('counts that no list could reach', () => {
+  const countOf = (formula: ReturnType<typeof read>) => runTask(countModels(formula)).count;
+  assert.equal(countOf(read('p cnf 300 1\n1 2 0')), 3n << 298n);
+  assert.equal(
+    countOf(formulaOf(worldOf(Array.from({ length: 200 }, (_, pair) => [2 * pair + 1, 2 * pair + 2])))),
+    3n ** 200n,
+  );
+  assert.equal(
+    countOf(formulaOf(worldOf(Array.from({ length: 2999 }, (_, index) => [-index - 1, index + 2])))),
+    3001n,
+  );
+  const forty = Array.from({ length: 40 }, (_, index) => index + 1).join(' ');
+  assert.equal(countOf(read(`p cnf+ 40 2\n${forty} <= 20\n${forty} >= 20`)), 137_846_528_820n);
+  assert.equal(countOf(read(`p cnf 40 1\nx ${forty} 0`)), 1n << 39n);
+});
+
+test('the backbone is the literals true in every model', () => {
+  forAll(MOSTLY_SATISFIABLE, 300, (world) => {
+    const models = modelsOf(world);
+    const backbone = runTask(findBackbone(formulaOf(world), world));
+    assert.equal(backbone.status, models.length > 0 ? 'sat' : 'unsat');
+    if (models.length === 0) return;
+    const all = Array.from({ length: world.variables }, (_, index) => [index + 1, -index - 1]).flat();
+    const literals = all.filter((literal) => models.every((mask) => isTrue(mask, literal)));
+    assert.deepEqual(backbone, { status: 'sat', literals, isComplete: true, isChecked: true });
+  });
+});
+
+test('a stopped backbone says that it is partial', () => {
+  const budget = new Budget();
+  const backbone = runTask(
+    findBackbone(read('p cnf 2 2\n1 0\n-1 2 0'), { budget, onLiteral: () => budget.stop() }),
+  );
+  assert.deepEqual(backbone, { status: 'sat', literals: [1], isComplete: false, isChecked: false });
+});
+
+test('an implicant implies the formula, and no part of it does', () => {
+  forAll(MOSTLY_SATISFIABLE, 200, (world) => {
+    const formula = formulaOf(world);
+    const solution = runTask(solveFormula(formula, world));
+    if (solution.status !== 'sat') return;
+    const models = new Set(modelsOf(world));
+    const implies = (literals: number[]) =>
+      masksWith(world.variables, literals).every((mask) => models.has(mask));
+    const implicant = runTask(primeImplicant(formula, solution.model, world));
+    assert.ok(implies(implicant));
+    for (const one of implicant) assert.ok(!implies(implicant.filter((other) => other !== one)));
+  });
+});
+
+test('an assignment violates the constraints that no completion satisfies', () => {
+  forAll(worlds({ maxVariables: 4 }), 300, (world) => {
+    const literals = world.assumptions.filter((literal) => !world.assumptions.includes(-literal));
+    const completions = masksWith(world.variables, literals);
+    const violated = world.constraints.flatMap((each, index) =>
+      completions.some((mask) => holds(each, mask)) ? [] : index,
+    );
+    assert.deepEqual(runTask(violatedConstraints(formulaOf(world), literals)), violated);
+  });
+});

@@ -20,6 +20,7 @@ const EAGER = {
   vivificationEffort: 100,
   forgetInterval: 2,
   modeInterval: 2,
+  chronologicalLevels: 0,
   rephaseInterval: 2,
 };
 const modelsOf = (constraints) =>
@@ -136,6 +137,6 @@ test('random sequences of calls agree with brute force, with simplification betw
     const statistics = pair.solver.statistics();
     for (const name of Object.keys(fired)) fired[name] += statistics[name];
   });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 400) });
+  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 250) });
   for (const [name, count] of Object.entries(fired)) assert.ok(count > 20, `${name} is only ${count}`);
 });

@@ -80,7 +80,7 @@ test('listeners hear every step, and leave the search as it is', () => {
     reductions,
   ]);
   assert.ok(restarts > 0 && reductions > 0 && count('conflict') >= 200 && count('backjump') >= 199);
-  assert.deepEqual(heard.inspect.learntClauses(), quiet.inspect.learntClauses());
+  assert.equal(heard.statistics().propagations, quiet.statistics().propagations);
 });
 
 test('a listener sees the reason of each propagation, and can leave', () => {

@@ -87,7 +87,7 @@ export class HandDriver {
       if (!state.isDrivenByHand) {
         session.kernel.begin([]);
         drive.backjump(0);
-        state.isDrivenByHand = true;
+        state.driveByHand(true);
         this.isRefuted = false;
       }
       session.expose();

@@ -195,8 +195,8 @@ export class Solver extends ConstraintSet {
     if (options.keepHeuristics === false) this.resetHeuristics();
     const search = new Search(state, this.listeners, terms);
     this.last = search;
+    state.driveByHand(false);
     state.isSearching = true;
-    state.isDrivenByHand = false;
     try {
       for (const slices = search.run(); ; yield) {
         const slice = state.guarded(() => slices.next());

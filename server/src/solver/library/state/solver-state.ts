@@ -45,7 +45,10 @@ export class SolverState {
     try {
       return action();
     } catch (error) {
-      if (error instanceof MemoryLimitError) this.current = undefined;
+      if (error instanceof MemoryLimitError) {
+        this.current = undefined;
+        this.isDrivenByHand = false;
+      }
       throw error;
     }
   }
@@ -72,11 +75,21 @@ export class SolverState {
   setOptions(options: OptionValues): void {
     this.options = options;
     this.guarded(() => this.current?.kernel.setOptions(options));
+    if (this.isDrivenByHand) this.driveByHand(true);
+  }
+
+  /** By hand, every backjump is made in full, so that each conflict has a clause to learn. */
+  driveByHand(isOn: boolean): void {
+    if (!isOn && !this.isDrivenByHand) return;
+    this.isDrivenByHand = isOn;
+    this.guarded(() =>
+      this.current?.kernel.setOptions({ chronological: this.options.chronological && !isOn }),
+    );
   }
 
   /** Call it before the set of removable constraints changes, since the trail rests on their selectors. */
   leaveTrail(): void {
-    this.isDrivenByHand = false;
+    this.driveByHand(false);
     this.guarded(() => this.current?.kernel.drive.backjump(0));
   }
 

@@ -19,6 +19,8 @@ import { includes, isVisible, stepOverEnd, type StepEnd } from './steps';
 import { Timeline } from './timeline';
 import { describePlace, describeValue, explainValue, Story } from './views/story';
 
+type Step = Extract<Move, 'into' | 'over' | 'out'>;
+
 /** One user's walk through a search: the moves, the breakpoints and the console. */
 export class Session {
   private readonly groups = new Map<BreakpointGroup, Breakpoint[]>();
@@ -63,7 +65,7 @@ export class Session {
     if (move === 'back' || move === 'reverse') return yield* this.goBack(move);
     const story = new Story(this.machine);
     if (move === 'continue') yield* this.runOn(story);
-    else yield* this.step(this.endOf(move), story);
+    else yield* this.step(move, story);
     if (this.machine.isOver) return this.end(story.lines());
     const reason = this.machine.stopping.length > 0 ? 'breakpoint' : this.isPausing ? 'pause' : 'step';
     return this.stop(reason, story.lines());
@@ -87,15 +89,18 @@ export class Session {
     };
   }
 
-  private endOf(move: 'into' | 'over' | 'out'): StepEnd {
+  private endOf(move: Step): StepEnd {
     if (move === 'over') return stepOverEnd(this.machine.kernel.inspect.conflict() !== undefined);
     return move === 'into' ? isVisible : (events) => includes(events, 'conflict');
   }
 
-  private *step(isEnd: StepEnd, story: Story): Task<void> {
+  private *step(move: Step, story: Story): Task<void> {
     const { machine, breakpoints } = this;
+    const isEnd = this.endOf(move);
     yield* this.timeline.run({ isFine: true, breakpoints }, () => {
       story.add(machine.events);
+      // What is left of a Step Out is neither told nor needed.
+      if (move === 'out' && story.isFull) machine.setWatch({ isFine: false, breakpoints });
       return isEnd(machine.events) || this.isPausing;
     });
   }

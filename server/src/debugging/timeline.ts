@@ -1,12 +1,17 @@
+import type { SearchEvent } from '../solver/kernel/observer';
 import type { Task } from '../solver/task';
 import { execute, type Command } from './commands';
 import { Machine, type Watch } from './machine';
 import type { Problem } from './problem';
 import { isVisible } from './steps';
 
+/** A run as its coarse halts and the fine ones after the last of those, which is the quickest to replay. */
 interface Stretch {
   watch: Watch;
-  halts: number;
+  coarseHalts: number;
+  fineHalts: number;
+  /** Those of the last halt, of which a coarse replay may see only some. */
+  events: SearchEvent[];
   /** Whether it ended because a breakpoint said so. */
   isAtBreakpoint?: boolean;
 }
@@ -30,12 +35,14 @@ export class Timeline {
   /** Runs until a breakpoint, the end, or a halt at which `isDone`. One step back undoes a fine run whole. */
   *run(watch: Watch, isDone: () => boolean): Task<void> {
     const { machine } = this;
-    const stretch: Stretch = { watch, halts: 0 };
+    const stretch: Stretch = { watch, coarseHalts: 0, fineHalts: 0, events: [] };
     this.entries.push(stretch);
     machine.setWatch(watch);
     for (; !machine.isOver; yield) {
       if (!machine.advance()) continue;
-      stretch.halts++;
+      if (machine.isCoarseHalt) stretch.coarseHalts++;
+      stretch.fineHalts = machine.isCoarseHalt ? 0 : stretch.fineHalts + 1;
+      stretch.events = machine.events;
       stretch.isAtBreakpoint = machine.stopping.length > 0;
       if (isDone() || stretch.isAtBreakpoint) return;
     }
@@ -64,8 +71,9 @@ export class Timeline {
   }
 
   /** A coarse run has not counted the steps between its halts, so its last part is walked again. */
-  private *keepAllButLastStep({ watch, halts }: Stretch): Task<void> {
-    if (halts > 1) this.entries.push({ watch, halts: halts - 1 });
+  private *keepAllButLastStep({ watch, coarseHalts }: Stretch): Task<void> {
+    const shortened: Stretch = { watch, coarseHalts: coarseHalts - 1, fineHalts: 0, events: [] };
+    if (shortened.coarseHalts > 0) this.entries.push(shortened);
     yield* this.replay();
     const { machine } = this;
     const fine = { ...watch, isFine: true };
@@ -81,9 +89,15 @@ export class Timeline {
         yield* execute(machine, entry.command);
         continue;
       }
-      machine.setWatch(entry.watch);
-      for (let halts = 0; halts < entry.halts && !machine.isOver; yield) if (machine.advance()) halts++;
+      yield* pass(machine, { ...entry.watch, isFine: false }, entry.coarseHalts);
+      yield* pass(machine, { ...entry.watch, isFine: true }, entry.fineHalts);
+      if (entry.events.length > 0) machine.events = entry.events;
     }
     this.machine = machine;
   }
+}
+
+function* pass(machine: Machine, watch: Watch, halts: number): Task<void> {
+  if (halts > 0) machine.setWatch(watch);
+  for (let passed = 0; passed < halts && !machine.isOver; yield) if (machine.advance()) passed++;
 }

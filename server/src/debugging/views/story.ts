@@ -12,23 +12,26 @@ const EXPLAINED_LITERALS = 30;
 export class Story {
   private readonly opening: string[] = [];
   private latest?: SearchEvent;
-  private untold = 0;
 
   constructor(private readonly machine: Machine) {}
+
+  get isFull(): boolean {
+    return this.latest !== undefined;
+  }
 
   add(events: SearchEvent[]): void {
     for (const event of events) {
       if (event.kind === 'choose') continue;
       if (this.opening.length < STORY_LINES) this.opening.push(describeEvent(this.machine, event));
-      else [this.latest, this.untold] = [event, this.untold + 1];
+      else this.latest = event;
     }
   }
 
   /** The machine must not have moved since the last `add`, unless its search is over. */
   lines(): string[] {
-    const ending = this.latest && !this.machine.isOver ? [describeEvent(this.machine, this.latest)] : [];
-    const skipped = this.untold - ending.length;
-    return [...this.opening, ...(skipped > 0 ? [`… ${counted(skipped, 'more step')} …`] : []), ...ending];
+    if (!this.latest) return this.opening;
+    const ending = this.machine.isOver ? [] : [describeEvent(this.machine, this.latest)];
+    return [...this.opening.slice(0, -1), '…', ...ending];
   }
 }
 

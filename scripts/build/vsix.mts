@@ -26,8 +26,8 @@ const SHIPPED = [
 /** These describe the npm package, whose command and library are not in the VSIX. */
 const NPM_KEYS = ['scripts', 'devDependencies', 'bin', 'exports', 'types', 'files'];
 
-/** Builds the extension, writes its VSIX into `folder`, and returns the path. */
-export async function packageExtension(folder: string): Promise<string> {
+/** Builds the extension, and writes its VSIX into `folder`. */
+export async function packageExtension(folder: string): Promise<void> {
   await buildTargets(EXTENSION_TARGETS);
   const manifest: Record<string, unknown> = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const packagePath = join(folder, `${manifest.name}-${manifest.version}.vsix`);
@@ -49,5 +49,4 @@ export async function packageExtension(folder: string): Promise<string> {
   }
   const { size } = statSync(packagePath);
   if (size > LARGEST_VSIX_BYTES) throw new Error(`The VSIX has ${size} bytes, which is over 2 MB.`);
-  return packagePath;
 }

@@ -4,9 +4,9 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packageExtension } from '../build/vsix.mjs';
 import { runQuietly } from '../support/commands.mjs';
-import { replaceFile } from '../support/files.mjs';
+import { filesUnder, replaceFile } from '../support/files.mjs';
+import { ROOT } from '../support/paths.mjs';
 import { installCodeServer } from './install.mjs';
 
 const QUIET_SETTINGS = {
@@ -48,7 +48,7 @@ export async function serveEditor(options: ServeOptions): Promise<Served> {
     await ended;
   };
   try {
-    server = await launch(home, options);
+    server = launch(home, options);
     return { address: await addressOf(server), home, server, stop };
   } catch (error) {
     await stop();
@@ -56,7 +56,7 @@ export async function serveEditor(options: ServeOptions): Promise<Served> {
   }
 }
 
-async function launch(home: string, options: ServeOptions): Promise<ChildProcess> {
+function launch(home: string, options: ServeOptions): ChildProcess {
   const { password, port = '0', flags = [], settings } = options;
   const { node, entry } = installCodeServer();
   const inherited = Object.entries(process.env).filter(
@@ -81,10 +81,15 @@ async function launch(home: string, options: ServeOptions): Promise<ChildProcess
     join(home, 'data', 'User', 'settings.json'),
     JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
   );
-  runQuietly(node, [...command, '--install-extension', await packageExtension(home)], { env });
+  runQuietly(node, [...command, '--install-extension', packageInto(home)], { env });
   const access = ['--bind-addr', `127.0.0.1:${port}`, '--auth', password ? 'password' : 'none'];
   // In a process group of its own, it can be ended along with its extension hosts and their servers.
   return spawn(node, [...command, ...access, ...QUIET_FLAGS, ...flags], { env, detached: true });
+}
+
+function packageInto(folder: string): string {
+  runQuietly(process.execPath, [join(ROOT, 'scripts', 'run.mjs'), 'package', folder]);
+  return filesUnder(folder, '.vsix')[0];
 }
 
 function addressOf(server: ChildProcess): Promise<string> {

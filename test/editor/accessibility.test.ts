@@ -37,6 +37,7 @@ editorTest('the Search view passes axe-core', async (editor) => {
   await solve(editor, 'accessible-search.cnf', pigeonholes(), 'Solving');
   await editor.panel.locator('canvas').first().waitFor();
   await button(editor, 'Pause').click();
+  await editor.panel.getByText('Steer this search').click();
   await expectAccessible(editor, 'Charts', 'canvas');
   await expectAccessible(editor, 'Activity', '.row .bar');
   await expectAccessible(editor, 'Learnt clauses', '.logic');

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
 import type { Editor } from './support/editor';
 import { editorTest } from './support/editor-test';
 import { eventually } from './support/eventually';
@@ -65,6 +66,7 @@ editorTest(
       .first()
       .waitFor();
 
+    await panel.getByText('Steer this search').click();
     await panel.getByRole('combobox', { name: 'Restarts' }).selectOption('luby');
     await panel.getByRole('list', { name: 'Your changes' }).getByText('luby').waitFor();
     await showTab(editor, 'Activity');
@@ -116,13 +118,19 @@ editorTest("a file that can't be solved gets its cause, with a way to its line",
 editorTest('configurations are compared in a table, and the winner can be kept', async (editor) => {
   await editor.open('compared.cnf', pigeonholes(5));
   await editor.command('DIMACS: Compare Solver Configurations...');
-  await editor.page.keyboard.type('seed');
+  await editor.page.getByPlaceholder('What should differ').fill('seed');
   await editor.pick('seed');
+  await editor.page.getByText('Values of seed').first().waitFor();
   await editor.answer('7 8');
   await editor.verdict('Comparison');
   for (const seed of [7, 8])
     await editor.panel.getByRole('row', { name: `seed=${seed} Unsatisfiable` }).waitFor();
   const winner = await editor.panel.locator('.finding strong').textContent();
+  const settings = readFileSync(editor.settingsPath, 'utf8');
   await button(editor, 'Keep as Setting').click();
-  await editor.page.locator('.notifications-toasts').getByText(`settings now have ${winner}`).waitFor();
+  await eventually(() => {
+    const seed = JSON.parse(readFileSync(editor.settingsPath, 'utf8'))['dimacs.solver.seed'];
+    assert.equal(`seed=${seed}`, winner);
+  });
+  writeFileSync(editor.settingsPath, settings);
 });

@@ -60,7 +60,7 @@ function Repair({ size, isSmallest, index, revision, run }: RepairProps): JSX.El
     <div class="card repair">
       <div class="card-title">
         <h2>Remove {counted(size, 'constraint')}</h2>
-        {isSmallest && (
+        {isSmallest && run.repairs?.items.some((other) => other.size > size) && (
           <span class="badge" title="No repair removes fewer">
             smallest
           </span>

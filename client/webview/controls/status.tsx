@@ -9,11 +9,15 @@ export function StatusIcon({ status }: { status: Status }): JSX.Element {
 }
 
 /** A line on a piece of work, behind a sign of whether it goes on, is done, or was cut short. */
-export function Finding(props: { completion: Completion; children: ComponentChildren }): JSX.Element {
+export function Finding(props: {
+  completion: Completion;
+  icon?: string;
+  children: ComponentChildren;
+}): JSX.Element {
   return (
     <p class="finding">
       {props.completion === 'running' && <Spinner />}
-      {props.completion === 'complete' && <Icon name="check" tone="sat" />}
+      {props.completion === 'complete' && <Icon name={props.icon ?? 'check'} tone="sat" />}
       {props.completion === 'partial' && <Icon name="warning" tone="warning" />}
       <span>{props.children}</span>
     </p>

@@ -24,12 +24,14 @@ const CHECK_WORDS: Record<Answer['check'], string> = {
 
 export function Head({ run }: { run: RunState }): JSX.Element {
   const { formula, answer, activity } = run;
+  const [icon, words] = verdictOf(run);
   return (
     <header class="head">
       {activity && !run.isPaused && <div class="progress" />}
       <div class="title">
         <h1 aria-live="polite">
-          <Verdict run={run} />
+          {icon}
+          {words}
         </h1>
         <RunControls run={run} />
       </div>
@@ -40,23 +42,15 @@ export function Head({ run }: { run: RunState }): JSX.Element {
         {run.seconds > 0 && <li>{duration(run.seconds)}</li>}
         {run.externalSolver && <li>by {run.externalSolver}</li>}
       </ul>
-      <ul class="facts">
-        {answer && answer.status !== 'unknown' && !run.failure && <Check answer={answer} />}
-        {answer?.reason && <li>{answer.reason}</li>}
-        {activity && <li class="activity">{run.isPaused ? `Paused: ${activity}` : `${activity}…`}</li>}
-      </ul>
-      <Assumptions run={run} />
+      <div class="standing">
+        <ul class="facts">
+          {answer && answer.status !== 'unknown' && !run.failure && <Check answer={answer} />}
+          {answer?.reason && <li>{answer.reason}</li>}
+          {activity && activity !== words && <li>{run.isPaused ? activity : `${activity}…`}</li>}
+        </ul>
+        <Assumptions run={run} />
+      </div>
     </header>
-  );
-}
-
-function Verdict({ run }: { run: RunState }): JSX.Element {
-  const [icon, words] = verdictOf(run);
-  return (
-    <>
-      {icon}
-      {words}
-    </>
   );
 }
 

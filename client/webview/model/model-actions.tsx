@@ -55,8 +55,16 @@ function Findings({ run }: { run: RunState }): JSX.Element {
           {countSentence(modelCount, run.formula?.projectionSize)}
         </Finding>
       )}
-      {backbone && <Finding completion={backbone.completion}>{backboneSentence(backbone)}</Finding>}
-      {implicant && <Finding completion={implicant.completion}>{implicantSentence(implicant)}</Finding>}
+      {backbone && (
+        <Finding completion={backbone.completion} icon="lock">
+          {backboneSentence(backbone)}
+        </Finding>
+      )}
+      {implicant && (
+        <Finding completion={implicant.completion} icon="key">
+          {implicantSentence(implicant)}
+        </Finding>
+      )}
     </div>
   );
 }

@@ -79,8 +79,10 @@ function VariableCells(props: { row: ModelRow; hasNames: boolean; showExplanatio
             {String(value)}
           </span>
         )}
-        {row.isInImplicant && <span class="muted">needed</span>}
         {row.isForced && <Button icon="lock" label={`Why is ${name} forced?`} onClick={explain} />}
+        {row.isInImplicant && (
+          <span class="codicon codicon-key" role="img" aria-label="Needed" title="In the implicant" />
+        )}
       </Cell>
       <Cell kind="inline pins">
         <Pin row={row} value={true} />

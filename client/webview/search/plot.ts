@@ -3,7 +3,8 @@ import uPlot from 'uplot';
 import type { SearchMark } from '../../../server/src/protocol/search';
 import { compact } from '../format';
 
-const COLOURS = ['blue', 'orange', 'green', 'purple', 'red', 'yellow'].map(
+/** The themes' orange is see-through, so it is left out. */
+const COLOURS = ['blue', 'yellow', 'green', 'purple', 'red', 'foreground'].map(
   (name) => `--vscode-charts-${name}`,
 );
 const HEIGHT = 116;

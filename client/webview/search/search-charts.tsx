@@ -11,7 +11,7 @@ import { conflictRate, gauge, restartInterval, restartTicks, timesOf, type Measu
 const CHARTS: { title: string; measures: Measure[]; labels?: string[]; showsRestarts?: boolean }[] = [
   { title: 'Conflicts a second', measures: [conflictRate] },
   {
-    title: 'LBD and restarts',
+    title: 'LBD, restarts',
     measures: [gauge('fastLbd'), gauge('slowLbd')],
     labels: ['fast', 'slow'],
     showsRestarts: true,
@@ -21,13 +21,19 @@ const CHARTS: { title: string; measures: Measure[]; labels?: string[]; showsRest
   {
     title: 'Variables',
     measures: [gauge('trailSize'), gauge('remainingVariables')],
-    labels: ['on the trail', 'remaining'],
+    labels: ['trail', 'remaining'],
   },
 ];
 
+/** As many as are about as tall as a chart. The Activity tab has them all. */
+const MOST_BARS = 7;
+
 export function SearchCharts({ search }: { search: SearchState }): JSX.Element {
   const history = useAnswer(() => ask('searchHistory', {}), search.revision);
-  const charts = useMemo(() => history && history.samples.length > 1 && chartsOf(history), [history]);
+  const charts = useMemo(
+    () => (history && history.samples.length > 1 ? chartsOf(history) : undefined),
+    [history],
+  );
   const bars = search.mostActive.map((each) => {
     const label = variableName(each);
     return { label, hint: label, value: each.activity };
@@ -43,8 +49,9 @@ export function SearchCharts({ search }: { search: SearchState }): JSX.Element {
         ))}
       </ol>
       <div class="grid">
-        {charts}
-        {bars.length > 0 && <Bars title="Most active variables" bars={bars} />}
+        {charts?.slice(0, 1)}
+        {bars.length > 0 && <Bars title="Most active variables" bars={bars.slice(0, MOST_BARS)} />}
+        {charts?.slice(1)}
       </div>
     </div>
   );
@@ -53,6 +60,7 @@ export function SearchCharts({ search }: { search: SearchState }): JSX.Element {
 function chartsOf({ samples, marks }: SearchHistory): JSX.Element[] {
   return CHARTS.map(({ title, measures, labels, showsRestarts }) => (
     <Chart
+      key={title}
       {...{ title, labels, marks }}
       data={[timesOf(samples), ...measures.map((measure) => measure(samples))]}
       ticks={showsRestarts ? restartTicks(samples) : undefined}

@@ -9,7 +9,7 @@ import { useSaved } from '../host/saved';
 
 /** These change the running search, and not the settings. */
 export function SearchControls({ options }: { options: LiveOption[] }): JSX.Element {
-  const [isOpen, setOpen] = useSaved('search.controls', true);
+  const [isOpen, setOpen] = useSaved('search.controls', false);
   return (
     <details class="steering" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>

@@ -60,6 +60,10 @@ export class Editor {
     }
   }
 
+  get settingsPath(): string {
+    return join(this.served.home, 'data', 'User', 'settings.json');
+  }
+
   async close(): Promise<void> {
     await this.browser.close();
     await this.served.stop();
@@ -108,6 +112,13 @@ export class Editor {
     await this.panel
       .getByRole('heading', { level: 1, name: words, exact: true })
       .waitFor({ timeout: 60_000 });
+  }
+
+  /** Waits for a message, and clears it. Under the test driver there are no toasts, only the list. */
+  async notification(text: string | RegExp): Promise<void> {
+    await this.page.locator('[id="status.notifications"]').click();
+    await this.page.locator('.notifications-center').getByText(text).first().waitFor();
+    await this.command('Notifications: Clear All Notifications');
   }
 
   /** The lines that the first text editor shows, in order. */

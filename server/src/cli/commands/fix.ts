@@ -22,7 +22,10 @@ export const command: Subcommand = {
     if (isInPlace && path === '-') throw new Refused('--write needs a file, and not standard input.');
     const original = await readBytes(path, { maxBytes: MAX_BYTES });
     if (isInPlace) checkReplaceable(path);
-    const text = fixAll(decodeText(original), path);
+    const decoded = decodeText(original);
+    if (decoded.includes('\0'))
+      throw new Refused(`${shownPath(path)}: This holds binary data, which is not text to fix.`);
+    const text = fixAll(decoded, path);
     const { problems, refusal } = parse(text, { fileName: path, hints: false });
     if (refusal && !['error', 'maxsat', 'quantified'].includes(refusal.cause))
       throw new Refused(`${shownPath(path)}: ${refusal.message}`);

@@ -4,7 +4,7 @@ import type { Statistics } from '../../solver/kernel/statistics';
 import { printComment, printJson, printStatus, printValues } from '../output';
 import type { Invocation } from '../subcommand';
 
-/** What `solve --json` prints, but for `remark` and `shortfall`. */
+/** What `solve --json` prints, but for `shortfall`. */
 export interface Answer {
   status: Status;
   /** Whether the model or the proof has passed its check. */

@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { parse } from '../../server/src/dimacs/parse';
+import { decodeText } from '../../server/src/dimacs/text';
+import { countModels } from '../../server/src/reasoning/count';
+import { solveQueries } from '../../server/src/reasoning/queries';
+import { solveFormula } from '../../server/src/reasoning/solve-formula';
+import { runTask } from '../../server/src/solver/task';
+import { caseRows } from './helpers';
+
+function answerOf({ refusal, formula }) {
+  if (refusal) return 'REFUSE';
+  const status =
+    formula.queries.length > 0 ? runTask(solveQueries(formula)) : runTask(solveFormula(formula)).status;
+  return status.toUpperCase();
+}
+
+for (const { file, path, solve, models, severity, lines } of caseRows) {
+  test(`${file}: ${solve}, models ${models}, severity ${severity}`, () => {
+    const bytes = readFileSync(path);
+    const result = parse(bytes, { fileName: file });
+    assert.equal(answerOf(result), solve);
+    if (models !== '-') assert.equal(String(runTask(countModels(result.formula)).count), models);
+    const worst = ['error', 'warning', 'hint'].find((each) =>
+      result.problems.some((problem) => problem.severity === each),
+    );
+    const worstLines = result.problems
+      .filter((problem) => problem.severity === worst)
+      .map(({ range }) => range.start.line + 1);
+    assert.equal(worst ?? 'none', severity === 'any' ? 'none' : severity);
+    assert.equal([...new Set(worstLines)].join(',') || '-', lines);
+    assert.equal(answerOf(parse(decodeText(bytes), { fileName: file })), solve);
+  });
+}

@@ -4,7 +4,13 @@ import { join } from 'node:path';
 import { replaceFile } from '../support/files.mjs';
 import { DIST, ROOT } from '../support/paths.mjs';
 
-const NODE: BuildOptions = { platform: 'node', format: 'cjs', target: 'node18' };
+const NODE: BuildOptions = {
+  platform: 'node',
+  format: 'cjs',
+  target: 'node18',
+  // A real `import()` would start Node's loader of ES modules.
+  supported: { 'dynamic-import': false },
+};
 /** Less text is less for Node to scan at each start. Names stay, for stack traces and profiles. */
 const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true };
 
@@ -52,7 +58,12 @@ async function writeBundle(options: BuildOptions): Promise<string[]> {
     metafile: true,
   });
   for (const { path, contents, text } of outputFiles) {
-    replaceFile(path, contents, text.startsWith('#!') ? 0o755 : 0o644);
+    replaceFile(path, path.endsWith('.js') ? inAscii(text) : contents, text.startsWith('#!') ? 0o755 : 0o644);
   }
   return Object.keys(metafile.inputs);
+}
+
+/** esbuild leaves regular expressions as they are, and one wide character makes Node read the file far slower. */
+function inAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

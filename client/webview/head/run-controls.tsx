@@ -21,18 +21,17 @@ export function CommandButton({ name, ...face }: CommandProps): JSX.Element {
 
 export function RunControls({ run }: { run: RunState }): JSX.Element {
   const { isPaused } = run;
+  const canPause = !run.comparison && (!run.externalSolver || run.answer);
   return (
     <div class="actions" role="group" aria-label="Run">
-      {run.activity && (
-        <>
-          <Button
-            icon={isPaused ? 'debug-continue' : 'debug-pause'}
-            label={isPaused ? 'Resume' : 'Pause'}
-            onClick={() => act('pause', { isPaused: !isPaused })}
-          />
-          <Button icon="debug-stop" label="Stop" onClick={() => act('stop', {})} />
-        </>
+      {run.activity && canPause && (
+        <Button
+          icon={isPaused ? 'debug-continue' : 'debug-pause'}
+          label={isPaused ? 'Resume' : 'Pause'}
+          onClick={() => act('pause', { isPaused: !isPaused })}
+        />
       )}
+      {run.activity && <Button icon="debug-stop" label="Stop" onClick={() => act('stop', {})} />}
       <Button icon="debug-restart" label="Solve Again" onClick={() => act('solveAgain', {})} />
       <span class="divider" />
       {run.answer?.canSaveProof && <CommandButton name="saveProof" icon="save" label="Save Proof..." />}

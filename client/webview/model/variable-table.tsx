@@ -48,7 +48,7 @@ export function VariableTable(props: { run: RunState; showExplanation(): void })
         headers={['#', ...(hasNames ? ['Name'] : []), 'Value', 'Pin']}
         emptyText="No variable matches."
         rows={rows}
-        restartOn={`${only} ${text}`}
+        restartOn={`${chosen} ${text}`}
         cells={(row) => <VariableCells {...{ row, hasNames }} showExplanation={props.showExplanation} />}
         onKey={({ variable }, key) => key in PIN_KEYS && act('pin', { variable, value: PIN_KEYS[key] })}
       />

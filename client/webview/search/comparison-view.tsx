@@ -40,6 +40,13 @@ export function ComparisonView({ comparison }: { comparison: Comparison }): JSX.
         ) : (
           <Winner {...{ contestants, winner }} />
         )}
+        <div class="actions">
+          <Button
+            icon="save"
+            label="Save Statistics as CSV..."
+            onClick={() => act('save', { what: 'statistics' })}
+          />
+        </div>
       </div>
       <table>
         <thead>

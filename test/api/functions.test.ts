@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as clausal from '../../server/src/index';
-import { HARD, pigeons } from '../solver/library/formulas';
+import { pigeonholeClauses } from '../support/random-formulas';
+import { HARD } from '../solver/library/formulas';
 
 const BOAT = 'c 1 Sail\nc 2 Mast\nc 3 Flag\np cnf 3 3\n-1 2 0\n-3 2 0\n-2 -3 0\n';
 
@@ -64,7 +65,7 @@ test('names work in assumptions, assignments and explanations', async () => {
 });
 
 test('a certificate holds a proof that verifies, and that fails for another formula', () => {
-  const clauses = [[99], ...pigeons(4)];
+  const clauses = [[99], ...pigeonholeClauses(4)];
   for (const format of ['drat', 'lrat']) {
     const { status, isChecked, proof } = clausal.certify(clauses, { proof: format });
     assert.deepEqual([status, isChecked], ['unsat', true]);

@@ -3,6 +3,8 @@ import { ConstraintKind, type Formula } from '../dimacs/formula';
 
 export interface Constraints extends Pick<Formula, 'literals' | 'offsets' | 'bounds' | 'constraintCount'> {
   kinds?: ArrayLike<ConstraintKind>;
+  /** Where one formula is checked often: room for the literal that last satisfied each clause, all 0 at first. */
+  witnesses?: Int32Array;
 }
 
 /** 1, -1, or 0 for no value, at the index of each variable. */
@@ -47,9 +49,25 @@ export function firstUnsatisfied(
   values: Values,
   count = constraints.constraintCount,
 ): number {
-  for (let index = 0; index < count; index++)
-    if (evaluateConstraint(constraints, index, values) !== 1) return index;
+  const { literals, offsets, kinds, witnesses } = constraints;
+  for (let index = 0; index < count; index++) {
+    if (witnesses && isTrue(values, witnesses[index])) continue;
+    if (kinds && kinds[index] !== ConstraintKind.Clause) {
+      if (evaluateConstraint(constraints, index, values) !== 1) return index;
+      continue;
+    }
+    const end = offsets[index + 1];
+    let at = offsets[index];
+    while (at < end && !isTrue(values, literals[at])) at++;
+    if (at === end) return index;
+    if (witnesses) witnesses[index] = literals[at];
+  }
   return -1;
+}
+
+/** Free of branches, since the sign of a literal can't be predicted. */
+function isTrue(values: Values, literal: number): boolean {
+  return Math.imul(values[Math.abs(literal)], literal) > 0;
 }
 
 /** Throws a `ModelCheckError` unless the values satisfy the assumptions and the first `count` constraints. */

@@ -13,6 +13,12 @@ export class IntBuffer {
     for (let index = 0; index < items.length; index++) this.items[this.size++] = items[index];
   }
 
+  /** Adds zeros up to the size. */
+  padTo(size: number): void {
+    this.reserve(size);
+    this.size = size;
+  }
+
   /** The items must be sorted, and the first at most the value. */
   lastIndexAtMost(value: number): number {
     let low = 0;

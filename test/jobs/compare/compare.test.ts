@@ -7,7 +7,7 @@ import { toDimacs } from '../../../server/src/api/proofs';
 import { parse } from '../../../server/src/dimacs/parse';
 import { Contest } from '../../../server/src/jobs/compare/compare';
 import { configurationsOf } from '../../../server/src/jobs/compare/configurations';
-import { pigeons } from '../../solver/library/formulas';
+import { pigeonholeClauses } from '../../support/random-formulas';
 
 const contestOn = (clauses, variations, job) =>
   new Contest(parse(toDimacs(clauses)).formula, {
@@ -18,7 +18,7 @@ const contestOn = (clauses, variations, job) =>
   });
 const compare = (...flags) =>
   spawnSync(process.execPath, ['dist/cli.js', 'compare', '-', ...flags], {
-    input: toDimacs(pigeons(5)),
+    input: toDimacs(pigeonholeClauses(5)),
     encoding: 'utf8',
   });
 
@@ -39,7 +39,7 @@ test('each runs with its own options, at most one a core, and the fastest wins',
   let most = 0;
   const onProgress = ({ contestants }) =>
     (most = Math.max(most, contestants.filter(({ state }) => state === 'running').length));
-  const contest = contestOn(pigeons(6), ['restarts=none,constant,luby'], {
+  const contest = contestOn(pigeonholeClauses(6), ['restarts=none,constant,luby'], {
     settings: { restartInterval: 5 },
     parallel: 99,
     onProgress,
@@ -64,7 +64,7 @@ test('each runs with its own options, at most one a core, and the fastest wins',
 test('a stop ends those that run and those that wait', async () => {
   const stop = new AbortController();
   const onProgress = ({ contestants }) => contestants[0].latest && stop.abort();
-  const { contestants, winner } = await contestOn(pigeons(14), ['seed=1-3'], {
+  const { contestants, winner } = await contestOn(pigeonholeClauses(14), ['seed=1-3'], {
     parallel: 1,
     signal: stop.signal,
     onProgress,

@@ -5,7 +5,8 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { parse } from '../../../server/src/dimacs/parse';
 import { Solver } from '../../../server/src/solver/library/solver';
-import { HARD, pigeons, randomThreeSat, solverOf, upTo } from './formulas';
+import { pigeonholeClauses } from '../../support/random-formulas';
+import { HARD, randomThreeSat, solverOf, upTo } from './formulas';
 
 test('a removable bound comes and goes', () => {
   const solver = new Solver({ seed: 7 });
@@ -36,10 +37,10 @@ test('what was learnt from a constraint goes with it, unless the constraint was 
     ['removeSubsumed', true],
   ]) {
     const solver = new Solver();
-    const ids = solver.addClauses(pigeons(8), { removable: true });
+    const ids = solver.addClauses(pigeonholeClauses(8), { removable: true });
     solver.solve({ conflictLimit: 200 });
     const learnt = solver.inspect.learntClauses().length;
-    solver.addClauses(isKept ? pigeons(8) : []);
+    solver.addClauses(isKept ? pigeonholeClauses(8) : []);
     for (const id of ids) solver[method](id);
     assert.ok(learnt > 100);
     assert.equal(solver.inspect.learntClauses().length, isKept ? learnt : 0);
@@ -121,7 +122,7 @@ test('heuristics are kept between calls unless they are reset', () => {
 });
 
 test('statistics go to the logger as c lines', () => {
-  const solver = solverOf(pigeons(5));
+  const solver = solverOf(pigeonholeClauses(5));
   const lines = [];
   solver.solve();
   solver.logStatistics((line) => lines.push(line));

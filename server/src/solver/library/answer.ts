@@ -32,9 +32,10 @@ export class FoundModel {
   }
 
   literals(): number[] {
-    const literals: number[] = [];
-    for (let variable = 1; variable < this.values.length; variable++)
-      literals.push(this.values[variable] * variable);
+    const { values } = this;
+    const literals = new Array<number>(values.length - 1);
+    for (let variable = 1; variable < values.length; variable++)
+      literals[variable - 1] = values[variable] * variable;
     return literals;
   }
 

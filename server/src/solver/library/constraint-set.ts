@@ -91,6 +91,7 @@ export abstract class ConstraintSet {
     const formula = checkFormula(source);
     const isRemovable = this.prepare(options);
     this.declareVariables(formula.variableCount);
+    if (!isRemovable) return this.state.store.addAll(formula);
     return Array.from({ length: formula.constraintCount }, (_, index) =>
       this.state.store.add(
         TYPE_OF_KIND[kindOf(formula, index)],

@@ -106,9 +106,10 @@ export class Inspection {
 }
 
 function infoOf(session: Session, { literals, label, learntAt, lbd }: ClauseView): ClauseInfo {
+  const constraint = session.constraintOf(label);
   return {
     literals: session.shownClause(literals),
-    ...(label > 0 && { constraint: label }),
+    ...(constraint && { constraint }),
     ...(learntAt > 0 && { lbd }),
   };
 }

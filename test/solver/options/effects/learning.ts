@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { pigeonholeClauses } from '../../../support/random-formulas';
 import { solverOf } from '../../library/formulas';
 import { assertRising, assertSwitches, BARE, conflictsAt, decisionsOf, search } from './probes';
 
@@ -31,8 +32,8 @@ function peak(options, measure) {
 }
 
 /** The learnt clauses before and after one round of forgetting. */
-function forgetOnce(options) {
-  const solver = search(options, 400);
+function forgetOnce(options, clauses) {
+  const solver = search(options, 400, {}, clauses);
   const before = solver.inspect.learntClauses();
   solver.drive.forget();
   return { before, after: solver.inspect.learntClauses() };
@@ -84,15 +85,11 @@ export const LEARNING_EFFECTS = {
       Math.abs(after.length - before.length / 2) < 10 && meanLbd(after) < meanLbd(before),
       'the better half stays',
     );
-    // Beyond the tiers, only the few that are reasons stay.
-    const tiers = forgetOnce({ forgetting: 'tiers', forgetFraction: 1 });
-    const [lowBefore, lowAfter] = [tiers.before, tiers.after].map(
-      (clauses) => clauses.filter(({ lbd }) => lbd <= 6).length,
-    );
-    assert.ok(
-      lowAfter > 0 && lowAfter === lowBefore && tiers.after.length < lowAfter + 20,
-      'the low tiers stay',
-    );
+    const tiers = forgetOnce({ forgetting: 'tiers', forgetFraction: 1 }, pigeonholeClauses(6));
+    const inTiers = (clauses) => clauses.filter(({ lbd }) => lbd <= 6).length;
+    assert.ok(inTiers(tiers.before) > 50, 'the tiers are in use');
+    assert.equal(inTiers(tiers.after), inTiers(tiers.before));
+    assert.ok(tiers.after.length - inTiers(tiers.after) < 10, 'beyond the tiers, only reasons stay');
     const limits = { maxLearntClauses: 20, maxLearntKilobytes: 8 };
     assertRising(
       ['fixed', 'memory', 'tiers'].map(

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { pigeons, randomThreeSat, solverOf } from '../../library/formulas';
+import { pigeonholeClauses } from '../../../support/random-formulas';
+import { randomThreeSat, solverOf } from '../../library/formulas';
 import { assertRising, BARE, search } from './probes';
 
 const NO_TECHNIQUE = { simplification: true, elimination: false, subsumption: false };
@@ -29,17 +30,17 @@ const during = (options, conflicts, clauses) =>
 export const SIMPLIFICATION_EFFECTS = {
   simplification() {
     const [off, on] = [false, true].map((simplification) =>
-      during({ simplification, elimination: true }, 300, pigeons(9)),
+      during({ simplification, elimination: true }, 300, pigeonholeClauses(9)),
     );
     assert.deepEqual([off.simplifications, off.eliminatedVariables], [0, 0]);
     assert.ok(on.eliminatedVariables > 0);
   },
   simplifyInterval: () =>
     assertRising([400, 100, 10].map((simplifyInterval) => during({ simplifyInterval }, 300).simplifications)),
-  elimination: () => assertShrinks('elimination', 'remainingVariables', pigeons(5)),
+  elimination: () => assertShrinks('elimination', 'remainingVariables', pigeonholeClauses(5)),
   eliminationEffort() {
     const large = [
-      ...pigeons(9),
+      ...pigeonholeClauses(9),
       ...randomThreeSat(30_000, 70_000).map((clause) =>
         clause.map((literal) => literal + 90 * Math.sign(literal)),
       ),
@@ -74,7 +75,7 @@ export const SIMPLIFICATION_EFFECTS = {
     ]),
   vivification() {
     const [off, on] = [false, true].map(
-      (vivification) => during({ vivification }, 600, pigeons(9)).vivifiedClauses,
+      (vivification) => during({ vivification }, 600, pigeonholeClauses(9)).vivifiedClauses,
     );
     assert.equal(off, 0);
     assert.ok(on > 0);
@@ -83,8 +84,11 @@ export const SIMPLIFICATION_EFFECTS = {
     assertRising(
       [0, 100].map(
         (vivificationEffort) =>
-          during({ vivification: true, vivificationEffort, simplifyInterval: 2000 }, 2100, pigeons(9))
-            .vivifiedClauses,
+          during(
+            { vivification: true, vivificationEffort, simplifyInterval: 2000 },
+            2100,
+            pigeonholeClauses(9),
+          ).vivifiedClauses,
       ),
     ),
   equivalences: () =>

@@ -1,4 +1,4 @@
-import { ConstraintKind } from '../../../dimacs/formula';
+import { ConstraintKind, type Formula } from '../../../dimacs/formula';
 import type { Constraints } from '../../check-model';
 import { IntBuffer } from '../../int-buffer';
 
@@ -35,6 +35,7 @@ export class ConstraintStore {
   private readonly kinds = new IntBuffer();
   private readonly bounds = new IntBuffer();
   private readonly ids = new IntBuffer();
+  private readonly witnesses = new IntBuffer();
   /** Ids are never used twice, so that a stale one is always noticed. */
   lastId = 0;
   count = 0;
@@ -60,6 +61,36 @@ export class ConstraintStore {
       this.addRow(id, kind, literals, Math.max(-MAX_BOUND, Math.min(bound, MAX_BOUND)));
     this.count++;
     return id;
+  }
+
+  /** Adds all of a formula's constraints for good, in one copy. */
+  addAll({ literals, offsets, kinds, bounds, constraintCount }: Formula): number[] {
+    const start = this.literals.size;
+    this.literals.padTo(start + offsets[constraintCount]);
+    this.literals.items.set(literals.subarray(0, offsets[constraintCount]), start);
+    const [firstRow, ids] = [this.rowCount, new Array<number>(constraintCount)];
+    for (const column of [this.kinds, this.bounds, this.ids]) column.padTo(firstRow + constraintCount);
+    this.offsets.padTo(firstRow + constraintCount + 1);
+    for (let index = 0, row = firstRow; index < constraintCount; index++, row++) {
+      this.offsets.items[row + 1] = start + offsets[index + 1];
+      this.kinds.items[row] = kinds?.[index] ?? ConstraintKind.Clause;
+      this.bounds.items[row] = bounds?.[index] ?? 0;
+      this.ids.items[row] = ids[index] = ++this.lastId;
+    }
+    this.count += constraintCount;
+    return ids;
+  }
+
+  /** The first row from this one on that is not a clause that stays for good. */
+  endOfPlainClauses(row: number): number {
+    const hasRemovable = this.removableRows.size > 0;
+    while (
+      row < this.rowCount &&
+      this.kindAt(row) === ConstraintKind.Clause &&
+      !(hasRemovable && this.isRemovable(this.idAt(row)))
+    )
+      row++;
+    return row;
   }
 
   has(id: number): boolean {
@@ -100,12 +131,14 @@ export class ConstraintStore {
   }
 
   rows(): Constraints {
-    const { literals, offsets, kinds, bounds } = this;
+    const { literals, offsets, kinds, bounds, witnesses } = this;
+    witnesses.padTo(this.rowCount);
     return {
       literals: literals.view(),
       offsets: offsets.view(),
       kinds: kinds.view(),
       bounds: bounds.view(),
+      witnesses: witnesses.view(),
       constraintCount: this.rowCount,
     };
   }

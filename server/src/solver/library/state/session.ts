@@ -2,11 +2,13 @@ import { encodeConstraint } from '../../encoding/constraint';
 import type { ClauseSink } from '../../encoding/sink';
 import { Kernel } from '../../kernel/kernel';
 import type { OptionValues } from '../../options/table';
+import type { Task } from '../../task';
 import type { ConstraintStore } from './constraint-store';
 import { VariableMap } from './variable-map';
 
 /** Loading stops for a look at the clock after this many literals. */
 const LITERALS_A_SLICE = 20_000;
+const MIN_BATCH_ROWS = 8;
 /** Removed constraints may leave this many variables behind before that is a reason to start afresh. */
 const TOLERATED_LEFTOVERS = 1000;
 
@@ -36,6 +38,8 @@ export class Session {
   private readonly retired = new Set<number>();
   private leftovers = 0;
   private loadedRows = 0;
+  /** A run of clauses, up to the row `end`, that is on its way into the kernel in bulk. */
+  private batch?: { slices: Task<boolean>; end: number };
   private exposedCount = 0;
 
   constructor(
@@ -109,13 +113,36 @@ export class Session {
 
   /** Gives the kernel some more of the rows. Their variables must have been declared. */
   loadSlice(): void {
-    for (let work = 0; work < LITERALS_A_SLICE && !this.isLoaded; this.loadedRows++) {
-      const { store, loadedRows: row } = this;
-      const id = store.idAt(row);
+    const { store } = this;
+    for (let work = 0; !this.batch && work < LITERALS_A_SLICE && !this.isLoaded;) {
+      const row = this.loadedRows;
+      const end = this.variables.isIdentity ? store.endOfPlainClauses(row) : row;
+      if (end - row >= MIN_BATCH_ROWS) {
+        this.batch = {
+          end,
+          slices: this.kernel.load(
+            { ...store.rows(), variableCount: this.variables.totalCount },
+            undefined,
+            row,
+            end,
+          ),
+        };
+        break;
+      }
       const literals = store.literalsAt(row).map((literal) => this.variables.toKernel(literal));
-      if (id !== 0) encodeConstraint(this.sinkFor(id), store.kindAt(row), literals, store.boundAt(row));
+      if (store.idAt(row) !== 0)
+        encodeConstraint(this.sinkFor(row), store.kindAt(row), literals, store.boundAt(row));
       work += literals.length + 1;
+      this.loadedRows++;
     }
+    if (!this.batch?.slices.next().done) return;
+    this.loadedRows = this.batch.end;
+    this.batch = undefined;
+  }
+
+  /** The id behind the label of one of the kernel's clauses, which is its row plus 1. */
+  constraintOf(label: number): number | undefined {
+    return (label > 0 && this.store.idAt(label - 1)) || undefined;
   }
 
   /** Off, the selector satisfies the constraint's clauses and all learnt from them. On, they hold for good. */
@@ -128,16 +155,18 @@ export class Session {
     this.kernel.addClause([isOn ? switchable.selector : -switchable.selector]);
   }
 
-  private sinkFor(id: number): ClauseSink {
+  private sinkFor(row: number): ClauseSink {
+    const id = this.store.idAt(row);
     if (!this.store.isRemovable(id)) {
       return {
-        addClause: (literals) => this.kernel.addClause(literals, id),
+        addClause: (literals) => this.kernel.addClause(literals, row + 1),
         newHelper: () => this.newHelper(),
       };
     }
     const switchable = this.switchables.get(id) ?? this.newSwitchable(id);
     return {
-      addClause: (literals) => this.kernel.addClause([...Array.from(literals), -switchable.selector], id),
+      addClause: (literals) =>
+        this.kernel.addClause([...Array.from(literals), -switchable.selector], row + 1),
       newHelper: () => {
         switchable.helperCount++;
         return this.newHelper();

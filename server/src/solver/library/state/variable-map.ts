@@ -22,6 +22,11 @@ export class VariableMap {
     return this.outer.size - 1;
   }
 
+  /** Whether all of the caller's variables came before the first helper, and so keep their numbers. */
+  get isIdentity(): boolean {
+    return this.inner.items[this.ownCount] === this.ownCount;
+  }
+
   declare(count: number): void {
     for (let variable = this.inner.size; variable <= count; variable++) {
       this.inner.push(this.outer.size);

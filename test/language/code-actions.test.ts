@@ -43,6 +43,12 @@ test('of several fixes with one title, the one at the cursor is offered', () => 
   assert.equal(fixes[0].edit.changes.edits[0].range.start.character, 4);
 });
 
+test('a variable past the limit gets a free number, wherever it stands', () => {
+  const marked = 'p cnf 1 2\n1 ‸4294967297 0\n-4294967297 4294967298 0\n';
+  const [{ edit }] = fixesAt(marked);
+  assert.equal(at(marked)[0].edited(edit.changes.edits).text, 'p cnf 1 2\n1 2 0\n-2 4294967298 0\n');
+});
+
 test('a typed constraint is not buried under fixes for its words', () => {
   const titles = fixesAt('p cnf 0 0\nexactly 1 of Red, Green, Blue‸').map(({ title }) => title);
   assert.equal(titles[0], 'Turn this constraint into clauses');

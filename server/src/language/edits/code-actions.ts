@@ -12,6 +12,7 @@ import type { ParsedDocument } from '../document';
 import { safeFixOf } from '../fix-all';
 import { compare } from '../source/positions';
 import { readTypedLine } from './convert-line';
+import { smallerNumber } from './smaller-number';
 
 const FIX_ALL_TITLE = 'Fix all safe problems';
 const RENUMBER_TITLE = 'Renumber the variables, to close the gaps';
@@ -26,7 +27,7 @@ export function codeActions(
   const command = (
     title: string,
     name: keyof EditingCommands,
-    kind = CodeActionKind.QuickFix,
+    kind: string = CodeActionKind.QuickFix,
   ): CodeAction => ({
     title,
     kind,
@@ -53,7 +54,7 @@ export function codeActions(
       diagnostics: here.map(toDiagnostic),
     });
   }
-  actions.push(...quickFixes(here, toWorkspaceEdit));
+  actions.push(...quickFixes(document, here, toWorkspaceEdit));
   if (here.some(({ code }) => code === 'unused-variables')) actions.push(command(RENUMBER_TITLE, 'renumber'));
   const fixable = problems.filter(safeFixOf);
   if (fixable.length > 1 && here.some(safeFixOf)) actions.push(command(FIX_ALL_TITLE, 'fixAll'));
@@ -73,12 +74,13 @@ function problemsNear(problems: Problem[], { start, end }: Range): Problem[] {
 
 /** Nobody could choose between fixes with one title, so only the first of them is offered. */
 function quickFixes(
+  document: ParsedDocument,
   problems: Problem[],
   toWorkspaceEdit: (edits: TextEdit[]) => WorkspaceEdit,
 ): CodeAction[] {
   const actions = new Map<string, CodeAction>();
   for (const problem of problems) {
-    for (const { title, safe, edits } of problem.fixes) {
+    for (const { title, safe, edits } of [...problem.fixes, ...smallerNumber(document, problem)]) {
       if (actions.has(title)) continue;
       const diagnostics = [toDiagnostic(problem)];
       actions.set(title, {

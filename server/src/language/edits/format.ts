@@ -61,7 +61,7 @@ function constraint(document: ParsedDocument, range: Range): TextEdit {
     code.push(own);
     if (!comment) continue;
     // Inside a clause a comment names nothing, and above one it might.
-    const staysInline = own.trim() !== '' || readCandidate(comment.slice(1).trim());
+    const staysInline = own.trim() !== '' || readCandidate({ text: comment.slice(1).trim() });
     (staysInline && !DIRECTIVE.test(comment) ? after : above).push(comment);
   }
   return TextEdit.replace(

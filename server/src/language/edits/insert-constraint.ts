@@ -94,7 +94,7 @@ function closeLastClause({ parsed, hasError }: ParsedDocument, line: number): Te
 /** Parentheses keep `3 & Rain` or `Rain -> 3` from being read as a name. */
 export function headingFor(text: string): string {
   const heading = text.replace(/\s+/g, ' ').trim();
-  const isMisread = isData(heading) || readCandidate(heading) || /\s(TRUE|FALSE)$/.test(heading);
+  const isMisread = isData(heading) || readCandidate({ text: heading }) || /\s(TRUE|FALSE)$/.test(heading);
   return writeComment(isMisread ? `(${heading})` : heading);
 }
 

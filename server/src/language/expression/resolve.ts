@@ -24,7 +24,7 @@ export interface Resolved {
 const claimedNumbers = perVersion(({ text, formula }) => {
   const claimed = new Set<number>();
   for (const [, comment] of text.matchAll(/^c[ \t]+(.*)/gm)) {
-    const candidate = readCandidate(comment.trimEnd());
+    const candidate = readCandidate({ text: comment.trimEnd() });
     if (candidate?.isEvident && candidate.literal > formula.variableCount) claimed.add(candidate.literal);
   }
   return claimed;

@@ -115,3 +115,14 @@ editorTest('each query of an incremental file has its verdict, and can be opened
   await showTab(editor, 'Core');
   await expectRows(editor, 'Core', [['Line 2', '1 → 2']]);
 });
+
+editorTest('a bit vector shows as a number', async (editor) => {
+  await solve(
+    editor,
+    'vector.cnf',
+    'p cnf 2 2\n1 0\n2 0\nc pump::1::level!0@1#2 1 -2 FALSE TRUE\n',
+    'Satisfiable',
+  );
+  await showTab(editor, 'Bit vectors');
+  await expectRows(editor, 'Bit vectors', [['pump::1::level!0@1#2', '4', '9', '-7']]);
+});

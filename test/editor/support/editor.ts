@@ -165,13 +165,15 @@ export class Editor {
     return this.page.locator('.quick-input-list .label-name').filter({ hasText: text }).first();
   }
 
-  /** The list is a snapshot, which may lack a command that is about to be enabled. So it is opened anew. */
+  /** The list is a snapshot, which may lack a command that is about to be enabled. So it is opened anew, with more patience. */
   private async quickPick(typed: string, label: string): Promise<void> {
+    let timeout = 2000;
     await eventually(async () => {
+      timeout *= 2;
       if (await this.input.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
-      await this.input.fill(typed, { timeout: 3000 });
-      await this.entry(label).click({ timeout: 4000 });
-    });
+      await this.input.fill(typed, { timeout });
+      await this.entry(label).click({ timeout });
+    }, 45);
   }
 }

@@ -139,6 +139,7 @@ test('a solution that its listener rules out is not the answer', () => {
   solver.addExactly(upTo(10), 3);
   const models = new Set();
   solver.on('solution', ({ model }, search) => {
+    assert.deepEqual(solver.model(), model);
     models.add(model.join());
     search.addClause(model.map((literal) => -literal));
   });

@@ -108,10 +108,11 @@ export class Search {
       (state.store.rowCount === given.rows && state.variableCount === given.variables) ||
       model.satisfies(state);
     if (!holds()) return undefined;
+    this.model = model;
     if (this.listeners.has('solution'))
       this.listeners.emit('solution', { model: model.literals() }, this.control);
     if (this.control.isStopped) terms.budget.stop();
-    if (holds()) this.model = model;
+    if (!holds()) this.model = undefined;
     return this.model;
   }
 

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { SECOND_TIER } from '../../../../server/src/engine/learning/lbd';
 import { pigeonholeClauses } from '../../../support/random-formulas';
 import { solverOf } from '../../library/formulas';
 import { assertRising, assertSwitches, BARE, conflictsAt, decisionsOf, search } from './probes';
@@ -86,7 +87,7 @@ export const LEARNING_EFFECTS = {
       'the better half stays',
     );
     const tiers = forgetOnce({ forgetting: 'tiers', forgetFraction: 1 }, pigeonholeClauses(6));
-    const inTiers = (clauses) => clauses.filter(({ lbd }) => lbd <= 6).length;
+    const inTiers = (clauses) => clauses.filter(({ lbd }) => lbd <= SECOND_TIER).length;
     assert.ok(inTiers(tiers.before) > 50, 'the tiers are in use');
     assert.equal(inTiers(tiers.after), inTiers(tiers.before));
     assert.ok(tiers.after.length - inTiers(tiers.after) < 10, 'beyond the tiers, only reasons stay');

@@ -24,6 +24,7 @@ const ROW_KINDS: Record<ConstraintType, ConstraintKind[]> = {
 };
 export const TYPE_OF_KIND: readonly ConstraintType[] = ['clause', 'xor', 'at-most', 'at-least'];
 const REMOVED = 0;
+const TOLERATED_WASTE = 100_000;
 const MAX_BOUND = 2 ** 31 - 1;
 
 /** The caller's constraints in flat rows: what models are checked against, and what a new kernel is given. */
@@ -50,8 +51,8 @@ export class ConstraintStore {
     return this.ids.size;
   }
 
-  get wastedShare(): number {
-    return this.waste / (this.literals.size + this.rowCount + 1);
+  get isWasteful(): boolean {
+    return this.waste > Math.max(TOLERATED_WASTE, (this.literals.size + this.rowCount) / 2);
   }
 
   add(type: ConstraintType, literals: ArrayLike<number>, bound: number, isRemovable: boolean): number {

@@ -100,11 +100,14 @@ export class SolverState {
     // A subsumed constraint lives on in the kernel, which is right only while whatever subsumes it does.
     const mayFreeSubsumed = !isSubsumed && id <= this.lastPossibleSubsumer;
     if (isSubsumed) this.lastPossibleSubsumer = this.store.lastId;
-    if (mayFreeSubsumed || (this.current?.isCluttered ?? this.store.wastedShare > 0.5)) this.startAfresh();
+    if (mayFreeSubsumed || this.current?.isCluttered || this.store.isWasteful) this.startAfresh();
   }
 
   statistics(): Statistics {
-    return this.use(({ kernel }) => addCounters(kernel.statistics(), this.past));
+    return this.use((session) => {
+      const present = session.kernel.statistics();
+      return addCounters({ ...present, level: session.shownLevel(present.level) }, this.past);
+    });
   }
 
   reset(): void {

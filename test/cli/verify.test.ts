@@ -64,6 +64,7 @@ test('evidence may be compressed or in UTF-16, and may rest on assumptions', () 
 });
 
 test('what cannot be read is refused without a verdict', () => {
+  assert.match(clausal(['verify', PIGEONS, '-'], 'o 1 -1 -9 0\no 2 -1 0\n'), /is a FRAT proof/);
   assert.match(clausal(['verify', PIGEONS, join(folder, 'missing')]), /^[^\n]*missing[^\n]*\nexit 1$/);
   assert.match(clausal(['verify', PIGEONS, '-', '--format', 'frat'], ''), /--format takes model, drat, lrat/);
   assert.match(

@@ -48,7 +48,7 @@ test('a text proof may be saved and spaced in any usual way', () => {
     '\uFEFF2 0\r\nd 1 2 0\r\n0\r\n',
     'c by a solver\r\t+2  0 c a unit\r0',
     '2 0 d 1 2 0 0\ns UNSATISFIABLE\n\x1a',
-    '\n2\n0\n',
+    '%RUPD32 4 6   \n2\n0\n',
     '\uFEFFc hints\r\n7 2 0 2 3 0\r\n7 d 2 3 0\r\n5000000000 0 7 5 6 0',
   ]) {
     assert.equal(messageOf(proof), 'verified', proof);

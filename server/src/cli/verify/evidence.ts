@@ -23,7 +23,15 @@ export async function readEvidence(path: string, megabytes: number): Promise<Uin
     }
   };
   await withProgress(() => `reading ${Math.floor(size / 1e6)} MB of evidence`, read);
-  return isUtf16(headOf(chunks)) ? [Buffer.from(decodeText(Buffer.concat(chunks)))] : chunks;
+  const head = headOf(chunks);
+  if (isFrat(head)) throw new Refused(`${shownPath(path)} is a FRAT proof. Only DRAT and LRAT are read.`);
+  return isUtf16(head) ? [Buffer.from(decodeText(Buffer.concat(chunks)))] : chunks;
+}
+
+/** It starts with the input clauses, each after an `o` and its id. CryptoMiniSat writes it. */
+function isFrat(head: Uint8Array): boolean {
+  const start = Buffer.from(head.subarray(0, 1000)).toString('latin1');
+  return /^o +\d+( +-?\d+)* +0\r?\no /.test(start) || (start.startsWith('o') && start.includes('\0o'));
 }
 
 /** As PowerShell's `>` writes it. */
@@ -37,7 +45,7 @@ export function isProof(chunks: Uint8Array[]): boolean {
   if (isBinaryProof(head)) return true;
   const text = new TextDecoder().decode(head);
   if (/^[ \t]*(v[ \t]+-?\d|(s[ \t]+)?SAT|(s[ \t]+)?UNKNOWN)/m.test(text)) return false;
-  const steps = text.replace(/^[ \t]*[cs].*/gm, '').trim();
+  const steps = text.replace(/^[ \t]*[cs%].*/gm, '').trim();
   if (steps === '' || steps === '0') return true;
   const words = steps.split(/\s+/);
   const firstEnd = words.indexOf('0');

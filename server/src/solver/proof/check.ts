@@ -8,7 +8,7 @@ import { LratCheck } from './lrat-check';
 import { detectFormat, readerOf } from './reading/formats';
 import { BadStepError } from './reading/step-reader';
 import { STOPPED, tooLarge, type CheckOptions, type ProofCheck } from './result';
-import { ProofStore } from './store';
+import type { ProofStore } from './store';
 
 let checkerModule: WebAssembly.Module | undefined;
 
@@ -26,8 +26,8 @@ export function* checkProof(
   options: CheckOptions = {},
   start = startChecker,
 ): Task<ProofCheck> {
-  if (proof instanceof ProofStore && proof.isOverflowed) return tooLarge(proof.megabytes);
-  const chunks = proof instanceof ProofStore ? proof.chunks : proof;
+  if ('chunks' in proof && proof.isOverflowed) return tooLarge(proof.megabytes);
+  const chunks = 'chunks' in proof ? proof.chunks : proof;
   const format = options.format ?? detectFormat(chunks, rowCount(clauses));
   const job: CheckJob = {
     clauses,
@@ -46,7 +46,8 @@ export function* checkProof(
     }
   } catch (error) {
     if (error instanceof BadStepError) return error.failure;
-    if (error instanceof MemoryLimitError) return tooLarge(job.megabytes);
+    // A RangeError is an array or a map that cannot grow.
+    if (error instanceof MemoryLimitError || error instanceof RangeError) return tooLarge(job.megabytes);
     throw error;
   }
 }

@@ -6,6 +6,8 @@ import { noContradiction, tooLarge, type ProofCheck } from './result';
 import { ProofVariables } from './variables';
 
 const SLICE_BYTES = 1 << 16;
+/** The clauses live on the JavaScript heap, where running out would end the process. */
+const MAX_MEGABYTES = 1024;
 
 /** Checks every step of an LRAT proof by its hints alone. It shares nothing with the DRAT checker's search. */
 export class LratCheck {
@@ -25,6 +27,7 @@ export class LratCheck {
   /** Throws BadStepError at the first step that fails. */
   *run(): Task<ProofCheck> {
     const { reader, clauses, job } = this;
+    const megabytes = Math.min(job.megabytes, MAX_MEGABYTES);
     let checkedLemmas = 0;
     for (let sliceEnd = SLICE_BYTES; reader.next();) {
       if (reader.isDeletion) {
@@ -35,7 +38,7 @@ export class LratCheck {
         if (reader.literals.size === 0) return { status: 'verified', core: clauses.core(), checkedLemmas };
       }
       if (reader.bytesRead < sliceEnd) continue;
-      if (clauses.byteCount > job.megabytes * 2 ** 20) return tooLarge(job.megabytes);
+      if (clauses.byteCount > megabytes * 2 ** 20) return tooLarge(megabytes);
       sliceEnd = reader.bytesRead + SLICE_BYTES;
       job.onProgress(reader.bytesRead / job.byteCount);
       yield;

@@ -1,12 +1,10 @@
 import { END, StepReader } from './step-reader';
 
-const [LINE_FEED, RETURN, SPACE, PLUS, MINUS, ZERO, NINE, COMMENT, DELETION, STATUS] = Array.from(
-  '\n\r +-09cds',
-  (character) => character.charCodeAt(0),
-);
+const [LINE_FEED, RETURN, SPACE, PLUS, MINUS, ZERO, NINE, DELETION] = new TextEncoder().encode('\n\r +-09d');
+/** Comments, the answer of a solver that prints its proof with it, and the header of PicoSAT's RUP files. */
+const [COMMENT, STATUS, HEADER] = new TextEncoder().encode('cs%');
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 
-/** Skips `c` lines, and the `s` line of a solver that prints its proof with its answer. */
 export class TextReader extends StepReader {
   /** The first byte that has not been used yet. */
   private byte = SPACE;
@@ -57,7 +55,10 @@ export class TextReader extends StepReader {
   private skipBlanks(): void {
     let byte = this.byte;
     let isInComment = false;
-    while (byte !== END && (byte <= SPACE || (isInComment ||= byte === COMMENT || byte === STATUS))) {
+    while (
+      byte !== END &&
+      (byte <= SPACE || (isInComment ||= byte === COMMENT || byte === STATUS || byte === HEADER))
+    ) {
       const next = this.readByte();
       if (byte === LINE_FEED || (byte === RETURN && next !== LINE_FEED)) {
         this.currentLine++;

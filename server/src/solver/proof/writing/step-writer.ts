@@ -1,4 +1,4 @@
-const [LINE_FEED, SPACE, MINUS, ZERO] = Array.from('\n -0', (character) => character.charCodeAt(0));
+const [LINE_FEED, SPACE, MINUS, ZERO] = new TextEncoder().encode('\n -0');
 /** A sign, the ten digits of a 32-bit number, and a space. */
 const MAX_NUMBER_BYTES = 12;
 

@@ -110,7 +110,7 @@ test('where cases grow too many, a proof is retold, with helper variables in wor
   assertReplays([...explanation.jsonSteps()], encodedRules(formula), []);
   const text = [...explanation.text(true)].join('\n');
   assert.match(text, /call that finding \d+/);
-  assert.match(text, /“an odd number of .* is true”/);
+  assert.match(text, /“an (odd|even) number of .* is true”/);
   assert.doesNotMatch(text, new RegExp(`variables? ${formula.variableCount + 1}\\b`));
 });
 

@@ -46,6 +46,21 @@ test('the list has each model once, after one that is known too', () => {
   });
 });
 
+test('a list that is stopped again and again goes on where it was', () => {
+  forAll(worlds({ maxConstraints: 8 }), 60, (world) => {
+    const lister = new ModelLister(formulaOf(world), world);
+    const masks: number[] = [];
+    for (let call = 0; ; call++) {
+      let looks = 0;
+      const budget = Object.defineProperty(new Budget(), 'isSpent', { get: () => ++looks > call % 4 });
+      const next = runTask(lister.next(budget));
+      if (next.status === 'unsat') break;
+      if (next.status === 'sat') masks.push(project(world, maskOf(next.model)));
+    }
+    assert.deepEqual(masks.sort(), projectedModels(world));
+  });
+});
+
 test('the count is right', () => {
   forAll(MOSTLY_SATISFIABLE, 500, (world) => {
     const count = BigInt(projectedModels(world).length);

@@ -5,7 +5,6 @@ import { Counter } from './counting/counter';
 import { rankVariables } from './counting/split-order';
 import { shownVariables } from './models';
 import { Propagator } from './propagation/propagator';
-import { toRules } from './propagation/rules';
 import { MANY_SHORT_SEARCHES, type Question } from './question';
 import { WarmSolver } from './warm-solver';
 
@@ -23,10 +22,7 @@ export function* countModels(formula: Formula, question: Question = {}): Task<Mo
   const first = yield* solver.solve(assumptions, budget);
   if (first.status !== 'sat') return { status: first.status, count: 0n, isExact: first.status === 'unsat' };
   solver.kernel.setOptions({ ...MANY_SHORT_SEARCHES, ...question.options });
-  const propagator = yield* Propagator.over(yield* toRules(formula));
-  for (const literal of assumptions)
-    if (propagator.values[Math.abs(literal)] === 0) propagator.suppose(literal);
-  yield* propagator.settle();
+  const propagator = yield* Propagator.under(formula, assumptions);
   const isCounted = new Uint8Array(formula.variableCount + 1);
   for (const variable of shownVariables(formula)) isCounted[variable] = 1;
   const ranks = yield* rankVariables(propagator);

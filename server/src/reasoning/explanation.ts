@@ -16,6 +16,7 @@ import { Vocabulary } from './explaining/vocabulary';
 import { extractRows } from './propagation/extract';
 import type { Question } from './question';
 import { checkRefutation, plainQuestion, refuteAfresh, type Refutation } from './refutation';
+import { solveFormula } from './solve-formula';
 
 export type { Explanation };
 export type { JsonStep, Source } from './explaining/json';
@@ -42,22 +43,33 @@ export interface ExplainResult {
 const SHRINKING_SECONDS = 5;
 
 export function* explain(formula: Formula, settings: ExplainSettings = {}): Task<ExplainResult> {
-  const { forced, assumptions = [] } = settings;
-  const asked = forced ? { ...plainQuestion(settings), assumptions: assumptions.concat(-forced) } : settings;
+  const { forced, assumptions = [], budget } = settings;
+  const asked: ExplainSettings = forced
+    ? { ...plainQuestion(settings), assumptions: assumptions.concat(-forced) }
+    : { ...settings };
+  if (!asked.core && !asked.refutation) {
+    const solution = yield* solveFormula(formula, { ...plainQuestion(asked), keepProof: true });
+    if (solution.status !== 'unsat') return { status: solution.status };
+    asked.refutation = solution.refutation;
+  }
   const { status, core } = yield* coreToExplain(formula, asked);
   if (!core) return { status };
   const denial =
     forced && core.assumptions.includes(-forced) && !assumptions.includes(-forced) ? -forced : undefined;
   const goal = denial ? { literal: -denial, isUnderAssumptions: core.assumptions.length > 1 } : undefined;
   let cnf: PlainCnf | undefined;
-  let steps = yield* explainByCases(formula, { ...core, denial }, settings.budget);
-  if (!steps && !settings.budget?.isSpent) {
-    cnf = toPlainCnf(formula, asked.assumptions);
+  let steps = yield* explainByCases(formula, { ...core, denial }, budget);
+  if (!steps && !budget?.isSpent) {
+    cnf = asked.refutation?.cnf ?? toPlainCnf(formula, asked.assumptions);
     steps = yield* retellProof(new UnitClauses(formula, cnf, 'constraint'), core, asked);
   }
-  if (!steps) return { status, core };
-  const narrator = new Narrator(new Vocabulary(formula, cnf), goal);
-  return { status, core, explanation: new Explanation(steps, narrator, yield* takeCensus(formula, steps)) };
+  const census = steps && (yield* takeCensus(formula, steps, budget));
+  if (!steps || !census) return { status, core };
+  return {
+    status,
+    core,
+    explanation: new Explanation(steps, new Narrator(new Vocabulary(formula, cnf), goal), census),
+  };
 }
 
 /** A core by constraint, within the given one if that is by group or heading. */
@@ -91,7 +103,7 @@ function* retellProof(clauses: UnitClauses, core: Core, settings: ExplainSetting
     isAssumption(row)
       ? { kind: 'assumption', literal: literalOf(row) }
       : { kind: 'constraint', index: cnf.constraintOf(row) };
-  // A core that is not minimal may be too hard for our solver, though another has refuted it.
+  // A core that could not be made minimal is hard, perhaps too hard for our solver to refute again.
   const given = core.isMinimal ? undefined : yield* derive(settings.refutation, settings);
   if (given)
     return yield* explainByLemmas(

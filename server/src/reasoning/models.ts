@@ -1,5 +1,8 @@
 import type { Formula } from '../dimacs/formula';
+import { firstUnsatisfied } from '../solver/check-model';
 import type { Budget, Task } from '../solver/task';
+import { isPauseDue } from './pacing';
+import { Propagator } from './propagation/propagator';
 import type { Model, Question } from './question';
 import { WarmSolver } from './warm-solver';
 
@@ -12,50 +15,92 @@ export function shownVariables(formula: Formula): Int32Array {
   return Int32Array.from(new Set(formula.projection)).sort();
 }
 
-/** Gives each model once. With a projection set, any two differ within that set. */
+interface Choice {
+  /** The index in `shown` of its variable, and the length of the trail before it. */
+  position: number;
+  trailLength: number;
+  isFlipped: boolean;
+}
+
+/**
+ * Gives each model once. With a projection set, any two differ within that set. It walks the tree of choices
+ * depth first and adds no blocking clauses, so the millionth model costs no more than the second.
+ */
 export class ModelLister {
   private readonly solver: WarmSolver;
-  private readonly assumptions: readonly number[];
-  private readonly used: Int32Array;
-  /** No constraint or assumption mentions these, so their values are counted through with no search. */
-  private readonly unused: Int32Array;
-  private latest?: Model;
-  /** How many models have been made from `latest` by changing unused variables. */
-  private variants = 0;
+  private readonly shown: Int32Array;
+  private readonly choices: Choice[] = [];
+  /** The assumptions, then the literal of each choice. */
+  private readonly literals: number[];
+  private propagator?: Propagator;
+  /** Whether the choices lead all the way to the latest model. */
+  private hasDescended = false;
 
-  /** A `known` model counts as given already. */
-  constructor(formula: Formula, question: Question = {}, known?: Model) {
+  /** `latest` is a model that counts as given already. */
+  constructor(
+    private readonly formula: Formula,
+    question: Question = {},
+    private latest?: Model,
+  ) {
     this.solver = new WarmSolver(formula, question);
-    this.assumptions = question.assumptions ?? [];
-    const isUsed = new Uint8Array(formula.variableCount + 1);
-    for (const literal of formula.literals) isUsed[Math.abs(literal)] = 1;
-    for (const literal of this.assumptions) isUsed[Math.abs(literal)] = 1;
-    const shown = shownVariables(formula);
-    this.used = shown.filter((variable) => isUsed[variable]);
-    this.unused = shown.filter((variable) => !isUsed[variable]);
-    this.latest = known;
+    this.shown = shownVariables(formula);
+    this.literals = [...(question.assumptions ?? [])];
   }
 
+  /** After `unknown`, it can be called again. */
   *next(budget?: Budget): Task<NextModel> {
-    if (budget?.isSpent) return { status: 'unknown' };
-    const { latest } = this;
-    if (latest && this.variants + 1 < 2 ** this.unused.length) {
-      return { status: 'sat', model: this.variantOf(latest, ++this.variants) };
+    if (!this.latest) return this.note(yield* this.solver.solve(this.literals, budget));
+    const propagator = (this.propagator ??= yield* Propagator.under(this.formula, this.literals));
+    if (!this.hasDescended) yield* this.descend(propagator, this.latest);
+    for (let choice = this.choices.at(-1); choice; choice = this.choices.at(-1)) {
+      if (!choice.isFlipped) {
+        const flipped = yield* this.flip(propagator, choice, this.latest, budget);
+        if (flipped.status !== 'unsat') return this.note(flipped);
+      }
+      this.choices.pop();
+      this.literals.pop();
     }
-    if (latest) this.solver.kernel.addClause(this.used.map((variable) => -variable * latest[variable]));
-    this.latest = undefined;
-    const solution = yield* this.solver.solve(this.assumptions, budget);
-    if (solution.status !== 'sat') return { status: solution.status };
-    this.latest = solution.model.slice();
-    this.variants = 0;
-    return solution;
+    return { status: 'unsat' };
   }
 
-  private variantOf(model: Model, number: number): Model {
-    const variant = model.slice();
-    for (let bits = number, index = 0; bits > 0; bits = Math.floor(bits / 2), index++) {
-      if (bits % 2 === 1) variant[this.unused[index]] *= -1;
+  private note(next: NextModel): NextModel {
+    if (next.status !== 'sat') return { status: next.status };
+    this.latest = next.model.slice();
+    this.hasDescended = false;
+    return next;
+  }
+
+  private *descend(propagator: Propagator, model: Model): Task<void> {
+    for (let position = (this.choices.at(-1)?.position ?? -1) + 1; position < this.shown.length; position++) {
+      const variable = this.shown[position];
+      if (isPauseDue(position)) yield;
+      if (propagator.values[variable] !== 0) continue;
+      this.choices.push({ position, trailLength: propagator.trail.length, isFlipped: false });
+      this.literals.push(variable * model[variable]);
+      propagator.suppose(variable * model[variable]);
+      propagator.propagate();
     }
-    return variant;
+    this.hasDescended = true;
+  }
+
+  /** Takes the other side of the last choice. The latest model often needs only what that forces. */
+  private *flip(propagator: Propagator, choice: Choice, latest: Model, budget?: Budget): Task<NextModel> {
+    if (budget?.isSpent) return { status: 'unknown' };
+    const variable = this.shown[choice.position];
+    this.literals[this.literals.length - 1] = -variable * latest[variable];
+    propagator.undo(choice.trailLength);
+    propagator.suppose(-variable * latest[variable]);
+    yield* propagator.settle();
+    if (propagator.conflict !== undefined) return { status: 'unsat' };
+    const model = latest.slice();
+    for (const literal of propagator.trail.slice(choice.trailLength))
+      model[Math.abs(literal)] = Math.sign(literal);
+    const isModel = firstUnsatisfied(this.formula, model) < 0;
+    const next = isModel
+      ? { status: 'sat' as const, model }
+      : yield* this.solver.solve(this.literals, budget);
+    choice.isFlipped = next.status !== 'unknown';
+    if (!isModel) yield;
+    return next;
   }
 }

@@ -99,7 +99,6 @@ class RepairSearch {
       if (step === 'none' || step === 'unknown') break;
       if (step !== 'larger') this.add(step, true);
     }
-    search.lift();
   }
 
   private *fillUp(): Task<boolean> {

@@ -58,8 +58,8 @@ export function* summary(
     ({ text, line, count }) => `${text} (line ${line + 1}, ${withCommas(count)} used)`,
   );
   if (headings.length > 0) yield style.escape(`They stand mostly under ${listed(headings)}.`);
-  const variables = overview.variables.map(({ variable }) => narrator.words.variable(variable));
-  if (variables.length > 0) yield style.escape(`It turns most on ${listed(variables)}.`);
+  const variables = overview.variables.map(({ variable }) => variable);
+  if (variables.length > 0) yield style.escape(`It turns most on ${narrator.words.variables(variables)}.`);
   yield '';
 }
 

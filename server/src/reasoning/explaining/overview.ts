@@ -1,10 +1,10 @@
 import type { Formula } from '../../dimacs/formula';
 import type { ExplanationSummary } from '../../protocol/run';
-import type { Task } from '../../solver/task';
+import type { Budget, Task } from '../../solver/task';
 import { headingOf, UNTITLED } from '../cores/partition';
 import { everyStep, type Step } from './steps';
 
-const MOST_SHOWN = 8;
+const MOST_SHOWN = 6;
 const STEPS_A_SLICE = 2048;
 
 export type Overview = NonNullable<ExplanationSummary['overview']>;
@@ -18,12 +18,19 @@ export interface Census {
   overview: Overview;
 }
 
-export function* takeCensus(formula: Formula, steps: readonly Step[]): Task<Census> {
+export function* takeCensus(
+  formula: Formula,
+  steps: readonly Step[],
+  budget?: Budget,
+): Task<Census | undefined> {
   const cited = new Set<number>();
   const uses = new Map<number, number>();
   let stepCount = 0;
   for (const step of everyStep(steps)) {
-    if (++stepCount % STEPS_A_SLICE === 0) yield;
+    if (++stepCount % STEPS_A_SLICE === 0) {
+      if (budget?.isSpent) return undefined;
+      yield;
+    }
     if (step.kind === 'case') continue;
     if (step.rule.kind === 'constraint') cited.add(step.rule.index);
     for (const { literal } of step.premises)

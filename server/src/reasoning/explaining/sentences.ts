@@ -43,7 +43,7 @@ export class Narrator {
     if (rule.kind === 'assumption') {
       return join(
         this.isDenial(rule)
-          ? `Suppose instead that ${words.facts([literal])}.`
+          ? `To see why ${words.variable(literal)} must be ${literal < 0}, suppose that it is ${literal > 0}.`
           : `You assume that ${words.facts([literal])}.`,
       );
     }
@@ -52,18 +52,17 @@ export class Narrator {
         this.cite(rule, 'Line'),
         ` ${literal > 0 ? 'says' : 'forbids'} ${words.variable(literal)}.`,
       );
-    const effect = ` ${literal > 0 ? 'forces' : 'rules out'} ${words.variable(literal)}.`;
+    const effect = words.isHelper(literal)
+      ? ` shows that ${words.facts([literal])}.`
+      : ` ${literal > 0 ? 'forces' : 'rules out'} ${words.variable(literal)}.`;
     if (premises.length === 0) return join(this.quote(rule, 'Line'), effect);
-    const earlier = premises.filter(({ source }) => source !== previous).map((fact) => fact.literal);
-    const isFirstInCase = premises.some(({ source, isSupposed }) => isSupposed && source === previous);
-    const so = isFirstInCase ? 'Then' : 'So';
-    if (earlier.length === premises.length)
-      return join(`Since ${words.facts(earlier)}, `, this.quote(rule), effect);
-    return join(
-      earlier.length === 0 ? `${so} ` : `${so}, as ${words.facts(earlier)}, `,
-      this.quote(rule),
-      effect,
-    );
+    const [{ source, isSupposed }] = premises;
+    const isChained =
+      premises.length === 1 &&
+      source === previous &&
+      (source.kind === 'inference' || source.supposed.length === 1);
+    if (isChained) return join(isSupposed ? 'Then ' : 'So ', this.quote(rule), effect);
+    return join(`Since ${words.facts(premises.map((fact) => fact.literal))}, `, this.quote(rule), effect);
   }
 
   private contradiction({ rule, premises }: Inference): Phrase[] {
@@ -73,11 +72,10 @@ export class Narrator {
       return join(`But you assume that ${words.facts([rule.literal])}: contradiction.`);
     if (literals.length === 0) return join(this.quote(rule, 'Line'), ' can never hold: contradiction.');
     if (literals.length === 2 && literals[0] * literals[1] > 0 && this.isClause(rule)) {
-      const pair = `${words.variable(literals[0])} and ${words.variable(literals[1])}`;
       return join(
         'But ',
         this.cite(rule),
-        ` says that ${pair} can't both be ${literals[0] > 0}: contradiction.`,
+        ` says that ${words.variables(literals)} can't both be ${literals[0] > 0}: contradiction.`,
       );
     }
     if (!this.isUnit(rule))

@@ -8,7 +8,7 @@ import type { Task } from '../../solver/task';
 import { isPauseDue } from '../pacing';
 import { Agenda, type Implication } from './agenda';
 import { indexOccurrences, slotOf, type Occurrences } from './occurrences';
-import { shortfallOf, slackOf, type Rules } from './rules';
+import { shortfallOf, slackOf, toRules, type Constraints, type Rules } from './rules';
 
 /** The reason of a literal that no row forced. */
 export const NO_ROW = -1;
@@ -54,6 +54,15 @@ export class Propagator {
       if (propagator.patience[row] <= 0) propagator.examine(row);
       if (isPauseDue(row)) yield;
     }
+    return propagator;
+  }
+
+  /** At the fixpoint of satisfiable constraints and assumptions. */
+  static *under(constraints: Constraints, assumptions: readonly number[]): Task<Propagator> {
+    const propagator = yield* Propagator.over(yield* toRules(constraints));
+    for (const literal of assumptions)
+      if (valueOf(propagator.values, literal) === 0) propagator.suppose(literal);
+    yield* propagator.settle();
     return propagator;
   }
 

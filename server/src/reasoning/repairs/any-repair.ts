@@ -19,9 +19,10 @@ export function* anyRepair(relaxation: Relaxation, budget?: Budget): Task<Found>
     const attempt = yield* relaxation.attempt(dropped, budget);
     if (attempt.status === 'unknown') return { isFinal: false, cores };
     if (attempt.status === 'sat') return { ...(yield* putBack(relaxation, attempt.violated, budget)), cores };
-    if (attempt.clashing.length === 0) return { isFinal: true, cores };
-    cores.push(attempt.clashing);
-    for (const group of attempt.clashing) dropped.add(group);
+    if (attempt.failed.length === 0) return { isFinal: true, cores };
+    const core = relaxation.grouped.groupsAmong(attempt.failed);
+    cores.push(core);
+    for (const group of core) dropped.add(group);
   }
 }
 
@@ -32,7 +33,7 @@ function* putBack(relaxation: Relaxation, violated: number[], budget?: Budget): 
     const guard = relaxation.newVariable();
     relaxation.requireOneOf(groups, guard);
     aimAt(relaxation.kernel, relaxation.selectorsOf(groups));
-    const attempt = yield* relaxation.attempt(new Set(groups), budget, guard);
+    const attempt = yield* relaxation.attempt(new Set(groups), budget, [guard]);
     relaxation.kernel.addClause([-guard]);
     if (attempt.status !== 'sat') return { groups, isFinal: attempt.status === 'unsat' };
     groups = attempt.violated;

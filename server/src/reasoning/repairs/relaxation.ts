@@ -1,6 +1,6 @@
 import { evaluateConstraint } from '../../solver/check-model';
 import type { Kernel } from '../../solver/kernel/kernel';
-import type { Budget, Task } from '../../solver/task';
+import { Budget, type Task } from '../../solver/task';
 import { GroupedClauses } from '../cores/grouped-clauses';
 import { FIXED, sortedDistinct, unitOf } from '../cores/partition';
 import type { UnitClauses } from '../cores/unit-clauses';
@@ -8,11 +8,13 @@ import { withClauses } from '../propagation/extract';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
 import { confirmUnsatisfiable } from '../refutation';
 
+const TIGHTENING_LIMITS = { conflictLimit: 1000 };
+
 export type Attempt =
   /** A model was found, and these are the groups that it violates. */
   | { status: 'sat'; violated: number[] }
-  /** These of the kept groups clash. */
-  | { status: 'unsat'; clashing: number[] }
+  /** These selectors and extra literals clash. */
+  | { status: 'unsat'; failed: number[] }
   | { status: 'unknown' };
 
 /** A formula from which groups of clauses can be left out, on one warm solver. */
@@ -45,15 +47,13 @@ export class Relaxation {
     return Array.from(groups, (group) => this.grouped.selectorOf(group));
   }
 
-  /** Solves with all but the `optional` groups kept, and with `guard` true if it is given. */
-  *attempt(optional: ReadonlySet<number>, budget?: Budget, guard?: number): Task<Attempt> {
+  /** Solves with all but the `optional` groups kept, and with the `extra` literals true. */
+  *attempt(optional: ReadonlySet<number>, budget?: Budget, extra: number[] = []): Task<Attempt> {
     yield;
     if (budget?.isSpent) return { status: 'unknown' };
-    const assumptions = this.selectorsExcept(optional);
-    const status = yield* this.kernel.solve(guard ? assumptions.concat(guard) : assumptions, budget);
+    const status = yield* this.kernel.solve(this.selectorsExcept(optional).concat(extra), budget);
     if (status === 'unknown') return { status };
-    if (status === 'unsat')
-      return { status, clashing: this.grouped.groupsAmong(this.kernel.failedAssumptions()) };
+    if (status === 'unsat') return { status, failed: yield* this.tighten(budget) };
     return { status, violated: this.violatedGroups(optional) };
   }
 
@@ -68,6 +68,17 @@ export class Relaxation {
     const kept = this.selectorsExcept(new Set(groups)).map((selector) => [selector]);
     const cnf = withClauses(this.grouped.withSelectors(), kept.concat([this.selectorsOf(groups)]));
     return yield* confirmUnsatisfiable(cnf, this.question);
+  }
+
+  /** Smaller cores make for smaller repairs, and a solve of just the failed literals often gives one. */
+  private *tighten(budget?: Budget): Task<number[]> {
+    let failed = this.kernel.failedAssumptions();
+    for (let size = Infinity; failed.length > 1 && failed.length < size;) {
+      size = failed.length;
+      const status = yield* this.kernel.solve(failed.toReversed(), new Budget(TIGHTENING_LIMITS, budget));
+      if (status === 'unsat') failed = this.kernel.failedAssumptions();
+    }
+    return failed;
   }
 
   private selectorsExcept(groups: ReadonlySet<number>): number[] {

@@ -1,57 +1,68 @@
 /**
- * Repairs in order of size, by MSU3 (Marques-Silva and Planes, 2007): only groups that have been in a core may
- * be dropped, and at most `size` of them. Each refutation adds its core and raises the size by one.
+ * Repairs in order of size, by OLL (Morgado, Dodaro and Marques-Silva, 2014). Each core raises the size by one,
+ * and its members give way to a counter that lets one of them fail. A counter in a core lets one more fail.
  */
-import { encodeAtMost } from '../../solver/encoding/cardinality';
+import { HelperKind, type ClauseSink } from '../../solver/encoding/sink';
+import { UnaryCounter } from '../../solver/encoding/unary-counter';
 import type { Budget, Task } from '../../solver/task';
 import type { Relaxation } from './relaxation';
 
+/** At most `allowed` of the `failures` are true. Digit i says that more than i are. */
+interface Allowance {
+  failures: number[];
+  allowed: number;
+  digits: number[];
+}
+
 export class SmallestFirst {
   /** No repair that the relaxation still allows is smaller. */
-  size: number;
-  private readonly suspects: Set<number>;
-  private guard?: number;
+  size = 0;
+  private readonly suspects = new Set<number>();
+  /** By the literal that is assumed to enforce each. */
+  private readonly allowances = new Map<number, Allowance>();
+  private readonly sink: ClauseSink;
 
   /** The cores must share no group. */
   constructor(
     private readonly relaxation: Relaxation,
     cores: readonly number[][],
   ) {
-    this.size = cores.length;
-    this.suspects = new Set(cores.flat());
+    this.sink = {
+      addClause: (literals) => relaxation.kernel.addClause(literals),
+      newHelper: () => relaxation.newVariable(),
+    };
+    for (const core of cores) this.relax(relaxation.selectorsOf(core));
   }
 
   /** One solve, which gives a repair of the current size, raises the size, or runs out of budget. */
   *step(budget: Budget): Task<number[] | 'larger' | 'none' | 'unknown'> {
-    const { relaxation } = this;
-    const attempt = yield* relaxation.attempt(this.suspects, budget, (this.guard ??= this.limitDropped()));
+    const attempt = yield* this.relaxation.attempt(this.suspects, budget, [...this.allowances.keys()]);
     if (attempt.status !== 'unsat') return attempt.status === 'sat' ? attempt.violated : 'unknown';
-    if (relaxation.kernel.failedAssumptions().length === 0) return 'none';
-    for (const group of attempt.clashing) this.suspects.add(group);
-    this.size++;
-    this.lift();
+    if (attempt.failed.length === 0) return 'none';
+    this.relax(attempt.failed);
     return 'larger';
   }
 
-  /** Takes the limit off the relaxation for good. */
-  lift(): void {
-    if (this.guard) this.relaxation.kernel.addClause([-this.guard]);
-    this.guard = undefined;
+  private relax(core: number[]): void {
+    this.size++;
+    for (const group of this.relaxation.grouped.groupsAmong(core)) this.suspects.add(group);
+    for (const literal of core) {
+      const allowance = this.allowances.get(literal);
+      this.allowances.delete(literal);
+      if (allowance) this.impose({ ...allowance, allowed: allowance.allowed + 1 });
+    }
+    this.impose({ failures: core.map((literal) => -literal), allowed: 1, digits: [] });
   }
 
-  private limitDropped(): number {
-    const { relaxation } = this;
-    const guard = relaxation.newVariable();
-    const sink = {
-      addClause: (literals: ArrayLike<number>): void =>
-        relaxation.kernel.addClause(Array.from(literals).concat(-guard)),
-      newHelper: (): number => relaxation.newVariable(),
-    };
-    encodeAtMost(
-      sink,
-      relaxation.selectorsOf(this.suspects).map((selector) => -selector),
-      this.size,
-    );
-    return guard;
+  private impose(allowance: Allowance): void {
+    const { failures, allowed } = allowance;
+    if (allowed >= failures.length) return;
+    if (allowed >= allowance.digits.length) {
+      allowance.digits = new UnaryCounter(this.sink, 'upper', HelperKind.AtLeastTrue).count(
+        failures,
+        2 * allowed + 1,
+      );
+    }
+    this.allowances.set(-allowance.digits[allowed], allowance);
   }
 }

@@ -1,3 +1,5 @@
+import { pigeonholes } from '../../editor/support/formulas';
+
 /** Its only minimal core is constraints 1, 2 and 4, on lines 6, 8 and 10 (from 0). */
 export const BOAT = `c 1 Sail
 c 2 Mast
@@ -29,20 +31,8 @@ export function toDimacs(clauses: number[][], variableCount: number): string {
   return `p cnf ${variableCount} ${clauses.length}\n${clauses.map((clause) => `${clause.join(' ')} 0\n`).join('')}`;
 }
 
-/** One pigeon too many. Every clause is needed, and with 14 holes no test will see the end of the search. */
-export function pigeons(holes: number): string {
-  const clauses: number[][] = [];
-  const seat = (pigeon: number, hole: number) => pigeon * holes + hole + 1;
-  for (let pigeon = 0; pigeon <= holes; pigeon++) {
-    clauses.push(Array.from({ length: holes }, (_, hole) => seat(pigeon, hole)));
-    for (let hole = 0; hole < holes; hole++) {
-      for (let other = 0; other < pigeon; other++) clauses.push([-seat(pigeon, hole), -seat(other, hole)]);
-    }
-  }
-  return toDimacs(clauses, (holes + 1) * holes);
-}
-
-export const ENDLESS = pigeons(14);
+/** No test will see the end of its search. */
+export const ENDLESS = pigeonholes();
 
 /** A chain of easy clauses, with ten spread through it that contradict each other. `core` has their numbers. */
 export function planted(clauseCount: number): { text: string; core: number[] } {

@@ -1,20 +1,22 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { BOAT, ENDLESS, pigeons, WEATHER } from './formulas';
+import { pigeonholes } from '../../editor/support/formulas';
+import { BOAT, ENDLESS, WEATHER } from './formulas';
 import { eventually, TestServer } from './test-server';
 
 const server = new TestServer();
 after(() => server.end());
 
 test('a running search can be watched, steered, paused and stopped', async () => {
-  const run = await server.start(server.open(`c 1 First seat\n${ENDLESS}`), undefined, {
+  const run = await server.start(server.open(ENDLESS), undefined, {
     solver: { restarts: 'none' },
   });
   const { search } = await run.until(
     (state) => state.search?.mostActive.length && state.search.latest.learntClauses,
   );
   assert.deepEqual([search.isLive, search.latest.restarts], [true, 0]);
+  assert.match(search.mostActive[0].name, /^Pigeon/);
   const ranking = await run.ask('rankingPage', { from: 0, count: 500 });
   assert.ok(ranking.rows.every((row, rank) => rank === 0 || row.activity <= ranking.rows[rank - 1].activity));
   assert.equal(ranking.total, ranking.rows.length);
@@ -69,7 +71,7 @@ test('a wrong setting is refused with the valid values', async () => {
 
 test('configurations are compared, and one wins', async () => {
   const configurations = ['minisat', 'default'].map((preset) => ({ label: preset, settings: { preset } }));
-  const run = await server.solve(pigeons(5), { kind: 'compare', configurations, timeLimit: 60 });
+  const run = await server.solve(pigeonholes(5), { kind: 'compare', configurations, timeLimit: 60 });
   const { contestants, winner } = run.state.comparison;
   assert.deepEqual(
     contestants.map((each) => each.state),

@@ -61,6 +61,9 @@ test("an external solver's proof is checked, and gives the core", async () => {
     script('fs.writeFileSync(process.argv[2], "0\\n"); console.log("s UNSATISFIABLE")', '{proof}'),
   );
   assert.deepEqual([run.state.answer.check, await run.coreNumbers()], ['proof', [1, 2, 4]]);
+  const path = join(server.folder, 'external.drat');
+  await run.ask('exportFile', { what: 'proof-drat-binary', path });
+  assert.equal(readFileSync(path, 'latin1'), 'a\0');
 });
 
 test('an external solver that lies, crashes or is missing gives a message and no answer', async () => {

@@ -6,8 +6,9 @@ import { parse } from '../../../server/src/dimacs/parse';
 import { REPAIR_EDITS_REQUEST, type SpanEdit } from '../../../server/src/protocol/solving';
 import { checkProof } from '../../../server/src/solver/proof/check';
 import { runTask } from '../../../server/src/solver/task';
+import { pigeonholes } from '../../editor/support/formulas';
 import { applied } from './applied';
-import { BOAT, pigeons, WEATHER } from './formulas';
+import { BOAT, WEATHER } from './formulas';
 import { TestServer } from './test-server';
 
 const server = new TestServer();
@@ -98,7 +99,7 @@ test('each repair, once applied, makes the file satisfiable', async () => {
 });
 
 test('every form of the saved proof refutes the file', async () => {
-  const text = pigeons(5);
+  const text = pigeonholes(5);
   const run = await server.solve(text);
   for (const what of ['proof-drat', 'proof-drat-binary', 'proof-lrat', 'proof-lrat-binary'] as const) {
     const path = join(server.folder, what);
@@ -116,7 +117,7 @@ test('every form of the saved proof refutes the file', async () => {
 });
 
 test('Stop keeps the core so far, labelled as partial, and the shrinking can go on', async () => {
-  const run = await server.start(server.open(pigeons(7)));
+  const run = await server.start(server.open(pigeonholes(7)));
   await run.until((state) => state.core);
   const { core, answer } = await run.do('stop');
   assert.deepEqual([answer.status, answer.check], ['unsat', 'proof']);

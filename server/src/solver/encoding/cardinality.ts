@@ -6,7 +6,7 @@ import { UnaryCounter } from './unary-counter';
 const MAX_DIRECT_CLAUSES = 36;
 /** A unary counter propagates better, and gives way to adders only when it is both wide and huge. */
 const NARROW_WIDTH = 16;
-const MAX_UNARY_SIZE = 400_000;
+const MAX_UNARY_SIZE = 4_000_000;
 
 export function encodeAtMost(sink: ClauseSink, literals: ArrayLike<number>, bound: number): void {
   encodeBound(sink, Array.from(literals), bound, [HelperKind.AtLeastTrue, HelperKind.AtLeastFalse]);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { webAssemblyOf } from '../../scripts/build/webassembly.mts';
 import * as source from '../../server/src/checker/index';
 import { literalsOf, rowCount } from '../../server/src/dimacs/formula';
 import { checkProof } from '../../server/src/solver/proof/check';
@@ -8,13 +9,15 @@ import { antecedentsOf, type Derivation } from '../../server/src/solver/proof/de
 import { lratChunks } from '../../server/src/solver/proof/writing/lrat';
 import { runTask } from '../../server/src/solver/task';
 import { PortableInstance } from '../../server/src/solver/webassembly';
+import { clauseListOf } from '../support/brute-force';
 import * as naive from '../support/naive-proofs';
+import { pigeonholeClauses } from '../support/random-formulas';
 
-const { anyClause, anyClauses, clauseListOf, isSatisfiable } = naive;
+const { anyClause, anyClauses, isSatisfiable } = naive;
 
 function check(clauses: number[][], steps: naive.Step[], start?: Parameters<typeof checkProof>[3]) {
   const options = { keepDerivation: true };
-  return runTask(checkProof(clauseListOf(clauses), [naive.dratBinary(steps)], options, start));
+  return runTask(checkProof(clauseListOf(12, clauses), [naive.dratBinary(steps)], options, start));
 }
 
 const RUNS = 400;
@@ -34,7 +37,9 @@ function assertDerivationHolds(input: number[][], core: Int32Array, derivation: 
   assert.deepEqual(clauses.at(-1), []);
   for (const binary of [false, true]) {
     const format = { kind: 'lrat', binary } as const;
-    const lrat = runTask(checkProof(clauseListOf(input), [...lratChunks(derivation, binary)], { format }));
+    const lrat = runTask(
+      checkProof(clauseListOf(12, input), [...lratChunks(derivation, binary)], { format }),
+    );
     assert.deepEqual(lrat, { status: 'verified', core, checkedLemmas: rowCount(derivation.lemmas) });
   }
 }
@@ -46,13 +51,19 @@ const anyCandidates = fc.noBias(
   }),
 );
 
-test('a valid proof is verified, with an unsatisfiable core and a derivation that holds', () => {
+test('a valid proof is verified, with an unsatisfiable core and a derivation that holds', async () => {
+  const checked = new WebAssembly.Module(await webAssemblyOf('checker', 'checked'));
   let withRatCases = 0;
   const property = fc.property(anyClauses, anyCandidates, (input, candidates) => {
     fc.pre(!isSatisfiable(input));
     const { clauses, steps } = naive.applyValid(input, candidates);
     const proof = [...steps, ...naive.refute(clauses)];
     const result = check(input, proof, unbuilt);
+    assert.deepEqual(
+      check(input, proof, () => PortableInstance.of(checked)),
+      result,
+      'no bound is passed',
+    );
     assert.ok(result.status === 'verified' && result.derivation, JSON.stringify(result));
     assert.ok(!isSatisfiable(Array.from(result.core, (index) => input[index])));
     assertDerivationHolds(input, result.core, result.derivation);
@@ -85,17 +96,23 @@ test('no list of steps refutes a satisfiable formula, and the step that is named
   fc.assert(property, { seed: 2, numRuns: RUNS });
 });
 
+const anyPigeons = fc.shuffledSubarray(pigeonholeClauses(3), { minLength: 22 });
+
 test('a corrupted proof is rejected, or else what is left of it still holds', () => {
   let rejected = 0;
-  const property = fc.property(anyClauses, fc.nat(), anyClause(7, 0, 2), (input, place, literals) => {
-    fc.pre(!isSatisfiable(input));
-    const proof = naive.refute(input);
-    const replacement = literals.length === 0 ? [] : [{ literals }];
-    const result = check(input, proof.toSpliced(place % proof.length, 1, ...replacement), unbuilt);
-    if (result.status === 'failed') return void rejected++;
-    assert.ok(result.status === 'verified' && result.derivation);
-    assertDerivationHolds(input, result.core, result.derivation);
-  });
+  const property = fc.property(
+    anyPigeons,
+    fc.noBias(fc.nat()),
+    anyClause(12, 0, 2),
+    (input, place, literals) => {
+      const proof = naive.refute(input);
+      const replacement = literals.length === 0 ? [] : [{ literals }];
+      const result = check(input, proof.toSpliced(place % proof.length, 1, ...replacement), unbuilt);
+      if (result.status === 'failed') return void rejected++;
+      assert.ok(result.status === 'verified' && result.derivation);
+      assertDerivationHolds(input, result.core, result.derivation);
+    },
+  );
   fc.assert(property, { seed: 3, numRuns: RUNS });
   assert.ok(rejected > 20, `${rejected} were rejected`);
 });

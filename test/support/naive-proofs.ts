@@ -6,14 +6,6 @@ export interface Step {
   isDeletion?: boolean;
 }
 
-export function clauseListOf(clauses: number[][]) {
-  const offsets = [0];
-  for (const clause of clauses) offsets.push(offsets[offsets.length - 1] + clause.length);
-  const literals = Int32Array.from(clauses.flat());
-  const variableCount = literals.reduce((highest, literal) => Math.max(highest, Math.abs(literal)), 0);
-  return { variableCount, literals, offsets: Int32Array.from(offsets) };
-}
-
 /** The literals that propagation makes true, or undefined on a conflict. */
 export function propagate(clauses: number[][], assumed: number[]): Set<number> | undefined {
   const trueLiterals = new Set(assumed);

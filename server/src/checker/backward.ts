@@ -25,8 +25,7 @@ export class BackwardPass {
     isLogging: boolean,
   ) {
     const propagator = forward.propagator;
-    const unitBase = forward.inputCount + forward.number;
-    const analysis = new Analysis(propagator, forward.variables, unitBase, isLogging);
+    const analysis = new Analysis(propagator, forward.variables, forward.number, isLogging);
     this.propagator = propagator;
     this.analysis = analysis;
     this.check = new LemmaCheck(propagator, analysis);

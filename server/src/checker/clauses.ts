@@ -35,6 +35,11 @@ export class Clauses {
     return clause + this.arena[clause + SIZE] + HEADER;
   }
 
+  reserve(clauseCount: i32, literalCount: i32): void {
+    const words = HEADER * clauseCount + literalCount;
+    this.storage.reserve(words + (words >> 2));
+  }
+
   add(literals: IntList, number: i32): i32 {
     const storage = this.storage;
     const clause = storage.size + HEADER;

@@ -2,6 +2,7 @@ import { newBytes, resizeBytes, type ByteArray, type IntArray } from '../portabl
 import { IntList } from '../portable/int-list';
 import { ClauseTable } from './clause-table';
 import { ABSENT, NO_CLAUSE, SIZE, STATE } from './clauses';
+import { Input } from './input';
 import { Propagator } from './propagator';
 
 /**
@@ -17,6 +18,7 @@ export class ForwardPass {
   /** One more than the highest variable that there is room for. */
   variables: i32 = 0;
   private readonly table: ClauseTable;
+  private readonly input: Input;
   private readonly literals: IntList = new IntList();
   private marked: ByteArray = newBytes(0);
 
@@ -24,8 +26,10 @@ export class ForwardPass {
     readonly propagator: Propagator,
     readonly inputCount: i32,
   ) {
-    this.table = new ClauseTable(propagator.clauses);
-    this.table.reserve(inputCount);
+    const table = new ClauseTable(propagator.clauses);
+    table.reserve(inputCount);
+    this.table = table;
+    this.input = new Input(propagator, table);
   }
 
   makeRoomFor(variable: i32): void {
@@ -33,6 +37,13 @@ export class ForwardPass {
     this.variables = variable + 1 + (this.variables >> 2);
     this.propagator.grow(this.variables);
     this.marked = resizeBytes(this.marked, 2 * this.variables);
+  }
+
+  /** Comes between the input clauses and the proof. Returns whether it is done, and else must be called again. */
+  connectInput(): boolean {
+    if (!this.input.connect()) return false;
+    this.conflict = this.input.propagateUnits();
+    return true;
   }
 
   /** Each step is twice its length, plus 1 for a deletion, and then its literals. */
@@ -70,8 +81,9 @@ export class ForwardPass {
 
   private add(): void {
     const propagator = this.propagator;
+    if (this.number <= this.inputCount) return this.input.add(this.literals, this.number);
     const clause = propagator.clauses.add(this.literals, this.number);
-    if (this.number > this.inputCount) this.history.push(clause);
+    this.history.push(clause);
     this.table.insert(clause);
     propagator.attach(clause);
     const arena = propagator.clauses.arena;

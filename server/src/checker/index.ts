@@ -23,14 +23,23 @@ export function sizeOf(list: IntList): i32 {
   return list.size;
 }
 
-export function beginForward(inputCount: i32): ForwardPass {
-  return new ForwardPass(new Propagator(), inputCount);
+export function beginForward(inputCount: i32, literalCount: i32): ForwardPass {
+  const propagator = new Propagator();
+  propagator.clauses.reserve(inputCount, literalCount);
+  return new ForwardPass(propagator, inputCount);
 }
 
-/** Returns the number of the input clause or step that led to a conflict, or 0 if none has yet. */
-export function applySteps(forward: ForwardPass, steps: IntList, highestVariable: i32): i32 {
+export function applySteps(forward: ForwardPass, steps: IntList, highestVariable: i32): void {
   forward.makeRoomFor(highestVariable);
   forward.apply(steps.items, steps.size);
+}
+
+export function connectInput(forward: ForwardPass): boolean {
+  return forward.connectInput();
+}
+
+/** How many input clauses and steps it took to reach a conflict, or 0 if there is none yet. */
+export function lastNumber(forward: ForwardPass): i32 {
   return forward.conflict === NO_CLAUSE ? 0 : forward.number;
 }
 

@@ -17,6 +17,29 @@ export class LiteralLists {
     this.limits = resizeInts(this.limits, 2 * variables);
   }
 
+  /**
+   * Announces one `push`. Allowed only before `layOut`.
+   * @inline
+   */
+  expect(literal: i32): void {
+    this.limits[literal] = this.limits[literal] + 2;
+  }
+
+  /** Gives each list, all still empty, room for what was announced. */
+  layOut(): void {
+    let start: i32 = 0;
+    for (let literal = 0; literal < this.limits.length; literal++) {
+      this.bounds[2 * literal] = start;
+      this.bounds[2 * literal + 1] = start;
+      start += this.limits[literal];
+      this.limits[literal] = start;
+    }
+    // Room that is never written costs nothing, and spares the first lists that move a copy of the pool.
+    this.storage.reserve(start + (start >> 1));
+    this.storage.size = start;
+    this.pool = this.storage.items;
+  }
+
   /** @inline */
   push(literal: i32, first: i32, second: i32): void {
     const bounds = this.bounds;

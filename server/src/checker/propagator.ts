@@ -16,7 +16,7 @@ export class Propagator {
   /** Roughly the watches visited since the caller last reset it. */
   ticks: i32 = 0;
   private readonly coreWatches: LiteralLists = new LiteralLists();
-  private readonly spareWatches: LiteralLists = new LiteralLists();
+  readonly spareWatches: LiteralLists = new LiteralLists();
   private coreHead: i32 = 0;
   private spareHead: i32 = 0;
   /** How much of the list in hand has been visited, when a visit was cut short. */
@@ -35,6 +35,13 @@ export class Propagator {
     this.moveFreestTo(clause, clause + size);
     this.moveFreestTo(clause + 1, clause + size);
     this.watch(this.spareWatches, clause);
+  }
+
+  /** @inline */
+  watch(watches: LiteralLists, clause: i32): void {
+    const arena = this.clauses.arena;
+    watches.push(arena[clause], arena[clause + 1], clause);
+    watches.push(arena[clause + 1], arena[clause], clause);
   }
 
   promote(clause: i32): void {
@@ -157,12 +164,6 @@ export class Propagator {
     }
     arena[clause + SEARCH] = at - clause;
     return at;
-  }
-
-  private watch(watches: LiteralLists, clause: i32): void {
-    const arena = this.clauses.arena;
-    watches.push(arena[clause], arena[clause + 1], clause);
-    watches.push(arena[clause + 1], arena[clause], clause);
   }
 
   /** Swaps into `target` a literal that is not false, or else the one that became false last. */

@@ -8,7 +8,8 @@ import type { CheckOptions } from '../../../server/src/solver/proof/result';
 import { ProofStore } from '../../../server/src/solver/proof/store';
 import { dratAsText } from '../../../server/src/solver/proof/writing/drat';
 import { Budget, runTask } from '../../../server/src/solver/task';
-import { anyClause, clauseListOf, dratBinary, dratText } from '../../support/naive-proofs';
+import { clauseListOf } from '../../support/brute-force';
+import { anyClause, dratBinary, dratText } from '../../support/naive-proofs';
 
 const CLAUSES = [
   [3, 4],
@@ -18,7 +19,7 @@ const CLAUSES = [
   [1, -2],
   [-1, -2],
 ];
-const FORMULA = clauseListOf(CLAUSES);
+const FORMULA = clauseListOf(4, CLAUSES);
 
 function check(proof: string | Uint8Array, options?: CheckOptions, formula = FORMULA) {
   return runTask(checkProof(formula, [Buffer.from(proof)], options));
@@ -87,7 +88,7 @@ test('LRAT with RAT cases is verified', () => {
 });
 
 test('no bytes make the check throw, or refute a satisfiable formula', () => {
-  const satisfiable = clauseListOf(CLAUSES.slice(0, 5));
+  const satisfiable = clauseListOf(4, CLAUSES.slice(0, 5));
   const words = fc.constantFrom('0', '0', '0', 'd', '\n', '1', '-1', '2', '-2', '3', '5', '-5', '6', '7');
   const bytes = fc.constantFrom(0, 0, 0, 0x61, 0x61, 0x64, 2, 3, 4, 5, 6, 10, 12, 14, 0xff);
   const anyProof = fc.oneof(

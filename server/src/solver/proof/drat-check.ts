@@ -33,7 +33,10 @@ export class DratCheck {
     private readonly job: CheckJob,
   ) {
     this.variables = new ProofVariables(job.clauses);
-    this.forward = instance.exports.beginForward(rowCount(job.clauses));
+    this.forward = instance.exports.beginForward(
+      rowCount(job.clauses),
+      job.clauses.offsets[rowCount(job.clauses)],
+    );
     this.inbox = instance.exports.newList();
   }
 
@@ -45,10 +48,12 @@ export class DratCheck {
 
   private *applyInput(): Task<void> {
     const { literals, offsets } = this.job.clauses;
-    for (let row = 0; row < offsets.length - 1 && this.lastNumber === 0; row++) {
+    for (let row = 0; row < offsets.length - 1; row++) {
       if (this.enqueue(literals, offsets[row], offsets[row + 1], false)) yield;
     }
     this.flush();
+    while (!this.instance.exports.connectInput(this.forward)) yield;
+    this.lastNumber = this.instance.exports.lastNumber(this.forward);
   }
 
   private *applyProof(): Task<ProofFailed | undefined> {
@@ -83,7 +88,8 @@ export class DratCheck {
     const { exports } = this.instance;
     exports.resizeList(this.inbox, this.batch.size);
     this.view(this.inbox).set(this.batch.view());
-    this.lastNumber = exports.applySteps(this.forward, this.inbox, this.variables.highest);
+    exports.applySteps(this.forward, this.inbox, this.variables.highest);
+    this.lastNumber = exports.lastNumber(this.forward);
     this.batch.size = 0;
   }
 
@@ -104,7 +110,7 @@ export class DratCheck {
     const verified = { status: 'verified', core, checkedLemmas: exports.checkedLemmas(backward) } as const;
     if (!keepDerivation) return verified;
     const { highest, decode } = this.variables;
-    const highestNumber = rowCount(clauses) + this.lastNumber + highest;
+    const highestNumber = this.lastNumber + highest;
     return {
       ...verified,
       derivation: yield* log.finish(rowCount(clauses), highestNumber, decode),

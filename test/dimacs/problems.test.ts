@@ -168,3 +168,7 @@ test('the docs give every code with its severity, and every limit', () => {
   for (const limit of Object.values(LIMITS))
     assert.ok(page('limits.md').includes(withCommas(limit)), String(limit));
 });
+
+test('what is neither text nor bytes is not taken for an empty file', () => {
+  assert.throws(() => parse(new ArrayBuffer(4) as never), /takes a string or a Uint8Array/);
+});

@@ -14,7 +14,10 @@ export function shownPath(path: string): string {
   return path === '-' ? '<stdin>' : path;
 }
 
-export function problemLine(path: string, { range: { start }, severity, message, code }: Problem): string {
+/** A problem of the parser's, or one that a subcommand has with the whole file. */
+export type Reported = Pick<Problem, 'range' | 'severity' | 'message'> & { code: string };
+
+export function problemLine(path: string, { range: { start }, severity, message, code }: Reported): string {
   return `${shownPath(path)}:${start.line + 1}:${start.character + 1}: ${severity}: ${message} [${code}]`;
 }
 

@@ -9,16 +9,16 @@ import { interruption } from './interrupt';
 import { EXIT_CODES, printError, printJson, printStatus, write } from './output';
 import { Refused } from './subcommand';
 
-function show(text: string): number {
+function show(text: string, exitCode = 0): number {
   write(`${text}\n`);
-  return 0;
+  return exitCode;
 }
 
 async function main([name, ...rest]: string[]): Promise<number> {
   if (name === '--version' || name === '-V') return show(version);
   if (name === 'help' && rest.length > 0) return main([rest[0], '--help']);
   if (name === '--help' || name === '-h' || name === 'help') return show(generalHelp());
-  if (name === undefined) return show(generalHelp()) + 1;
+  if (name === undefined) return show(generalHelp(), 1);
   const entry = COMMANDS.get(name);
   if (!entry) {
     const advice = /[./]/.test(name)

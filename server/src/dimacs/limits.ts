@@ -10,8 +10,8 @@ export const LIMITS = {
   /** Of a comment or a single word. A line of clauses may be longer. */
   lineBytes: 64_000_000,
   /** Later comments are skipped, so they give no names and no headings. */
-  comments: 4_000_000,
-  commentBytes: 256_000_000,
+  comments: 2_000_000,
+  commentBytes: 128_000_000,
 } as const;
 
 export const WAY_PAST_LIMITS =

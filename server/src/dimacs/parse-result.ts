@@ -46,6 +46,11 @@ export interface Refusal {
   problem?: Problem;
 }
 
+/** Whether the file is of another kind altogether, as opposed to a formula that can't be solved. */
+export function holdsNoFormula(refusal: Refusal | undefined): refusal is Refusal & { cause: ForeignKind } {
+  return refusal !== undefined && !['error', 'maxsat', 'quantified'].includes(refusal.cause);
+}
+
 export interface ParseResult {
   /** With a `refusal`, it is a best effort for highlighting and hover, and must not be solved. */
   formula: Formula;

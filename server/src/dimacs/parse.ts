@@ -1,13 +1,13 @@
 import type { ParseOptions, ParseResult } from './parse-result';
 import { conclude } from './review/conclude';
-import { Decoder } from './scanning/decoder';
-import { LineBuffer } from './scanning/line-buffer';
+import { Decoder } from './scanning/input/decoder';
+import { LineBuffer } from './scanning/input/line-buffer';
 import { finishScan, scan } from './scanning/scan';
 import { ScanState } from './scanning/state';
 
 export type { ParseOptions, ParseResult };
 
-/** Reads a file in chunks that may be cut anywhere. No input makes it throw. */
+/** Reads a file in chunks that may be cut anywhere. No content makes it throw. */
 export class Parser {
   private readonly state: ScanState;
   private readonly decoder: Decoder;
@@ -26,6 +26,8 @@ export class Parser {
 
   /** The chunk may be reused as soon as this returns. One parser takes either bytes or text. */
   write(chunk: Uint8Array | string): void {
+    if (typeof chunk !== 'string' && !ArrayBuffer.isView(chunk))
+      throw new TypeError('The parser takes a string or a Uint8Array.');
     if (!this.state.isHalted) this.decoder.write(chunk);
   }
 
@@ -37,7 +39,7 @@ export class Parser {
   }
 }
 
-/** Reads DIMACS CNF or one of its dialects. It never throws: what is wrong is in `problems` and `refusal`. */
+/** Reads DIMACS CNF or one of its dialects. No content makes it throw: what is wrong is in `problems` and `refusal`. */
 export function parse(input: string | Uint8Array, options?: ParseOptions): ParseResult {
   const parser = new Parser(options);
   parser.write(input);

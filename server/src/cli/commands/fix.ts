@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { parse } from '../../dimacs/parse';
+import { holdsNoFormula } from '../../dimacs/parse-result';
 import { decodeText, printable } from '../../dimacs/text';
 import { packingOf, readBytes } from '../../jobs/reading/read-chunks';
 import { writeAtomically } from '../../jobs/reading/write-atomically';
@@ -27,8 +28,7 @@ export const command: Subcommand = {
       throw new Refused(`${shownPath(path)}: This holds binary data, which is not text to fix.`);
     const text = fixAll(decoded, path);
     const { problems, refusal } = parse(text, { fileName: path, hints: false });
-    if (refusal && !['error', 'maxsat', 'quantified'].includes(refusal.cause))
-      throw new Refused(`${shownPath(path)}: ${refusal.message}`);
+    if (holdsNoFormula(refusal)) throw new Refused(`${shownPath(path)}: ${refusal.message}`);
     if (!isInPlace) write(process.stdout.isTTY ? text.replace(/[^\r\n\t]+/g, printable) : text);
     else if (!Buffer.from(text).equals(original)) await writeAtomically(path, text);
     for (const problem of problems) printError(problemLine(path, problem));

@@ -20,7 +20,7 @@ export const command: Subcommand = {
     statistics: { help: "Print all of the search's counters" },
   },
   notes:
-    'Prints "s SATISFIABLE" and v lines with every variable, "s UNSATISFIABLE" or "s UNKNOWN", and exits with 10, 20 or 0. A file with queries gets a c line for each, and is satisfiable if any of them is.',
+    'Prints "s SATISFIABLE" and v lines with every variable, "s UNSATISFIABLE" or "s UNKNOWN", and exits with 10, 20 or 0. A file with queries gets a c line for each, and is satisfiable if any of them is. JSON: {status, checked, model?, queries?, statistics?, remark?}.',
   async run(invocation) {
     checkFlags(invocation);
     const asked = await readQuestion(invocation);

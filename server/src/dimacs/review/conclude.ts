@@ -16,7 +16,9 @@ export function conclude(state: ScanState): ParseResult {
   const { log, store, headers } = state;
   const header = headers.at(0);
   const variableCount = Math.max(header?.variables ?? 0, state.highestVariable);
-  const { names, nameComments, prose } = findNames(state.comments, variableCount);
+  // A refusal at a limit must not wait for millions of names.
+  const comments = log.total('limit-exceeded') > 0 ? [] : state.comments;
+  const { names, nameComments, prose } = findNames(comments, variableCount);
   const firstLine = header?.constraintsAbove === 0 ? header.range.start.line : 0;
   const formula = assemble(state, variableCount, names, findHeadings(prose, firstLine, store.count));
   const review = new HeaderReview(state, formula);

@@ -37,11 +37,12 @@ function reviewMissingZeros(review: HeaderReview): void {
   if (!review.declares(count + open.length)) return;
   const endOf = (at: number): Position => ({ line: state.breaks[at + 1], character: state.breaks[at + 2] });
   const edits = open.slice(0, state.log.editLimit).map((at) => insert(endOf(at), ' 0'));
+  const title =
+    open.length === 1 ? 'Close the line with 0' : `Close all ${withCommas(open.length)} lines with 0`;
   const fixes = [
-    choice(open.length === 1 ? 'Close the line with 0' : `Close all ${withCommas(open.length)} lines with 0`),
+    { ...choice(title), edits },
     choice('Let the clause run on, and correct the header', ...review.edits()),
   ];
-  fixes[0].edits = edits;
   const counts = `The header declares ${counted(header.constraints, 'clause')}, but the file has ${withCommas(count)}.`;
   for (const at of open) {
     if (state.log.omits('missing-zero')) continue;

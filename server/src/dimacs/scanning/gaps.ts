@@ -3,7 +3,7 @@ import { replace, safeFix, span, type ProblemCode } from '../problem';
 import { decodePiece } from '../text';
 import { isLineEnd, NEWLINE, RETURN, startOfWord } from './bytes';
 import { noteBreak } from './constraints';
-import { reportByteOrderMark } from './decoder';
+import { reportByteOrderMark } from './input/decoder';
 import type { ScanState } from './state';
 
 export function readLineEnd(state: ScanState, bytes: Uint8Array, at: number): number {

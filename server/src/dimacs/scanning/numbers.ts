@@ -12,13 +12,16 @@ export function readNumber(word: string): number | undefined {
   if (!match) return undefined;
   const [, sign, digits] = match;
   const size = Number(digits);
-  // Rounding to 53 bits must not make a fraction whole, nor a tiny number a closing 0.
-  const isRounded =
-    Number.isInteger(size) &&
-    (/\.\d*[1-9]\d*$/.test(digits.slice(0, 400)) || (size === 0 && /^[0.]*[1-9]/.test(digits))) &&
-    !(size > 0 && /e/i.test(digits));
-  const value = isRounded ? size + 0.5 : size;
+  const value = isRoundedToWhole(digits, size) ? size + 0.5 : size;
   return sign === '' || sign === '+' ? value : -value;
+}
+
+/** Rounding to 53 bits must not pass a fraction off as whole, nor a tiny number as a closing 0. */
+function isRoundedToWhole(digits: string, size: number): boolean {
+  const [mantissa, exponent = '0'] = digits.split(/e/i);
+  const fraction = mantissa.split('.').at(1) ?? '';
+  if (size === 0) return /[1-9]/.test(mantissa);
+  return Number.isInteger(size) && /[1-9]/.test(fraction.slice(Math.max(0, Number(exponent))));
 }
 
 /** The word's value if it is a whole number. Reports what is odd or wrong about it. */

@@ -10,18 +10,18 @@ import {
   lineEndOf,
   separatorLength,
 } from './bytes';
-import { readComment, startsComment } from './comments';
+import { readComment, startsComment } from './lines/comments';
 import { addNumber, closeUnclosed, extend } from './constraints';
 import { readBound, readMarker, readWeight } from './dialects';
 import { readLineEnd, readSeparators } from './gaps';
-import { readHeader } from './header';
-import { haltAtLongLine } from './line-buffer';
+import { readHeader } from './lines/header';
+import { haltAtLongLine } from './input/line-buffer';
 import { readInteger } from './numbers';
-import { finishList, readListLine, startsList } from './pasted-list';
+import { finishList, readListLine, startsList } from './lines/pasted-list';
 import { scanPlain } from './plain';
-import { addTitle, isTitle } from './preamble';
+import { addTitle, isTitle } from './lines/preamble';
 import type { ScanState } from './state';
-import { finishTrailer, settlePercent } from './trailer';
+import { finishTrailer, settlePercent } from './lines/trailer';
 
 /** Enough of a line to tell what kind it is. */
 const GLANCE_BYTES = 400;

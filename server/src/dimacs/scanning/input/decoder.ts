@@ -1,6 +1,6 @@
-import { insert, replace, safeFix, span } from '../problem';
-import { detectEncoding, type Encoding } from '../text';
-import type { ScanState } from './state';
+import { insert, replace, safeFix, span } from '../../problem';
+import { detectEncoding, type Encoding } from '../../text';
+import type { ScanState } from '../state';
 
 const SNIFFED_BYTES = 4;
 /** Text is converted in pieces, so that a large input is never held twice. */
@@ -29,7 +29,7 @@ export class Decoder {
   write(chunk: Uint8Array | string): void {
     if (typeof chunk === 'string') return this.writeText(chunk);
     // One class of array keeps the scanner's loop fast; Node's Buffer is another.
-    const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
+    const bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
     if (this.encoding) return this.writeBytes(bytes);
     const missing = SNIFFED_BYTES - this.head.length;
     this.head.push(...bytes.subarray(0, missing));

@@ -1,9 +1,9 @@
 /** The lines above the header or the first clause: titles, and what gives other kinds of file away. */
-import type { ForeignKind } from '../parse-result';
-import type { Range } from '../problem';
-import { readNumber } from './numbers';
+import type { ForeignKind } from '../../parse-result';
+import type { Range } from '../../problem';
+import { readNumber } from '../numbers';
 import { startsList } from './pasted-list';
-import type { ScanState } from './state';
+import type { ScanState } from '../state';
 
 const HEADER = /^p[\s,;]+((cnf\+?|[gw]cnf|[xk]nf|inccnf)([\s,;]|$)|\w+([\s,;]+\d+)+[\s,;]*$)/i;
 const COMMENT = /^(c|C(\s|$)|#|%|\/\/)/;

@@ -1,8 +1,8 @@
 /** SATLIB ends its files with a line `%` and a line `0`. */
-import { choice, replace, safeFix, wholeLines, type Range } from '../problem';
+import { choice, replace, safeFix, wholeLines, type Range } from '../../problem';
 import { reportMarker } from './comments';
-import { closeUnclosed } from './constraints';
-import type { ScanState } from './state';
+import { closeUnclosed } from '../constraints';
+import type { ScanState } from '../state';
 
 /** Settles a pending `%` by the word after it. Returns whether that word was the trailer's 0. */
 export function settlePercent(state: ScanState, word: string, range: Range): boolean {

@@ -1,13 +1,13 @@
-import type { Dialect } from '../formula';
-import { LIMITS } from '../limits';
-import { choice, replace, safeFix, type Range } from '../problem';
-import { decodePiece, quoted, withCommas } from '../text';
-import { writeHeader } from '../write';
-import { endOfWord, isLineEnd, startOfWord } from './bytes';
-import { closeUnclosed } from './constraints';
-import { becomeWeighted } from './dialects';
-import { readNumber } from './numbers';
-import type { ScanState, WrittenHeader } from './state';
+import type { Dialect } from '../../formula';
+import { LIMITS } from '../../limits';
+import { choice, replace, safeFix, type Range } from '../../problem';
+import { decodePiece, quoted, withCommas } from '../../text';
+import { writeHeader } from '../../write';
+import { endOfWord, isLineEnd, startOfWord } from '../bytes';
+import { closeUnclosed } from '../constraints';
+import { becomeWeighted } from '../dialects';
+import { readNumber } from '../numbers';
+import type { ScanState, WrittenHeader } from '../state';
 
 /** Each format, and how many numbers may follow it. */
 const FORMATS = new Map<string, [Dialect, number]>([

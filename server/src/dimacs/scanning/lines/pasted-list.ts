@@ -1,8 +1,8 @@
 /** A formula as a program prints it, such as `[[1, 2], [-1]]`, on one line or several. */
-import { LIMITS } from '../limits';
-import { choice, replace, type Range } from '../problem';
-import { reportUnexpected } from './numbers';
-import type { ScanState } from './state';
+import { LIMITS } from '../../limits';
+import { choice, replace, type Range } from '../../problem';
+import { reportUnexpected } from '../numbers';
+import type { ScanState } from '../state';
 
 const START = /^(?:\w+\s*=\s*)?(?=[[(]|\{\s*\{)/;
 const BODY = /^[-+\d\s,;[\](){}\u2212]*$/;

@@ -1,7 +1,7 @@
-import { LIMITS } from '../limits';
-import { withCommas } from '../text';
-import { COMMA, isBlank, isLineEnd, NEWLINE, RETURN } from './bytes';
-import type { ScanState } from './state';
+import { LIMITS } from '../../limits';
+import { withCommas } from '../../text';
+import { COMMA, isBlank, isLineEnd, NEWLINE, RETURN } from '../bytes';
+import type { ScanState } from '../state';
 
 const SLICE_BYTES = 1 << 20;
 

@@ -1,7 +1,7 @@
-import { LIMITS } from '../limits';
-import { choice, insert, replace, safeFix, span, type Range } from '../problem';
-import { admit } from './constraints';
-import type { ScanState } from './state';
+import { LIMITS } from '../../limits';
+import { choice, insert, replace, safeFix, span, type Range } from '../../problem';
+import { admit } from '../constraints';
+import type { ScanState } from '../state';
 
 const OTHER_MARKER = /^(C|#+|\/\/+|%+)/;
 const PROJECTION = /^(?:ind|p\s+show)(\s[\d\s]*)$/;

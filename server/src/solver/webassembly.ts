@@ -12,6 +12,7 @@ export class MemoryLimitError extends Error {
   }
 }
 
+/** @internal */
 export function compileBase64(base64: string): WebAssembly.Module {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
@@ -21,12 +22,14 @@ export function compileBase64(base64: string): WebAssembly.Module {
 
 /** One running copy of a part. Without `memory`, `exports` is the TypeScript source itself. */
 export class PortableInstance<Exports> {
+  /** @internal */
   constructor(
     readonly exports: Exports,
     private readonly memory?: WebAssembly.Memory,
     private readonly megabytes = MAX_MEMORY_MEGABYTES,
   ) {}
 
+  /** @internal */
   static of<Exports>(
     module: WebAssembly.Module,
     megabytes = MAX_MEMORY_MEGABYTES,

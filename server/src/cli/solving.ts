@@ -75,11 +75,3 @@ async function readInTime(
     clearTimeout(timer);
   }
 }
-
-/** A model as the `v` lines and JSON give it: one signed literal for each variable, in order. */
-export function modelLiterals(model: Int8Array): Int32Array {
-  const literals = new Int32Array(model.length - 1);
-  for (let variable = 1; variable < model.length; variable++)
-    literals[variable - 1] = model[variable] * variable;
-  return literals;
-}

@@ -1,10 +1,13 @@
 import { counted, withCommas } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
+import type { Refutation } from '../../reasoning/refutation';
+import type { PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Statistics } from '../../solver/kernel/statistics';
 import { printComment, printJson, printStatus, printValues } from '../output';
 import type { Invocation } from '../subcommand';
 
-/** What `solve --json` prints, but for `shortfall`. */
+export const VERIFIED = 'The proof is checked: verified.';
+
 export interface Answer {
   status: Status;
   /** Whether the model or the proof has passed its check. */
@@ -16,6 +19,8 @@ export interface Answer {
   remark?: string;
   /** Something asked for that could not be done. The answer stands, but the command fails. */
   shortfall?: string;
+  /** An external solver's verified proof, from which a core or an explanation can start. */
+  refutation?: Refutation<PlainCnf>;
 }
 
 export interface QueryAnswer {
@@ -31,8 +36,8 @@ export function describeSearch({ conflicts, decisions, restarts }: Statistics): 
 }
 
 export function printAnswer(answer: Answer, invocation: Invocation): void {
-  const { status, model, statistics, remark } = answer;
-  if (invocation.has('json')) return printJson({ ...answer, shortfall: undefined });
+  const { status, checked, model, queries, statistics, remark } = answer;
+  if (invocation.has('json')) return printJson({ status, checked, model, queries, statistics, remark });
   if (statistics && invocation.has('statistics')) {
     for (const [name, value] of Object.entries(statistics))
       printComment(`${name}: ${Number.isInteger(value) ? withCommas(value) : value.toFixed(3)}`);

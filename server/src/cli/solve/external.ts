@@ -1,13 +1,14 @@
 import { parseCommand, usesPlaceholder } from '../../jobs/external/command';
 import { proofRejected } from '../../jobs/external/error';
 import { solveExternally } from '../../jobs/external/solve-externally';
+import { modelLiterals } from '../../reasoning/export/model';
 import { checkProof } from '../../solver/proof/check';
 import { interruption } from '../interrupt';
 import { printComment, printError } from '../output';
 import { runWithProgress, withProgress } from '../progress';
-import { modelLiterals, type Asked } from '../solving';
+import type { Asked } from '../solving';
 import { Refused, type Invocation } from '../subcommand';
-import type { Answer } from './answer';
+import { VERIFIED, type Answer } from './answer';
 
 /** A proof is checked whenever the command asks for one. */
 export async function answerExternally(
@@ -48,5 +49,5 @@ export async function answerExternally(
   if (check.status === 'failed') throw proofRejected(command[0], check.message);
   if (check.status === 'unchecked')
     return { status, checked: false, remark: `Not checked. ${check.message}` };
-  return { status, checked: true, remark: 'The proof is checked: verified.' };
+  return { status, checked: true, remark: VERIFIED, refutation: { cnf, proof, check } };
 }

@@ -2,14 +2,15 @@
 import { statSync } from 'node:fs';
 import { withCommas } from '../../dimacs/text';
 import { AtomicFile } from '../../jobs/reading/write-atomically';
+import { modelLiterals } from '../../reasoning/export/model';
 import { checkRefutation, solveFormula, type Refutation } from '../../reasoning/solve-formula';
 import type { Kernel } from '../../solver/kernel/kernel';
 import { dratAsText } from '../../solver/proof/writing/drat';
 import { lratChunks } from '../../solver/proof/writing/lrat';
 import { runWithProgress } from '../progress';
-import { modelLiterals, type Asked } from '../solving';
+import type { Asked } from '../solving';
 import { Refused, type Invocation } from '../subcommand';
-import { describeSearch, type Answer } from './answer';
+import { describeSearch, VERIFIED, type Answer } from './answer';
 
 interface ProofOutput {
   file: AtomicFile;
@@ -100,5 +101,5 @@ async function check(
   }
   if (lrat && result.derivation)
     for (const chunk of lratChunks(result.derivation, lrat.isBinary)) lrat.file.write(chunk);
-  return { checked: true, remark: 'The proof is checked: verified.' };
+  return { checked: true, remark: VERIFIED };
 }

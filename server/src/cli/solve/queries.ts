@@ -1,10 +1,11 @@
 /** The `a` lines of an incremental file: one answer for each, and the model of the first that has one. */
 import type { Status } from '../../protocol/run';
+import { modelLiterals } from '../../reasoning/export/model';
 import { formulaOfQuery, solveQueries } from '../../reasoning/queries';
 import type { Kernel } from '../../solver/kernel/kernel';
 import { printComment, verdictOf } from '../output';
 import { runWithProgress } from '../progress';
-import { modelLiterals, type Asked } from '../solving';
+import type { Asked } from '../solving';
 import type { Invocation } from '../subcommand';
 import type { Answer, QueryAnswer } from './answer';
 import { describeKernel } from './here';

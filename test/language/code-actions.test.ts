@@ -49,6 +49,11 @@ test('a variable past the limit gets a free number, wherever it stands', () => {
   assert.equal(at(marked)[0].edited(edit.changes.edits).text, 'p cnf 1 2\n1 2 0\n-2 4294967298 0\n');
 });
 
+test('the header can be corrected from the end of the file', () => {
+  assert.match(fixesAt('p cnf 2 1\n1 0\n2 0\n‸')[0].title, /p cnf 2 2/);
+  assert.deepEqual(fixesAt('p cnf 2 1\n1 0‸\n2 0\n'), []);
+});
+
 test('a typed constraint is not buried under fixes for its words', () => {
   const titles = fixesAt('p cnf 0 0\nexactly 1 of Red, Green, Blue‸').map(({ title }) => title);
   assert.equal(titles[0], 'Turn this constraint into clauses');

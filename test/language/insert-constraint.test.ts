@@ -74,6 +74,8 @@ test('where the names, the header and the clauses go', () => {
       'Rain & !Roof -> Wet',
       'c 1 Rain\nc 2 Roof\nc 3 Wet\np cnf 3 1\nc Rain & !Roof -> Wet\n-1 2 3 0\n‸',
     ],
+    ['1 0\np cnf 1 1\n‸', '!1', '1 0\np cnf 1 2\nc !1\n-1 0\n‸'],
+    ['‸1 0\np cnf 1 1\n', '!1', '1 0\nc !1\n-1 0\n‸p cnf 1 2\n'],
     ['p cnf 0 0‸', 'A', 'c 1 A\np cnf 1 1\nc A\n1 0‸'],
     [
       'p cnf 2 2\nc One\n‸1 0\nc Two\n2 0\n',

@@ -3,10 +3,12 @@ import { parse } from '../dimacs/parse';
 import type { Fix, Problem } from '../dimacs/problem';
 import { ParsedDocument } from './document';
 import { compare } from './source/positions';
-import { bundle, replaceText } from './source/text-edits';
+import { bundle, byPlace, replaceText } from './source/text-edits';
 
 /** A fix can uncover another problem, or overlap another fix, so they are applied in rounds. */
-const MAX_ROUNDS = 10;
+const MAX_ROUNDS = 100;
+/** Of each kind. A problem with its fix takes most of a kilobyte, and a generated file may have one a literal. */
+const PROBLEMS_PER_ROUND = 1_000_000;
 
 /** The text with every fix applied that keeps its meaning. */
 export function fixAll(text: string, fileName = ''): string {
@@ -15,25 +17,26 @@ export function fixAll(text: string, fileName = ''): string {
 
 /** The same as edits: small ones where that can be had, which leave the cursor and the folds in place. */
 export function fixAllEdits(document: ParsedDocument): TextEdit[] {
-  const { rounds, fixed } = fixInRounds(document);
-  return rounds.length === 1 ? rounds[0] : replaceText(document, fixed.text);
+  const { fixed, onlyRound } = fixInRounds(document);
+  return onlyRound ?? replaceText(document, fixed.text);
 }
 
 export function safeFixOf(problem: Problem): Fix | undefined {
   return problem.fixes.find((fix) => fix.safe);
 }
 
-function fixInRounds(document: ParsedDocument): { rounds: TextEdit[][]; fixed: ParsedDocument } {
-  const rounds: TextEdit[][] = [];
+function fixInRounds(document: ParsedDocument): { fixed: ParsedDocument; onlyRound?: TextEdit[] } {
   let fixed = document;
-  while (rounds.length < MAX_ROUNDS) {
-    const { problems } = parse(fixed.text, { fileName: fixed.uri, problemLimit: Infinity });
+  let onlyRound: TextEdit[] | undefined;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const { problems } = parse(fixed.text, { fileName: fixed.uri, problemLimit: PROBLEMS_PER_ROUND });
     const edits = bundle(fixed, withoutOverlaps(problems.flatMap((problem) => safeFixOf(problem) ?? [])));
-    if (edits.length === 0) break;
-    rounds.push(edits);
-    fixed = fixed.edited(edits);
+    const next = fixed.edited(edits);
+    if (next.text === fixed.text) break;
+    fixed = next;
+    onlyRound = round === 0 ? edits : undefined;
   }
-  return { rounds, fixed };
+  return { fixed, onlyRound };
 }
 
 /** The edits in order, less those of each fix that overlaps an earlier one. A fix is taken whole or not at all. */
@@ -41,10 +44,7 @@ function withoutOverlaps(fixes: Fix[]): TextEdit[] {
   // Several problems may share one fix.
   const all = [...new Set(fixes)]
     .flatMap((fix) => fix.edits.map((edit) => ({ fix, edit })))
-    .sort(
-      ({ edit: { range: one } }, { edit: { range: other } }) =>
-        compare(one.start, other.start) || compare(one.end, other.end),
-    );
+    .sort((one, other) => byPlace(one.edit, other.edit));
   const dropped = new Set<Fix>();
   let last: (typeof all)[number] | undefined;
   for (const item of all) {

@@ -38,7 +38,7 @@ export function codeActions(
     },
   });
   const actions: CodeAction[] = [];
-  let here = problemsNear(problems, range);
+  let here = [...problemsNear(problems, range), ...outgrownHeader(document, range)];
   const word = here.find(({ code }) => code === 'unexpected-word' || code === 'title');
   const typed =
     word || refusal?.cause === 'text' ? readTypedLine(document.line(range.start.line)) : undefined;
@@ -70,6 +70,12 @@ function problemsNear(problems: Problem[], { start, end }: Range): Problem[] {
   return problems
     .filter(({ range }) => range.start.line <= end.line && start.line <= range.end.line)
     .sort((one, other) => isAway(one) - isAway(other));
+}
+
+/** Clauses are added at the end of a file, far from the header that they make wrong. */
+function outgrownHeader({ formula, parsed }: ParsedDocument, { start }: Range): Problem[] {
+  const isAtEnd = start.line >= (formula.positions.startLines.at(-1) ?? Infinity);
+  return isAtEnd ? parsed.problems.filter(({ code }) => code === 'clause-count') : [];
 }
 
 /** Nobody could choose between fixes with one title, so only the first of them is offered. */

@@ -5,7 +5,7 @@ import { counted, listed, quoted } from '../../dimacs/text';
 import { writeComment } from '../../dimacs/write';
 import { Declined, type ParsedDocument } from '../document';
 import { resolveConstraint, type Resolved } from '../expression/resolve';
-import { insertLines } from '../source/text-edits';
+import { byPlace, insertLines } from '../source/text-edits';
 import { declareNames } from './declare';
 import { firstLineForClauses, setHeader } from './header';
 
@@ -68,10 +68,8 @@ export function addClauses(
   ];
   const above = others.filter(({ range }) => range.start.line <= line);
   const added = above.reduce((sum, { newText }) => sum + newText.split('\n').length - 1, 0);
-  return {
-    edits: [...others, ...insertLines(document, line, lines)],
-    lineAfter: line + added + lines.length,
-  };
+  const edits = [...others, ...insertLines(document, line, lines)].sort(byPlace);
+  return { edits, lineAfter: line + added + lines.length };
 }
 
 /** A GCNF file gets a new group. With an error in the file, what the header declares is evidence, and is kept. */

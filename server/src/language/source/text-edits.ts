@@ -1,9 +1,15 @@
 import { Position, Range, TextEdit } from 'vscode-languageserver-types';
 import type { ParsedDocument } from '../document';
+import { compare } from './positions';
 
 /** Each edit comes back from the editor as a change that copies the whole text, so many are sent as one. */
 const MAX_EDITS = 200;
 const PIECES_PER_CHUNK = 10_000;
+
+/** The order of the file. At one place LSP wants the insertions first, and then the one replacement. */
+export function byPlace({ range: one }: TextEdit, { range: other }: TextEdit): number {
+  return compare(one.start, other.start) || compare(one.end, other.end);
+}
 
 /** Takes edits in the order of the file. */
 export function bundle({ source, text }: ParsedDocument, edits: Iterable<TextEdit>): TextEdit[] {

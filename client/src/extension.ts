@@ -16,7 +16,7 @@ let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const { subscriptions } = context;
-  server = new Server(context);
+  server = new Server(context.asAbsolutePath('dist/server.js'));
   const runs = new Runs(server, subscriptions);
   const marks = new CoreMarks(runs, subscriptions);
   const panel = new ResultPanel(context, runs, marks, (uri, request) => answerPanel(services, uri, request));
@@ -33,14 +33,14 @@ export async function deactivate(): Promise<void> {
   await server?.stop();
 }
 
-function showExternalLog({ client }: Server): vscode.Disposable {
+function showExternalLog(source: Server): vscode.Disposable {
   let channel: vscode.OutputChannel | undefined;
-  const listener = client.onNotification(LOG_NOTIFICATION, ({ text }: { text: string }) => {
+  source.onNotification(LOG_NOTIFICATION, ({ text }: { text: string }) => {
     if (!channel) {
       channel = vscode.window.createOutputChannel('Clausal External Solver');
       channel.show(true);
     }
     channel.append(text);
   });
-  return vscode.Disposable.from(listener, { dispose: () => channel?.dispose() });
+  return { dispose: () => channel?.dispose() };
 }

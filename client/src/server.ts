@@ -1,42 +1,34 @@
 import * as vscode from 'vscode';
-import { CloseAction, ErrorAction, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import type { LanguageClient, StaticFeature } from 'vscode-languageclient/node';
 
 export const LANGUAGE_ID = 'dimacs';
 
-/** A server that dies this soon after its start would only die again, so it waits for the next command. */
-const SHORTEST_LIFE_MILLISECONDS = 1000;
-
-/** The language server's process, started again whenever it is needed and gone. */
+/**
+ * The language server's process, started again whenever it is needed and gone. The client library is most of
+ * the extension's code, so it is not loaded until after activation, when features and listeners are all known.
+ */
 export class Server {
-  readonly client: LanguageClient;
   private readonly lost = new vscode.EventEmitter<void>();
   readonly onLost = this.lost.event;
-  private startedAt = Infinity;
+  private readonly preparations: ((client: LanguageClient) => void)[] = [];
+  private loading?: Promise<LanguageClient>;
 
-  constructor(context: vscode.ExtensionContext) {
-    const module = context.asAbsolutePath('dist/server.js');
-    this.client = new LanguageClient(
-      LANGUAGE_ID,
-      'Clausal',
-      { module, transport: TransportKind.ipc },
-      {
-        documentSelector: [{ language: LANGUAGE_ID }],
-        synchronize: { configurationSection: LANGUAGE_ID },
-        errorHandler: {
-          error: () => ({ action: ErrorAction.Continue, handled: true }),
-          closed: () => ({ action: this.actionOnClose(), handled: true }),
-        },
-      },
-    );
-    this.client.onDidChangeState(({ newState }) => {
-      if (newState === State.Running) this.startedAt = Date.now();
-      if (newState === State.Stopped) this.lost.fire();
-    });
+  constructor(private readonly module: string) {}
+
+  /** To be called during activation. */
+  registerFeature(feature: StaticFeature): void {
+    this.preparations.push((client) => client.registerFeature(feature));
+  }
+
+  /** To be called during activation, once for each method. */
+  onNotification<Params>(method: string, listener: (params: Params) => void): void {
+    this.preparations.push((client) => client.onNotification(method, listener));
   }
 
   async ready(): Promise<LanguageClient> {
-    await this.client.start();
-    return this.client;
+    const client = await (this.loading ??= this.load());
+    await client.start();
+    return client;
   }
 
   async request<Result>(method: string, params: unknown): Promise<Result> {
@@ -44,12 +36,19 @@ export class Server {
   }
 
   async stop(): Promise<void> {
-    if (this.client.isRunning()) await this.client.stop();
+    const client = await this.loading;
+    if (client?.isRunning()) await client.stop();
   }
 
-  private actionOnClose(): CloseAction {
-    const life = Date.now() - this.startedAt;
-    this.startedAt = Infinity;
-    return life > SHORTEST_LIFE_MILLISECONDS ? CloseAction.Restart : CloseAction.DoNotRestart;
+  /** @deprecated */
+  get client(): Server {
+    return this;
+  }
+
+  private async load(): Promise<LanguageClient> {
+    const { createClient } = await import('./language-client');
+    const client = createClient(LANGUAGE_ID, this.module, () => this.lost.fire());
+    for (const prepare of this.preparations) prepare(client);
+    return client;
   }
 }

@@ -24,6 +24,10 @@ export class StatusBar {
   ) {
     this.stop.text = '$(debug-stop) Stop';
     const update = (): void => this.update();
+    server.onNotification(VERDICT_NOTIFICATION, (verdict: LiveVerdict) => {
+      this.liveVerdicts.set(verdict.uri, verdict);
+      update();
+    });
     this.subscriptions = vscode.Disposable.from(
       this.summary,
       this.stop,
@@ -35,10 +39,6 @@ export class StatusBar {
         ({ document }) => document.languageId === 'dimacs' && update(),
       ),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.liveVerdicts.delete(uri.toString())),
-      server.client.onNotification(VERDICT_NOTIFICATION, (verdict: LiveVerdict) => {
-        this.liveVerdicts.set(verdict.uri, verdict);
-        update();
-      }),
     );
   }
 

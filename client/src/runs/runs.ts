@@ -29,8 +29,8 @@ export class Runs {
     private readonly server: Server,
     subscriptions: vscode.Disposable[],
   ) {
+    server.onNotification(STATE_NOTIFICATION, (state: RunState) => this.accept(state));
     subscriptions.push(
-      server.client.onNotification(STATE_NOTIFICATION, (state: RunState) => this.accept(state)),
       server.onLost(() => this.loseAll()),
       vscode.workspace.onDidChangeTextDocument((event) => this.recordEdit(event)),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.recordClose(uri.toString())),

@@ -1,0 +1,31 @@
+import { CloseAction, ErrorAction, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+
+/** A server that dies this soon after its start would only die again, so it waits for the next command. */
+const SHORTEST_LIFE_MILLISECONDS = 1000;
+
+export function createClient(languageId: string, module: string, onLost: () => void): LanguageClient {
+  let startedAt = Infinity;
+  const actionOnClose = (): CloseAction => {
+    const life = Date.now() - startedAt;
+    startedAt = Infinity;
+    return life > SHORTEST_LIFE_MILLISECONDS ? CloseAction.Restart : CloseAction.DoNotRestart;
+  };
+  const client = new LanguageClient(
+    languageId,
+    'Clausal',
+    { module, transport: TransportKind.ipc },
+    {
+      documentSelector: [{ language: languageId }],
+      synchronize: { configurationSection: languageId },
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => ({ action: actionOnClose(), handled: true }),
+      },
+    },
+  );
+  client.onDidChangeState(({ newState }) => {
+    if (newState === State.Running) startedAt = Date.now();
+    if (newState === State.Stopped) onLost();
+  });
+  return client;
+}

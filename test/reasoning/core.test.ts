@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { toText } from '../../server/src/dimacs/write';
 import { findCore, type Core } from '../../server/src/reasoning/core';
+import { clausesInReach } from '../../server/src/reasoning/cores/reach';
 import { coreAsDimacs } from '../../server/src/reasoning/export/core';
 import { CoreFinder } from '../../server/src/reasoning/further-cores';
 import { solveFormula } from '../../server/src/reasoning/solve-formula';
@@ -159,6 +160,22 @@ test('of two chains to a contradiction, the core is the shorter', () => {
   const long = Array.from({ length: 8 }, (_, index) => [-(index + 1), index + 2]);
   const formula = formulaOf(worldOf([...long, [-1, 10], [-10, 9]]));
   assert.deepEqual(runTask(findCore(formula, { assumptions: [1, -9] })).core?.units, [8, 9]);
+});
+
+test('the clauses in reach of a short proof hold its core, and leave out the rest', () => {
+  const formula = read('p cnf 9 8\n6 7 8 0\n-3 -1 0\n-2 3 0\n-1 2 0\n-2 8 9 0\n1 4 0\n-4 5 0\n-5 1 0');
+  const { cnf, proof } = refutationOf(formula, '1 0\n0\n');
+  assert.deepEqual([...runTask(clausesInReach(cnf, proof, Infinity))], [1, 2, 3, 5, 6, 7]);
+});
+
+test('a small contradiction is found in a large formula', () => {
+  const filler = Array.from(
+    { length: 310_000 },
+    (_, index) => `${3 + (index % 997)} ${-3 - (index % 991)} ${1000 + (index % 983)} 0`,
+  );
+  const formula = read(`p cnf 2000 310004\n1 2 0\n-1 2 0\n${filler.join('\n')}\n1 -2 0\n-1 -2 0`);
+  const { core } = runTask(findCore(formula, { refutation: refutationOf(formula, '2 0\n0\n') }));
+  assert.deepEqual([core?.units, core?.isChecked], [[0, 1, 310_002, 310_003], true]);
 });
 
 test('a core written as a file is unsatisfiable, and keeps its names and headings', () => {

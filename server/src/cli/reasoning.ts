@@ -6,6 +6,7 @@ import { headingOf, UNTITLED } from '../reasoning/cores/partition';
 import { formulaOfQuery, solveQueries } from '../reasoning/queries';
 import { printComment } from './output';
 import { runWithProgress } from './progress';
+import type { Answer } from './solve/answer';
 import { readQuestion, SOLVING_FLAGS, type Asked } from './solving';
 import { Refused, type Flag, type Invocation } from './subcommand';
 
@@ -17,29 +18,36 @@ export const REASONING_FLAGS = {
   ...SOLVING_FLAGS,
 } satisfies Record<string, Flag>;
 
-export type Subject = Pick<Asked, 'formula' | 'question'>;
+export const EXTERNAL_FLAG = {
+  external: {
+    value: 'COMMAND',
+    help: 'Start from the proof of another solver, such as "cadical {formula} {proof}"',
+  },
+} satisfies Record<string, Flag>;
 
 const MAX_SHOWN_CONSTRAINTS = 50;
 
 /** As `readQuestion`, with an incremental file narrowed to one query, whose literals join the assumptions. */
-export async function readSubject(invocation: Invocation, note = printComment): Promise<Subject> {
+export async function readSubject(invocation: Invocation, note = printComment): Promise<Asked> {
   const chosen = invocation.integer('query', 1);
-  const { formula, question } = await readQuestion(invocation);
+  const asked = await readQuestion(invocation);
+  const { formula, question } = asked;
   const total = formula.queries.length;
   if (chosen !== undefined && chosen > total) {
     throw new Refused(`--query ${chosen}: the file has ${counted(total, '"a" line')}.`);
   }
-  if (total === 0) return { formula, question };
-  const index = chosen === undefined ? await decidingQuery({ formula, question }) : chosen - 1;
+  if (total === 0) return asked;
+  const index = chosen === undefined ? await decidingQuery(asked) : chosen - 1;
   const { assumptions, line } = formula.queries[index];
   if (!invocation.has('json')) note(`This is about query ${index + 1} of ${total}, on line ${line + 1}.`);
   return {
+    ...asked,
     formula: formulaOfQuery(formula, index),
     question: { ...question, assumptions: assumptions.concat(question.assumptions) },
   };
 }
 
-async function decidingQuery({ formula, question }: Subject): Promise<number> {
+async function decidingQuery({ formula, question }: Asked): Promise<number> {
   let latest = 0;
   const task = solveQueries(formula, {
     ...question,
@@ -48,6 +56,15 @@ async function decidingQuery({ formula, question }: Subject): Promise<number> {
   });
   await runWithProgress(task, () => `query ${latest + 1} of ${formula.queries.length}`);
   return latest;
+}
+
+/** With --external, that solver's verdict and its checked proof, if it wrote one. */
+export async function askExternally(
+  subject: Asked,
+  invocation: Invocation,
+): Promise<Partial<Pick<Answer, 'status' | 'refutation'>>> {
+  if (!invocation.has('external')) return {};
+  return (await import('./solve/external')).answerExternally(subject, invocation);
 }
 
 /** The first few constraints in names, as comments under their headings. */

@@ -11,7 +11,7 @@ import { WarmSolver } from './warm-solver';
 export interface ModelCount {
   status: Status;
   count: bigint;
-  /** If not, the budget ended first and the count is a lower bound. */
+  /** If not, the budget or the memory ended first and the count is a lower bound. */
   isExact: boolean;
 }
 

@@ -84,9 +84,7 @@ class RepairSearch {
     if (!first.groups || !first.isFinal) return { status, repairs: this.best(), isComplete: first.isFinal };
     yield* this.findSmallest(first.cores);
     const isComplete = (yield* this.fillUp()) && !this.settings.budget?.isSpent;
-    for (const repair of this.found.slice(0, this.limit)) {
-      repair.isChecked = repair.isMinimal && (yield* this.relaxation.confirmMinimal(repair.groups));
-    }
+    yield* this.confirm();
     return { status, repairs: this.best(), isComplete };
   }
 
@@ -108,6 +106,17 @@ class RepairSearch {
       this.add(groups, true);
     }
     return true;
+  }
+
+  private *confirm(): Task<void> {
+    // One proof that the formula is unsatisfiable serves all repairs of a single unit.
+    let isUnsatisfiable = false;
+    for (const repair of this.found.slice(0, this.limit)) {
+      const isSingle = repair.groups.length === 1;
+      repair.isChecked =
+        (isSingle && isUnsatisfiable) || (yield* this.relaxation.confirmMinimal(repair.groups));
+      isUnsatisfiable ||= repair.isChecked;
+    }
   }
 
   private add(groups: number[], isMinimal: boolean): void {

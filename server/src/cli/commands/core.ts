@@ -3,18 +3,19 @@ import type { Formula } from '../../dimacs/formula';
 import { counted, listed, quoted } from '../../dimacs/text';
 import { writeAtomically } from '../../jobs/reading/write-atomically';
 import type { CoreUnit, Status } from '../../protocol/run';
-import type { Core } from '../../reasoning/core';
+import type { Core, CoreSettings } from '../../reasoning/core';
 import { coreAsDimacs } from '../../reasoning/export/core';
 import { CoreFinder } from '../../reasoning/further-cores';
 import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../output';
 import { runWithProgress } from '../progress';
 import {
+  askExternally,
+  EXTERNAL_FLAG,
   printConstraints,
   readSubject,
   REASONING_FLAGS,
   selectionAsJson,
   shownNumbers,
-  type Subject,
 } from '../reasoning';
 import { Refused, type Subcommand } from '../subcommand';
 
@@ -36,6 +37,7 @@ export const command: Subcommand = {
     },
     limit: { value: 'N', help: 'Find up to this many different cores (default 1)' },
     output: { value: 'PATH', help: 'Write the first core as a DIMACS file, with its names and headings' },
+    ...EXTERNAL_FLAG,
     ...REASONING_FLAGS,
   },
   notes:
@@ -50,12 +52,16 @@ export const command: Subcommand = {
     if (unit === 'group' && !formula.groups)
       throw new Refused('--by group: the file is not GCNF, so it has no groups.');
     const isJson = invocation.has('json');
-    const { status, cores, isComplete } = await findCores(
-      subject,
-      unit,
-      limit,
-      isJson ? undefined : printCore,
-    );
+    const { status: verdict = 'unsat', refutation } = await askExternally(subject, invocation);
+    const { status, cores, isComplete } =
+      verdict === 'unsat'
+        ? await findCores(
+            formula,
+            { ...subject.question, unit, refutation },
+            limit,
+            isJson ? undefined : printCore,
+          )
+        : { status: verdict, cores: [], isComplete: verdict === 'sat' };
     if (isJson) printJson({ status, isComplete, cores: cores.map((core) => coreAsJson(formula, core)) });
     else if (status !== 'unsat') printStatus(status);
     else if (cores.length < limit)
@@ -67,17 +73,17 @@ export const command: Subcommand = {
 };
 
 async function findCores(
-  { formula, question }: Subject,
-  unit: CoreUnit | undefined,
+  formula: Formula,
+  settings: CoreSettings,
   limit: number,
   onCore?: typeof printCore,
 ): Promise<Cores> {
-  const finder = new CoreFinder(formula, { ...question, unit });
+  const finder = new CoreFinder(formula, settings);
   const cores: Core[] = [];
   while (cores.length < limit) {
     let progress = 'solving';
     const task = finder.next(
-      question.budget,
+      settings.budget,
       (early) => (progress = `shrinking a core of ${counted(early.units.length, early.unit)}`),
     );
     const { status, core } = await runWithProgress(task, () => progress);

@@ -4,7 +4,7 @@ import { counted } from '../../dimacs/text';
 import { explain, type ExplainResult } from '../../reasoning/explanation';
 import { EXIT_CODES, printJson, printLine } from '../output';
 import { runWithProgress } from '../progress';
-import { printConstraints, readSubject, REASONING_FLAGS } from '../reasoning';
+import { askExternally, EXTERNAL_FLAG, printConstraints, readSubject, REASONING_FLAGS } from '../reasoning';
 import { Refused, type Subcommand } from '../subcommand';
 
 export const command: Subcommand = {
@@ -16,14 +16,22 @@ export const command: Subcommand = {
     },
     markdown: { help: 'Print Markdown' },
     unfold: { help: 'Print every step, however long the explanation' },
+    ...EXTERNAL_FLAG,
     ...REASONING_FLAGS,
   },
   notes:
     'Prints the steps to the contradiction as sentences, with the steps of each case indented. A long explanation opens with a summary, and a very long one gives each case one line. JSON: {status, isComplete, steps: [{clause, text, from}]}, where "from" lists {constraint: N} (from 1), {assumption: LITERAL} and {step: N} (from 0), and the clause follows from those by unit propagation. Exits with 20 if the file is unsatisfiable (with --why, if the literal is forced), 10 if it is not, and 0 if undecided.',
   async run(invocation) {
-    const { formula, question } = await readSubject(invocation, printLine);
+    if (invocation.has('why') && invocation.has('external'))
+      throw new Refused('--why does not go with --external.');
+    const subject = await readSubject(invocation, printLine);
+    const { formula, question } = subject;
     const forced = readLiteral(invocation.text('why'), formula);
-    const result = await runWithProgress(explain(formula, { ...question, forced }), () => 'explaining');
+    const { status: verdict = 'unsat', refutation } = await askExternally(subject, invocation);
+    const result: ExplainResult =
+      verdict === 'unsat'
+        ? await runWithProgress(explain(formula, { ...question, forced, refutation }), () => 'explaining')
+        : { status: verdict };
     const { status, explanation } = result;
     if (invocation.has('json')) {
       printJson({

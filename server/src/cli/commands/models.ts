@@ -6,7 +6,8 @@ import { ModelLister, shownVariables } from '../../reasoning/models';
 import type { Task } from '../../solver/task';
 import { EXIT_CODES, printComment, printJson, printLine, printStatus, printValues, write } from '../output';
 import { runWithProgress } from '../progress';
-import { readSubject, REASONING_FLAGS, type Subject } from '../reasoning';
+import { readSubject, REASONING_FLAGS } from '../reasoning';
+import type { Asked } from '../solving';
 import { Refused, type Subcommand } from '../subcommand';
 
 export const command: Subcommand = {
@@ -30,7 +31,7 @@ export const command: Subcommand = {
   },
 };
 
-async function count({ formula, question }: Subject, isJson: boolean): Promise<Status> {
+async function count({ formula, question }: Asked, isJson: boolean): Promise<Status> {
   const result = await runWithProgress(countModels(formula, question), () => 'counting');
   if (isJson) printJson({ ...result, count: `${result.count}` });
   else if (result.isExact) printLine(`s mc ${result.count}`);
@@ -41,7 +42,7 @@ async function count({ formula, question }: Subject, isJson: boolean): Promise<S
   return result.isExact ? result.status : 'unknown';
 }
 
-async function list({ formula, question }: Subject, limit: number, isJson: boolean): Promise<Status> {
+async function list({ formula, question }: Asked, limit: number, isJson: boolean): Promise<Status> {
   const lister = new ModelLister(formula, question);
   const shown = shownVariables(formula);
   let total = 0;

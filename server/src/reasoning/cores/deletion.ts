@@ -45,6 +45,8 @@ export class Deletion {
     if (!(yield* clauses.loadInto(kernel, question.budget))) return false;
     const rotation = new Rotation(clauses, yield* indexOccurrences(clauses.list), this.fates);
     for (let group = this.open.pop(); group !== undefined; group = this.open.pop()) {
+      yield;
+      if (question.budget?.isSpent) return false;
       const negation = this.negationOf(group);
       const assumptions = this.open.map((other) => clauses.selectorOf(other)).concat(negation);
       const status = yield* kernel.solve(assumptions, question.budget);

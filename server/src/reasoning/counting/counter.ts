@@ -11,6 +11,7 @@ import type { WarmSolver } from '../warm-solver';
 import { ComponentFinder, type Component } from './components';
 
 const MAX_CACHE_CHARACTERS = 200_000_000;
+const MAX_OPEN_BYTES = 400_000_000;
 const CHARACTERS_AN_ENTRY = 100;
 
 /** Yields a component to get its count, or nothing to pause. The call stack would be too shallow for this. */
@@ -35,6 +36,8 @@ export class Counter {
   private readonly decisions: number[];
   private readonly cache = new Map<string, bigint>();
   private cacheCharacters = 0;
+  /** What the components on the way to the branch in hand take up. */
+  private openBytes = 0;
 
   constructor(private readonly parts: CounterParts) {
     this.finder = new ComponentFinder(parts.propagator, parts.isCounted, parts.ranks);
@@ -65,12 +68,15 @@ export class Counter {
   }
 
   private *countComponent(component: Component): Counting {
-    this.isCutShort ||= this.parts.budget?.isSpent ?? false;
+    const bytes = component.key.length + component.variables.byteLength + component.rows.byteLength;
+    this.isCutShort ||= this.parts.budget?.isSpent || this.openBytes + bytes > MAX_OPEN_BYTES;
     if (this.isCutShort) return 1n;
     yield;
+    this.openBytes += bytes;
     const literal = component.pivot * this.parts.witness[component.pivot];
     let count = yield* this.countBranch(component, literal);
     if (!this.isCutShort) count += yield* this.countBranch(component, -literal);
+    this.openBytes -= bytes;
     this.remember(component.key, count);
     return count;
   }

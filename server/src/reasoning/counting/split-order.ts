@@ -11,7 +11,7 @@ import { shortfallOf } from '../propagation/rules';
 
 /** A longer rule is a node of its own, where joining all its variables would take too many edges. */
 const MAX_CLIQUE = 16;
-const MAX_EDGES = 4_000_000;
+const MAX_EDGES = 1_500_000;
 const MAX_WORK = 30_000_000;
 const WORK_A_SLICE = 100_000;
 

@@ -50,10 +50,8 @@ function* neededSteps(steps: Step[], budget?: Budget): Task<Step[] | undefined> 
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = steps[index];
     const parts = !needed.has(step) ? [] : step.kind === 'case' ? step.unfold() : [step];
-    for (const part of parts) {
-      if (part.kind === 'inference')
-        for (const cited of citedBy(part)) if (cited.within.length === 0) needed.add(cited);
-    }
+    for (const part of parts)
+      for (const cited of citedBy(part)) if (cited.within.length === 0) needed.add(cited);
     if (index % LEMMAS_A_SLICE > 0) continue;
     if (budget?.isSpent) return undefined;
     yield;
@@ -117,9 +115,7 @@ class ProofTeller {
       if (!step) continue;
       step.within = [told];
       if (step.literal === 0) {
-        return inReadingOrder(step, (each) =>
-          each.kind === 'case' ? [] : citedBy(each).filter((cited) => own.has(cited)),
-        );
+        return inReadingOrder(step, (each) => citedBy(each).filter((cited) => own.has(cited)));
       }
       own.add(step);
       local.set(Math.abs(step.literal), { literal: step.literal, source: step, isSupposed: false });

@@ -61,7 +61,8 @@ export class Narrator {
       premises.length === 1 &&
       source === previous &&
       (source.kind === 'inference' || source.supposed.length === 1);
-    if (isChained) return join(isSupposed ? 'Then ' : 'So ', this.quote(rule), effect);
+    const isHypothetical = isSupposed || (source.kind === 'inference' && this.isDenial(source.rule));
+    if (isChained) return join(isHypothetical ? 'Then ' : 'So ', this.quote(rule), effect);
     return join(`Since ${words.facts(premises.map((fact) => fact.literal))}, `, this.quote(rule), effect);
   }
 

@@ -46,10 +46,11 @@ export function inference(
   return { kind: 'inference', literal, rule, premises, within: openCases.filter(restsOn) };
 }
 
-/** The steps that an inference cites. */
-export function citedBy({ rule, premises }: Inference): Step[] {
-  const cited = premises.filter((fact) => !fact.isSupposed).map((fact) => fact.source);
-  return rule.kind === 'lemma' ? cited.concat(rule.lemma) : cited;
+/** The steps that an inference cites. A case cites none itself. */
+export function citedBy(step: Step): Step[] {
+  if (step.kind === 'case') return [];
+  const cited = step.premises.filter((fact) => !fact.isSupposed).map((fact) => fact.source);
+  return step.rule.kind === 'lemma' ? cited.concat(step.rule.lemma) : cited;
 }
 
 /** `last` and all that it needs, each after what it needs, so that a chain is told without a break. */

@@ -1,14 +1,12 @@
 import { evaluateConstraint } from '../../solver/check-model';
 import type { Kernel } from '../../solver/kernel/kernel';
-import { Budget, type Task } from '../../solver/task';
+import type { Budget, Task } from '../../solver/task';
 import { GroupedClauses } from '../cores/grouped-clauses';
 import { FIXED, sortedDistinct, unitOf } from '../cores/partition';
 import type { UnitClauses } from '../cores/unit-clauses';
 import { withClauses } from '../propagation/extract';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
 import { confirmUnsatisfiable } from '../refutation';
-
-const TIGHTENING_LIMITS = { conflictLimit: 1000 };
 
 export type Attempt =
   /** A model was found, and these are the groups that it violates. */
@@ -53,7 +51,7 @@ export class Relaxation {
     if (budget?.isSpent) return { status: 'unknown' };
     const status = yield* this.kernel.solve(this.selectorsExcept(optional).concat(extra), budget);
     if (status === 'unknown') return { status };
-    if (status === 'unsat') return { status, failed: yield* this.tighten(budget) };
+    if (status === 'unsat') return { status, failed: this.kernel.failedAssumptions() };
     return { status, violated: this.violatedGroups(optional) };
   }
 
@@ -68,17 +66,6 @@ export class Relaxation {
     const kept = this.selectorsExcept(new Set(groups)).map((selector) => [selector]);
     const cnf = withClauses(this.grouped.withSelectors(), kept.concat([this.selectorsOf(groups)]));
     return yield* confirmUnsatisfiable(cnf, this.question);
-  }
-
-  /** Smaller cores make for smaller repairs, and a solve of just the failed literals often gives one. */
-  private *tighten(budget?: Budget): Task<number[]> {
-    let failed = this.kernel.failedAssumptions();
-    for (let size = Infinity; failed.length > 1 && failed.length < size;) {
-      size = failed.length;
-      const status = yield* this.kernel.solve(failed.toReversed(), new Budget(TIGHTENING_LIMITS, budget));
-      if (status === 'unsat') failed = this.kernel.failedAssumptions();
-    }
-    return failed;
   }
 
   private selectorsExcept(groups: ReadonlySet<number>): number[] {

@@ -12,6 +12,9 @@ export interface Suspects {
   coreCount: number;
 }
 
+/** Each takes a solve of the whole formula, so past these, selectors are the cheaper way after all. */
+const MAX_CORES = 20;
+
 /** Narrows a formula that is too large to give each unit a selector, by dropping cores until none is left. */
 export function* findSuspects(clauses: UnitClauses, question: Question): Task<Suspects> {
   const units = new Set<number>();
@@ -24,7 +27,7 @@ export function* findSuspects(clauses: UnitClauses, question: Question): Task<Su
     const status = coreCount > 0 ? 'unsat' : trimmed.status;
     if (trimmed.status === 'sat') return { status, units, coreCount };
     const core = trimmed.status === 'unsat' && trimmed.rows ? clauses.unitsIn(trimmed.rows) : [];
-    if (core.length === 0) return { status, coreCount };
+    if (core.length === 0 || coreCount === MAX_CORES) return { status, coreCount };
     for (const unit of core) units.add(unit);
   }
 }

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
@@ -8,6 +7,7 @@ import { BOAT, ENDLESS, WEATHER } from '../lsp/solving/formulas';
 import { Editor } from './support/editor';
 import { editorTest } from './support/editor-test';
 import { eventually } from './support/eventually';
+import { setExternalSolver } from './support/machine-settings';
 import { languageServersOf } from './support/processes';
 
 const spinner = (editor: Editor) => editor.page.locator('[id$="dimacs.status"] .codicon-modifier-spin');
@@ -115,18 +115,14 @@ editorTest('the live verdict in the status bar follows the typing', async (edito
 });
 
 test('in Restricted Mode Solve works without the external solver, and a reload restores the panel', async (context) => {
-  const marker = join(tmpdir(), `clausal-ran-${process.pid}`);
-  const externalSolver = [process.execPath, '-e', 'fs.writeFileSync(process.argv[1], "")', marker];
-  const editor = await Editor.start({
-    isRestricted: true,
-    settings: { 'dimacs.externalSolver': externalSolver },
-  });
+  const editor = await Editor.start({ isRestricted: true });
   context.after(() => editor.close());
+  const marker = join(editor.workspace, 'has-run');
+  setExternalSolver(editor, [process.execPath, '-e', 'fs.writeFileSync(process.argv[1], "")', marker]);
   await editor.page.locator('.statusbar').getByText('Restricted Mode').waitFor();
   await editor.open('restricted.cnf', BOAT);
   await editor.command('DIMACS: Solve');
   await editor.verdict('Unsatisfiable');
-  assert.equal(existsSync(marker), false);
 
   await startEndless(editor, 'reloaded.cnf');
   const [before] = languageServersOf(editor);
@@ -135,4 +131,5 @@ test('in Restricted Mode Solve works without the external solver, and a reload r
   await editor.panel.getByRole('button', { name: 'Solve Again' }).click();
   await editor.verdict('Solving');
   await eventually(() => assert.ok(!languageServersOf(editor).includes(before)));
+  assert.equal(existsSync(marker), false);
 });

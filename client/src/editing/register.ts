@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { ExecuteCommandRequest, type StaticFeature } from 'vscode-languageclient/node';
+import type { StaticFeature } from 'vscode-languageclient/node';
 import { EDITING_COMMAND_PREFIX, LENS_COMMANDS_CAPABILITY } from '../../../server/src/protocol/editing';
 import { showError } from '../messages';
 import { LANGUAGE_ID, type Server } from '../server';
@@ -32,9 +32,9 @@ const LENS_COMMANDS: StaticFeature = {
 
 /** Call it before the server starts. */
 export function registerEditing(server: Server, subscriptions: vscode.Disposable[]): void {
-  server.client.registerFeature(LENS_COMMANDS);
+  server.registerFeature(LENS_COMMANDS);
   const ask: AskServer = (name, params) =>
-    server.request(ExecuteCommandRequest.method, {
+    server.request('workspace/executeCommand', {
       command: EDITING_COMMAND_PREFIX + name,
       arguments: [params],
     });

@@ -1,53 +1,83 @@
-/** The language server's work after a keystroke, on generated files. It needs nothing from the corpus. */
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import { Range } from 'vscode-languageserver-types';
-import { diagnose } from '../../../server/src/language/diagnostics';
-import { ParsedDocument } from '../../../server/src/language/document';
-import { complete } from '../../../server/src/language/views/completion';
-import { hover, prepareHover } from '../../../server/src/language/views/hover';
-import { inlayHints } from '../../../server/src/language/views/inlay-hints';
-import { highlights } from '../../../server/src/language/views/references';
+/** The built language server after a keystroke, timed from the editor's side. It needs nothing from the corpus. */
+import { fork } from 'node:child_process';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  createMessageConnection,
+  IPCMessageReader,
+  IPCMessageWriter,
+  Range,
+  type MessageConnection,
+} from 'vscode-languageserver/node.js';
+import { TYPING_PAUSE_MILLISECONDS } from '../../../server/src/lsp/language/documents';
+import { DIST } from '../../support/paths.mjs';
 
 const EDITS = 9;
 const NAMES = 10_000;
 const CLAUSES_PER_HEADING = 1000;
+const TEXT_DOCUMENT = { uri: 'file:///bench.cnf' };
 
 export async function run(): Promise<void> {
-  const columns: Record<string, Record<string, string>> = {};
+  const table: Record<string, Record<string, string>> = {};
   for (const clauses of [100_000, 1_000_000]) {
-    const source = TextDocument.create('file:///bench.cnf', 'dimacs', 0, generate(clauses));
-    const size = `${clauses.toLocaleString('en')} clauses, ${(source.getText().length / 1e6).toFixed(1)} MB`;
-    for (const [step, times] of await measure(source)) {
+    const text = generate(clauses);
+    const size = `${clauses.toLocaleString('en')} clauses, ${(text.length / 1e6).toFixed(1)} MB`;
+    for (const [step, times] of await withServer((connection) => measure(connection, text, clauses))) {
       const sorted = times.toSorted((one, other) => one - other);
-      (columns[step] ??= {})[size] = `${sorted[EDITS >> 1].toFixed(1)} (${sorted[EDITS - 1].toFixed(1)})`;
+      (table[step] ??= {})[size] = `${sorted[EDITS >> 1].toFixed(1)} (${sorted[EDITS - 1].toFixed(1)})`;
     }
   }
   console.log(`Milliseconds: the median (and the slowest) of ${EDITS} edits`);
-  console.table(columns);
+  console.table(table);
 }
 
-async function measure(source: TextDocument): Promise<Map<string, number[]>> {
+async function withServer<Result>(use: (connection: MessageConnection) => Promise<Result>): Promise<Result> {
+  const server = fork(join(DIST, 'server.js'), ['--node-ipc'], { execArgv: [] });
+  const connection = createMessageConnection(new IPCMessageReader(server), new IPCMessageWriter(server));
+  connection.listen();
+  try {
+    await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
+    const settings = { dimacs: { liveVerdict: false } };
+    await connection.sendNotification('workspace/didChangeConfiguration', { settings });
+    return await use(connection);
+  } finally {
+    connection.dispose();
+    server.kill();
+  }
+}
+
+async function measure(
+  connection: MessageConnection,
+  text: string,
+  clauses: number,
+): Promise<Map<string, number[]>> {
   const times = new Map<string, number[]>();
-  const time = async (step: string, work: () => unknown): Promise<void> => {
+  const time = async (step: string, work: () => Promise<unknown>, waiting = 0): Promise<void> => {
     const start = performance.now();
-    JSON.stringify(await work());
-    times.set(step, [...(times.get(step) ?? []), performance.now() - start]);
+    if (!(await work())) throw new Error(`There was no answer to: ${step}`);
+    times.set(step, [...(times.get(step) ?? []), performance.now() - start - waiting]);
   };
-  let document = new ParsedDocument(source);
-  prepareHover(document);
-  const { constraintCount, positions } = document.formula;
-  for (let edit = 1; edit <= EDITS; edit++) {
-    const line = positions.startLines[Math.floor((constraintCount * edit) / (EDITS + 1))];
-    const position = { line, character: 1 };
-    await time('edit to diagnostics', () => {
-      TextDocument.update(source, [{ range: Range.create(line, 0, line, 0), text: `${edit} ` }], edit);
-      return diagnose((document = new ParsedDocument(source)));
+  const diagnosed = (method: string, params: object): Promise<unknown> =>
+    new Promise((resolve) => {
+      connection.onNotification('textDocument/publishDiagnostics', resolve);
+      void connection.sendNotification(`textDocument/${method}`, params);
     });
-    await time('then, tables for hover', () => prepareHover(document));
-    await time('hover', () => hover(document, position));
-    await time('inlay hints, 100 lines', () => inlayHints(document, Range.create(line, 0, line + 100, 0)));
-    await time('highlights', () => highlights(document, position));
-    await time('completion', () => complete(document, { line, character: 0 }, true));
+  const ask = (method: string, params: object) => (): Promise<unknown> =>
+    connection.sendRequest(`textDocument/${method}`, { textDocument: TEXT_DOCUMENT, ...params });
+  await diagnosed('didOpen', { textDocument: { ...TEXT_DOCUMENT, languageId: 'dimacs', version: 0, text } });
+  for (let version = 1; version <= EDITS; version++) {
+    await sleep(version === 1 ? 1000 : 0);
+    const block = Math.floor((clauses / CLAUSES_PER_HEADING) * (version / (EDITS + 1)));
+    const line = NAMES + block * (CLAUSES_PER_HEADING + 1) + 2;
+    const position = { line, character: 0 };
+    const contentChanges = [{ range: Range.create(position, position), text: `${version} ` }];
+    const edit = { textDocument: { ...TEXT_DOCUMENT, version }, contentChanges };
+    await time('edit to diagnostics', () => diagnosed('didChange', edit), TYPING_PAUSE_MILLISECONDS);
+    await time('hover, sent as they arrive', ask('hover', { position }));
+    await time('any later hover', ask('hover', { position: { line: line + 1, character: 0 } }));
+    await time('inlay hints, 100 lines', ask('inlayHint', { range: Range.create(line, 0, line + 100, 0) }));
+    await time('highlights', ask('documentHighlight', { position }));
+    await time('completion', ask('completion', { position }));
   }
   return times;
 }

@@ -7,7 +7,7 @@ import type { LiveVerdict } from '../../protocol/solving';
 
 export type { ParsedDocument };
 
-const TYPING_PAUSE_MILLISECONDS = 200;
+export const TYPING_PAUSE_MILLISECONDS = 200;
 
 /** Up to this many characters a parse takes a few milliseconds, so nothing needs to wait for a pause. */
 const QUICK_LENGTH = 500_000;

@@ -1,13 +1,8 @@
-import type { Subcommand } from './subcommand';
+import { SOLVE } from './solve/entry';
+import type { CommandEntry } from './subcommand';
 
-interface Entry {
-  summary: string;
-  /** Only the subcommand that runs is loaded, which keeps the start quick. */
-  load(): Promise<{ command: Subcommand }>;
-}
-
-export const COMMANDS = new Map<string, Entry>([
-  ['solve', { summary: 'Find a model, or show that there is none', load: () => import('./commands/solve') }],
+export const COMMANDS = new Map<string, CommandEntry>([
+  ['solve', SOLVE],
   ['check', { summary: 'Report the problems in files', load: () => import('./commands/check') }],
   ['fix', { summary: 'Apply every safe fix to a file', load: () => import('./commands/fix') }],
   [

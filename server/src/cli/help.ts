@@ -1,17 +1,16 @@
-import { COMMANDS } from './commands';
 import { wrapped } from './output';
-import type { Subcommand } from './subcommand';
+import type { Commands, Subcommand } from './subcommand';
 
 function table(rows: [string, string][]): string {
   const width = Math.max(...rows.map(([term]) => term.length)) + 4;
   return rows.map(([term, text]) => `  ${term}`.padEnd(width) + wrapped(text, width).trimStart()).join('\n');
 }
 
-export function generalHelp(): string {
+export function generalHelp(commands: Commands): string {
   return [
     'Usage: clausal COMMAND [FLAGS] FILE',
     'Solves, checks and explains DIMACS CNF.',
-    table([...COMMANDS].map(([name, { summary }]) => [name, summary])),
+    table([...commands].map(([name, { summary }]) => [name, summary])),
     wrapped(
       'FILE may be - for standard input, and may be packed with gzip, xz or bzip2. "clausal COMMAND --help" gives the flags of a command, and "clausal --version" the version.',
     ),

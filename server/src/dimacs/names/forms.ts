@@ -39,10 +39,19 @@ export function isData(text: string): boolean {
   return /^(?:\{\d+\}|[xkah])?[-\d\s]*(?:\s0|[<>]=\s*\d+)$|^0$|^-?\d+\s+-?\d+\s[-\d\s]+$/.test(text);
 }
 
+/**
+ * Whether there is more to the text than punctuation, arrows and box lines. Unicode classes such as `\p{L}`
+ * would say it better, but take a small file's whole parse to compile.
+ */
+export function hasWord(text: string): boolean {
+  return /[a-zA-Z\d\u00c0-\u1fff\u2600-\uffff]/.test(text);
+}
+
 function looksLikeName(name: string): boolean {
   if (/^-?\d+$/.test(name) || COUNTED_THINGS.test(name)) return false;
-  if (!/\s/.test(name)) return /[\p{L}\p{N}\p{So}]/u.test(name);
-  return /^[^\p{Ll}\d(-]/u.test(name) && name.split(/\s+/).length <= 3 && !/,\s+\d/.test(name);
+  if (!/\s/.test(name)) return hasWord(name);
+  const isLowerCase = name[0] !== name[0].toUpperCase();
+  return !isLowerCase && !/^[\d(-]/.test(name) && name.split(/\s+/).length <= 3 && !/,\s+\d/.test(name);
 }
 
 export function readCandidate<Source extends Text>(comment: Source): Candidate<Source> | undefined {

@@ -1,6 +1,6 @@
 import type { Heading } from '../formula';
 import type { Comment } from '../scanning/state';
-import { isData } from './forms';
+import { hasWord, isData } from './forms';
 
 const RULE = /^[-=*#_~/]{2,}\s+|\s[-=*#_~/]{2,}$/g;
 const LONGEST_HEADING = 300;
@@ -14,7 +14,7 @@ export function findHeadings(prose: Comment[], firstLine: number, constraintCoun
   let previousLine = -1;
   for (const { text, line, constraintsAbove } of prose) {
     if (line < firstLine || constraintsAbove === constraintCount) continue;
-    if (isData(text) || !/[\p{L}\p{N}]/u.test(text)) continue;
+    if (isData(text) || !hasWord(text)) continue;
     const isSameRun = headings.at(-1)?.firstConstraint === constraintsAbove;
     const isSameParagraph = isSameRun && line === previousLine + 1;
     previousLine = line;

@@ -53,7 +53,10 @@ export function findRepeatedClauses(
     )
       slot = (slot + 2) & mask;
     if (slots[slot] !== SKIPPED) onRepeat(index, slots[slot + 1]);
-    else [slots[slot], slots[slot + 1]] = [hash, index];
+    else {
+      slots[slot] = hash;
+      slots[slot + 1] = index;
+    }
   }
 }
 

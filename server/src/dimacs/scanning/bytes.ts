@@ -1,12 +1,10 @@
-export const TAB = 0x09;
+const TAB = 0x09;
 export const NEWLINE = 0x0a;
 export const RETURN = 0x0d;
-export const END_OF_FILE_MARK = 0x1a;
-export const SPACE = 0x20;
+const END_OF_FILE_MARK = 0x1a;
+const SPACE = 0x20;
 export const COMMA = 0x2c;
-export const MINUS = 0x2d;
-export const ZERO = 0x30;
-export const SEMICOLON = 0x3b;
+const SEMICOLON = 0x3b;
 
 export function isBlank(byte: number): boolean {
   return byte === SPACE || byte === TAB;

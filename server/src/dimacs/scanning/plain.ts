@@ -1,5 +1,12 @@
-import { MINUS, NEWLINE, RETURN, SPACE, TAB, ZERO } from './bytes';
 import type { ScanState } from './state';
+
+// Not imported: without a bundler an import is read through a getter, which makes this loop ten times slower.
+const TAB = 0x09;
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
+const SPACE = 0x20;
+const MINUS = 0x2d;
+const ZERO = 0x30;
 
 /** More digits could wrap around in 32 bits. */
 const SAFE_DIGITS = 9;

@@ -16,7 +16,6 @@ async function openDesktop(): Promise<void> {
 }
 
 async function openInBrowser(): Promise<void> {
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());
   const password = randomBytes(12).toString('hex');
   const flags = ['--disable-workspace-trust', EXAMPLES];
   const { address, server } = await serveEditor({ password, port: process.env.PORT, flags });

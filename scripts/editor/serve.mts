@@ -2,7 +2,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runQuietly } from '../support/commands.mjs';
 import { filesUnder, replaceFile } from '../support/files.mjs';
@@ -16,6 +16,9 @@ const QUIET_SETTINGS = {
   'extensions.autoCheckUpdates': false,
 };
 const QUIET_FLAGS = ['--disable-telemetry', '--disable-update-check', '--disable-proxy'];
+
+/** These would end the process without its `exit` event, and leave the server running. */
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export interface ServeOptions {
   /** Without one, every user of this machine can open a terminal there: for short test runs only. */
@@ -41,6 +44,8 @@ export async function serveEditor(options: ServeOptions): Promise<Served> {
     rmSync(home, { recursive: true, force: true, maxRetries: 5 });
   };
   process.once('exit', cleanUp);
+  for (const signal of ENDING_SIGNALS)
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
   const stop = async (): Promise<void> => {
     const ended = server?.exitCode === null && server.signalCode === null && once(server, 'exit');
     process.off('exit', cleanUp);

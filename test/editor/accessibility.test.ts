@@ -15,6 +15,7 @@ editorTest('the views of a conflict pass axe-core in each kind of theme', async 
   await editor.panel.getByText('Minimal core').waitFor();
   for (const theme of ['Light Modern', 'Dark High Contrast', 'Dark Modern'] as const) {
     await editor.setTheme(theme);
+    await editor.panel.locator(`body[data-vscode-theme-name="${theme}"]`).waitFor();
     await expectAccessible(editor, 'Core', '.logic');
     await expectAccessible(editor, 'Repairs', '.logic');
     await showTab(editor, 'Explanation');

@@ -88,7 +88,7 @@ editorTest('models are counted and listed, and a forced variable is explained', 
     assert.deepEqual(await modelOf(editor), { Rain: true, Roof: true, Wet: true, Sun: false }),
   );
   await button(editor, 'Backbone').click();
-  await button(editor, 'Forced').click();
+  await button(editor, 'Forced only').click();
   await eventually(async () => assert.deepEqual(await modelOf(editor), { Wet: true, Sun: false }));
   await button(editor, 'Why is Sun forced?').click();
   await panel.getByText('Why Sun must be false').waitFor();

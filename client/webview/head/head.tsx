@@ -22,6 +22,9 @@ const CHECK_WORDS: Record<Answer['check'], string> = {
   none: 'Not checked',
 };
 
+/** The heading says these already. */
+const VERDICTS_AT_WORK = ['Solving', 'Comparing'];
+
 export function Head({ run }: { run: RunState }): JSX.Element {
   const { formula, answer, activity } = run;
   const [icon, words] = verdictOf(run);
@@ -46,7 +49,9 @@ export function Head({ run }: { run: RunState }): JSX.Element {
         <ul class="facts">
           {answer && answer.status !== 'unknown' && !run.failure && <Check answer={answer} />}
           {answer?.reason && <li>{answer.reason}</li>}
-          {activity && activity !== words && <li>{run.isPaused ? activity : `${activity}…`}</li>}
+          {activity && !VERDICTS_AT_WORK.includes(activity) && (
+            <li>{run.isPaused ? activity : `${activity}…`}</li>
+          )}
         </ul>
         <Assumptions run={run} />
       </div>

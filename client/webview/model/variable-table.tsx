@@ -13,7 +13,11 @@ import { ModelExports } from './model-actions';
 
 type Only = NonNullable<ModelFilter['only']>;
 
-const ONLY_TITLES: Record<Only, string> = { true: 'True only', backbone: 'Forced', implicant: 'Needed' };
+const ONLY_FACES: Record<Only, { children: string } | { icon: string; label: string }> = {
+  true: { children: 'True only' },
+  backbone: { icon: 'lock', label: 'Forced only' },
+  implicant: { icon: 'key', label: 'Implicant only' },
+};
 const PIN_KEYS: Record<string, boolean | undefined> = { t: true, f: false, Delete: undefined };
 
 export function VariableTable(props: { run: RunState; showExplanation(): void }): JSX.Element {
@@ -36,9 +40,8 @@ export function VariableTable(props: { run: RunState; showExplanation(): void })
             look="toggle"
             isPressed={each === only}
             onClick={() => setOnly(each === only ? undefined : each)}
-          >
-            {ONLY_TITLES[each]}
-          </Button>
+            {...ONLY_FACES[each]}
+          />
         ))}
         {model && <ModelExports />}
       </div>
@@ -81,7 +84,12 @@ function VariableCells(props: { row: ModelRow; hasNames: boolean; showExplanatio
         )}
         {row.isForced && <Button icon="lock" label={`Why is ${name} forced?`} onClick={explain} />}
         {row.isInImplicant && (
-          <span class="codicon codicon-key" role="img" aria-label="Needed" title="In the implicant" />
+          <span
+            class="codicon codicon-key"
+            role="img"
+            aria-label="In the implicant"
+            title="In the implicant"
+          />
         )}
       </Cell>
       <Cell kind="inline pins">

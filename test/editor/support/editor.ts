@@ -39,7 +39,8 @@ export class Editor {
   }
 
   static async start({ settings, isRestricted }: EditorOptions = {}): Promise<Editor> {
-    const flags = ['--vscode-option', 'enable-smoke-test-driver'];
+    // It has no password, so it must end by itself if this process is killed.
+    const flags = ['--vscode-option', 'enable-smoke-test-driver', '--idle-timeout-seconds', '120'];
     if (!isRestricted) flags.push('--disable-workspace-trust');
     const trust = { 'security.workspace.trust.startupPrompt': 'never' };
     const served = await serveEditor({ flags, settings: { ...SETTINGS, ...trust, ...settings } });
@@ -52,6 +53,8 @@ export class Editor {
       const page = await browser.newPage({ viewport: WINDOW_SIZE, permissions });
       await page.goto(`${served.address}/?folder=${encodeURIComponent(workspace)}`, { timeout: 120_000 });
       await page.locator('.explorer-folders-view').waitFor({ timeout: 120_000 });
+      // The theme comes from an extension, so it tells that the extensions are known.
+      await page.locator('.monaco-workbench[class*=dark_modern]').waitFor({ timeout: 120_000 });
       return new Editor(served, browser, page, workspace);
     } catch (error) {
       await browser?.close();
@@ -133,6 +136,7 @@ export class Editor {
 
   async setTheme(name: 'Dark Modern' | 'Light Modern' | 'Dark High Contrast' | 'Light High Contrast') {
     await this.command('Preferences: Color Theme');
+    await this.page.getByPlaceholder(/theme/i).fill(name);
     await this.pick(name);
   }
 

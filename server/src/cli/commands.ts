@@ -1,8 +1,13 @@
-import { SOLVE } from './solve/entry';
-import type { CommandEntry } from './subcommand';
+import type { Subcommand } from './subcommand';
 
-export const COMMANDS = new Map<string, CommandEntry>([
-  ['solve', SOLVE],
+interface Entry {
+  summary: string;
+  /** Only the subcommand that runs is loaded, which keeps the start quick. */
+  load(): Promise<{ command: Subcommand }>;
+}
+
+export const COMMANDS = new Map<string, Entry>([
+  ['solve', { summary: 'Find a model, or show that there is none', load: () => import('./commands/solve') }],
   ['check', { summary: 'Report the problems in files', load: () => import('./commands/check') }],
   ['fix', { summary: 'Apply every safe fix to a file', load: () => import('./commands/fix') }],
   [

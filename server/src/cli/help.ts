@@ -1,16 +1,17 @@
+import { COMMANDS } from './commands';
 import { wrapped } from './output';
-import type { Commands, Subcommand } from './subcommand';
+import type { Subcommand } from './subcommand';
 
 function table(rows: [string, string][]): string {
   const width = Math.max(...rows.map(([term]) => term.length)) + 4;
   return rows.map(([term, text]) => `  ${term}`.padEnd(width) + wrapped(text, width).trimStart()).join('\n');
 }
 
-export function generalHelp(commands: Commands): string {
+export function generalHelp(): string {
   return [
     'Usage: clausal COMMAND [FLAGS] FILE',
     'Solves, checks and explains DIMACS CNF.',
-    table([...commands].map(([name, { summary }]) => [name, summary])),
+    table([...COMMANDS].map(([name, { summary }]) => [name, summary])),
     wrapped(
       'FILE may be - for standard input, and may be packed with gzip, xz or bzip2. "clausal COMMAND --help" gives the flags of a command, and "clausal --version" the version.',
     ),

@@ -18,14 +18,6 @@ export interface Subcommand {
   run(invocation: Invocation): Promise<number>;
 }
 
-export interface CommandEntry {
-  summary: string;
-  /** Only the subcommand that runs is loaded, which keeps the start quick. */
-  load(): Promise<{ command: Subcommand }>;
-}
-
-export type Commands = ReadonlyMap<string, CommandEntry>;
-
 export const JSON_FLAG = { json: { help: 'Print one JSON value' } } satisfies Record<string, Flag>;
 
 /** Ends the command with its message and exit code 1. */

@@ -1,6 +1,0 @@
-import type { CommandEntry } from '../subcommand';
-
-export const SOLVE: CommandEntry = {
-  summary: 'Find a model, or show that there is none',
-  load: () => import('../commands/solve'),
-};

@@ -21,7 +21,8 @@ function savedBytecode(): Buffer | undefined {
   }
 }
 
-const script = new Script(`(function (require, __filename, __dirname) {${source.toString()}\n})`, {
+const code = source.toString().replace(/^#!.*/, '');
+const script = new Script(`(function (require, __filename, __dirname) {${code}\n})`, {
   filename: bundlePath,
   cachedData: savedBytecode(),
 });

@@ -21,6 +21,8 @@ export interface DebugViews {
   graph: GraphPanel;
 }
 
+const REFOCUS_MILLISECONDS = [30, 150, 400];
+
 const NO_TEXT =
   'Only a file that the editor can open as text can be stepped through: not a missing or compressed one, nor one over 50 MB.';
 
@@ -59,6 +61,7 @@ export async function launch(
       void graph.show(debuggee, uri);
     },
     showRunning: () => marks.fade(debuggee),
+    returnToConsole,
     showEnd({ model }) {
       const goal = { assumptions: params.assumptions, model: debuggee.isEdited ? undefined : model };
       startRun(services, uri, { kind: 'solve', ...goal }).catch(showError);
@@ -72,6 +75,13 @@ export async function launch(
     },
   };
   return debuggee;
+}
+
+/** Otherwise the next command would be typed into the file. No event tells when the editor has taken the focus. */
+function returnToConsole(): void {
+  for (const delay of REFOCUS_MILLISECONDS) {
+    setTimeout(() => vscode.commands.executeCommand('workbench.debug.action.focusRepl'), delay);
+  }
 }
 
 function startParams(

@@ -9,7 +9,12 @@ import { GraphPanel } from './graph-panel';
 import { launch } from './launch';
 import { LiteralMarks } from './literal-marks';
 
-const DEFAULTS = { type: DEBUG_TYPE, request: 'launch', name: 'Step Through the Search' };
+const DEFAULTS = {
+  type: DEBUG_TYPE,
+  request: 'launch',
+  name: 'Step Through the Search',
+  internalConsoleOptions: 'openOnSessionStart',
+};
 
 export function registerDebugger(services: Services): void {
   const { subscriptions, extensionUri } = services.context;
@@ -26,6 +31,7 @@ export function registerDebugger(services: Services): void {
     }),
     vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
       async createDebugAdapterDescriptor() {
+        showDebugView();
         const { DimacsAdapter } = await import('./adapter/adapter');
         const adapter = new DimacsAdapter((configuration, onEdited) =>
           launch(services, views, configuration, onEdited),
@@ -34,6 +40,12 @@ export function registerDebugger(services: Services): void {
       },
     }),
   );
+}
+
+/** By default VS Code opens it only at a breakpoint, and the trail is there. */
+function showDebugView(): void {
+  if (vscode.workspace.getConfiguration('debug').get('openDebug') !== 'openOnDebugBreak') return;
+  void vscode.commands.executeCommand('workbench.view.debug');
 }
 
 async function start(services: Services, target: unknown): Promise<boolean> {

@@ -20,7 +20,7 @@ export function ImplicationGraph({ graph, onReveal }: ConflictProps): JSX.Elemen
       <Graph label="Implication graph" data={data} onSelect={select} />
       <p class="note">
         {graph.lesson &&
-          'The dashed frame is the cut. The learnt clause negates the literals whose bold arrows cross it. '}
+          `The dashed frame cuts the conflict off from the rest of level ${graph.level}. The learnt clause negates the literals whose bold arrows cross it. `}
         {graph.omittedNodes > 0 &&
           `Only what is nearest to the conflict is drawn: ${graph.omittedNodes.toLocaleString('en')} more are on the trail.`}
       </p>
@@ -31,7 +31,7 @@ export function ImplicationGraph({ graph, onReveal }: ConflictProps): JSX.Elemen
 /** The conflict's side has a frame of its own, so the cut is that frame's border wherever the layout puts it. */
 function groupOf({ role, level }: ImplicationNode, { lesson }: ConflictGraph): GraphGroup {
   const isPastCut = lesson && (role === 'conflict' || role === 'resolved');
-  if (isPastCut) return { id: 'cut', label: `Level ${level}, past the cut`, kind: 'cut' };
+  if (isPastCut) return { id: 'cut', label: 'Cut', kind: 'cut' };
   return { id: `level ${level}`, label: `Level ${level}` };
 }
 

@@ -122,6 +122,7 @@ export class DebugClient {
       text: this.text,
       isEdited: false,
       showStop: () => undefined,
+      returnToConsole: () => undefined,
       showRunning: () => undefined,
       showEnd: (end) => void this.ends.push(end),
       close: () => void this.openSessions--,

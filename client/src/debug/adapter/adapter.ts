@@ -1,7 +1,6 @@
 import {
   DebugSession,
   InitializedEvent,
-  InvalidatedEvent,
   OutputEvent,
   Response,
   StoppedEvent,
@@ -42,6 +41,7 @@ export class DimacsAdapter extends DebugSession {
   private configuration?: LaunchConfiguration;
   private debuggee?: Debuggee;
   private isDisconnected = false;
+  private isStopFromConsole = false;
   private readonly stack = new Stack();
 
   /** Each returns the body of its response. */
@@ -56,7 +56,7 @@ export class DimacsAdapter extends DebugSession {
     disconnect: () => this.dispose(),
     threads: () => ({ threads: [THREAD] }),
     pause: () => this.live.ask('pause', {}),
-    stackTrace: (args) => this.stack.trace(this.live, args),
+    stackTrace: (args) => this.stackTrace(args),
     source: (args) => this.stack.source(args),
     evaluate: (args) => this.evaluate(args),
     scopes: (args) => variables.scopes(this.live, args),
@@ -109,10 +109,9 @@ export class DimacsAdapter extends DebugSession {
 
   private async open(configuration: LaunchConfiguration): Promise<void> {
     this.configuration = configuration;
-    const debuggee = await this.launch(configuration, () => {
-      this.print(EDITED);
-      this.sendEvent(new InvalidatedEvent(['stacks']));
-    });
+    this.isStopFromConsole = false;
+    // The stack is not invalidated at an edit, since VS Code would move the cursor while the user types.
+    const debuggee = await this.launch(configuration, () => this.print(EDITED));
     if (this.isDisconnected) return debuggee.close();
     this.close();
     this.debuggee = debuggee;
@@ -133,6 +132,7 @@ export class DimacsAdapter extends DebugSession {
 
   private async move(move: Move): Promise<void> {
     const debuggee = this.live;
+    this.isStopFromConsole = false;
     debuggee.showRunning();
     try {
       const outcome = await debuggee.ask('move', { move });
@@ -144,10 +144,17 @@ export class DimacsAdapter extends DebugSession {
     }
   }
 
+  private async stackTrace(args: DebugProtocol.StackTraceArguments): Promise<object> {
+    const body = await this.stack.trace(this.live, args);
+    if (this.isStopFromConsole && !args.startFrame) this.live.returnToConsole();
+    return body;
+  }
+
   private async evaluate({ expression: text, context }: DebugProtocol.EvaluateArguments): Promise<object> {
     if (context !== 'repl')
       return { result: await this.live.ask('describe', { text }), variablesReference: 0 };
     const { text: result, outcome } = await this.live.ask('console', { text });
+    this.isStopFromConsole ||= outcome !== undefined;
     if (outcome) this.afterResponse(() => this.report(outcome));
     return { result, variablesReference: 0 };
   }

@@ -28,6 +28,8 @@ export interface Debuggee {
   readonly isEdited: boolean;
   showStop(): void;
   showRunning(): void;
+  /** The editor is about to show a stop that a console command caused, and will take the focus to do so. */
+  returnToConsole(): void;
   showEnd(end: End): void;
   close(): void;
 }

@@ -54,7 +54,7 @@ function causesOf(clause?: ClauseView): number[] {
   return clause?.literals.map(Math.abs) ?? [];
 }
 
-/** The variables to draw: the UIP, and those nearest to the conflict. */
+/** The variables to draw. Of a long trail, these are the UIP and the nearest of those that resolution meets. */
 function rolesOf(
   inspect: Inspector,
   conflict: ClauseView,
@@ -64,14 +64,16 @@ function rolesOf(
   const resolved = new Set(resolution.resolved);
   const learnt = new Set(resolution.literals.map(Math.abs));
   const roles = new Map<number, Role>();
+  const isLong = trail.length > SHOWN_NODES;
   const reached = new Set(causesOf(conflict));
   for (const variable of reached) {
     if (roles.size === SHOWN_NODES) break;
     roles.set(variable, resolved.has(variable) ? 'resolved' : learnt.has(variable) ? 'learnt' : 'cause');
+    if (isLong && !resolved.has(variable)) continue;
     for (const cause of causesOf(inspect.reason(variable))) reached.add(cause);
   }
   if (resolution.uip !== undefined) roles.set(Math.abs(resolution.uip), 'uip');
-  if (trail.length > SHOWN_NODES) return roles;
+  if (isLong) return roles;
   for (const variable of trail) if (!roles.has(variable)) roles.set(variable, 'unrelated');
   return roles;
 }

@@ -40,11 +40,6 @@ export class Server {
     if (client?.isRunning()) await client.stop();
   }
 
-  /** @deprecated */
-  get client(): Server {
-    return this;
-  }
-
   private async load(): Promise<LanguageClient> {
     const { createClient } = await import('./language-client');
     const client = createClient(LANGUAGE_ID, this.module, () => this.lost.fire());

@@ -27,11 +27,11 @@ async function openAt(editor: Editor, name: string, text: string, place: string)
 editorTest('inlay hints name the literals, and completion turns a name into its number', async (editor) => {
   await openAt(editor, 'completion.cnf', NAMED, '7');
   await expectLines(editor, 5, ['-1¬Sail -2¬Flag 3Mast 0', '1Sail 0']);
-  await editor.page.keyboard.type('-Ma', { delay: 50 });
-  await editor.page.locator('.suggest-widget.visible').getByText('Mast').waitFor();
+  await editor.page.keyboard.type('-Sa', { delay: 50 });
+  await editor.page.locator('.suggest-widget.visible').getByText('Sail').waitFor();
   await editor.page.keyboard.press('Enter');
   await editor.page.keyboard.type(' 0');
-  await expectLines(editor, 7, ['-3¬Mast 0']);
+  await expectLines(editor, 7, ['-1¬Sail 0']);
   await lens(editor, 'Unsatisfiable').waitFor();
 });
 

@@ -9,22 +9,31 @@ import {
   Range,
   type MessageConnection,
 } from 'vscode-languageserver/node.js';
+import { counted } from '../../../server/src/dimacs/text';
 import { TYPING_PAUSE_MILLISECONDS } from '../../../server/src/lsp/language/documents';
 import { DIST } from '../../support/paths.mjs';
 
+interface Size {
+  clauses: number;
+  names: number;
+}
+
 const EDITS = 9;
-const NAMES = 10_000;
+const SIZES: Size[] = [
+  { clauses: 100_000, names: 0 },
+  { clauses: 100_000, names: 10_000 },
+  { clauses: 1_000_000, names: 10_000 },
+];
 const CLAUSES_PER_HEADING = 1000;
 const TEXT_DOCUMENT = { uri: 'file:///bench.cnf' };
 
 export async function run(): Promise<void> {
   const table: Record<string, Record<string, string>> = {};
-  for (const clauses of [100_000, 1_000_000]) {
-    const text = generate(clauses);
-    const size = `${clauses.toLocaleString('en')} clauses, ${(text.length / 1e6).toFixed(1)} MB`;
-    for (const [step, times] of await withServer((connection) => measure(connection, text, clauses))) {
+  for (const size of SIZES) {
+    const title = `${counted(size.clauses, 'clause')}, ${counted(size.names, 'name')}`;
+    for (const [step, times] of await withServer((connection) => measure(connection, size))) {
       const sorted = times.toSorted((one, other) => one - other);
-      (table[step] ??= {})[size] = `${sorted[EDITS >> 1].toFixed(1)} (${sorted[EDITS - 1].toFixed(1)})`;
+      (table[step] ??= {})[title] = `${sorted[EDITS >> 1].toFixed(1)} (${sorted[EDITS - 1].toFixed(1)})`;
     }
   }
   console.log(`Milliseconds: the median (and the slowest) of ${EDITS} edits`);
@@ -46,11 +55,8 @@ async function withServer<Result>(use: (connection: MessageConnection) => Promis
   }
 }
 
-async function measure(
-  connection: MessageConnection,
-  text: string,
-  clauses: number,
-): Promise<Map<string, number[]>> {
+async function measure(connection: MessageConnection, size: Size): Promise<Map<string, number[]>> {
+  const text = generate(size);
   const times = new Map<string, number[]>();
   const time = async (step: string, work: () => Promise<unknown>, waiting = 0): Promise<void> => {
     const start = performance.now();
@@ -65,10 +71,11 @@ async function measure(
   const ask = (method: string, params: object) => (): Promise<unknown> =>
     connection.sendRequest(`textDocument/${method}`, { textDocument: TEXT_DOCUMENT, ...params });
   await diagnosed('didOpen', { textDocument: { ...TEXT_DOCUMENT, languageId: 'dimacs', version: 0, text } });
+  // The first keystroke does not come the moment that a file is open.
+  await sleep(1000);
   for (let version = 1; version <= EDITS; version++) {
-    await sleep(version === 1 ? 1000 : 0);
-    const block = Math.floor((clauses / CLAUSES_PER_HEADING) * (version / (EDITS + 1)));
-    const line = NAMES + block * (CLAUSES_PER_HEADING + 1) + 2;
+    const block = Math.floor((size.clauses / CLAUSES_PER_HEADING) * (version / (EDITS + 1)));
+    const line = size.names + block * (CLAUSES_PER_HEADING + 1) + 2;
     const position = { line, character: 0 };
     const contentChanges = [{ range: Range.create(position, position), text: `${version} ` }];
     const edit = { textDocument: { ...TEXT_DOCUMENT, version }, contentChanges };
@@ -83,12 +90,12 @@ async function measure(
 }
 
 /** Random 3-SAT with four clauses a variable, names and headings. */
-function generate(clauses: number): string {
+function generate({ clauses, names }: Size): string {
   const variables = clauses / 4;
   let state = 1;
   const random = (bound: number): number => (state = (state * 48271) % 2147483647) % bound;
   const literal = (): number => (1 + random(variables)) * (random(2) ? 1 : -1);
-  const lines = Array.from({ length: NAMES }, (_, index) => `c ${index + 1} feature_${index + 1}`);
+  const lines = Array.from({ length: names }, (_, index) => `c ${index + 1} feature_${index + 1}`);
   lines.push(`p cnf ${variables} ${clauses}`);
   for (let index = 0; index < clauses; index++) {
     if (index % CLAUSES_PER_HEADING === 0) lines.push('c More rules follow');

@@ -82,6 +82,11 @@ test('a part of a formula is written with the names and headings that it needs',
   );
 });
 
+test('a part of a formula can keep all names', () => {
+  const written = toText(writeFormula(formula, { constraints: [], namesAll: true }));
+  assert.deepEqual(parse(written).formula.names.byVariable, formula.names.byVariable);
+});
+
 test('numbers of every length are written right, across chunks, in lines of at most 78 characters', () => {
   const values = Int32Array.from(
     { length: 40_000 },

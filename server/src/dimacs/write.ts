@@ -60,6 +60,8 @@ export function* writeClauses(list: ClauseList, comments: Iterable<string> = [])
 export interface Selection {
   /** Indices of the constraints to write, ascending. Default: all. */
   constraints?: ArrayLike<number>;
+  /** Names every variable, and not only those that the chosen constraints use. */
+  namesAll?: boolean;
   /** Written as unit clauses at the end. */
   assumptions?: readonly number[];
   /** Lines for the top of the file, without their `c`. */
@@ -104,8 +106,11 @@ function dialectWithoutQueries(formula: Formula): 'cnf' | 'cnf+' {
 }
 
 /** A part of a formula names only the variables that it uses. */
-function* nameLines(formula: Formula, { constraints, assumptions = [] }: Selection): Iterable<string> {
-  const used = new Uint8Array(formula.variableCount + 1).fill(constraints ? 0 : 1);
+function* nameLines(
+  formula: Formula,
+  { constraints, assumptions = [], namesAll }: Selection,
+): Iterable<string> {
+  const used = new Uint8Array(formula.variableCount + 1).fill(constraints && !namesAll ? 0 : 1);
   for (let at = 0; constraints && at < constraints.length; at++)
     for (const literal of literalsOf(formula, constraints[at])) used[Math.abs(literal)] = 1;
   for (const literal of assumptions) used[Math.abs(literal)] = 1;

@@ -3,10 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { findOnPath } from '../../support/commands.mjs';
 import { ROOT } from '../../support/paths.mjs';
 
-const RUNS = 5;
+const DEFAULT_RUNS = '5';
 const CLI = join(ROOT, 'dist', 'cli.js');
 const UNSATISFIABLE = 20;
 const SATISFIABLE = 10;
@@ -18,25 +19,29 @@ interface Outcome {
   numbers: number[];
 }
 
-export async function run(folder: string): Promise<void> {
+export async function run(folder: string, flags: string[]): Promise<void> {
+  const { runs } = parseArgs({
+    args: flags,
+    options: { runs: { type: 'string', default: DEFAULT_RUNS } },
+  }).values;
   if (!findOnPath('picomus')) throw new Error('This suite needs picomus, from the package picosat.');
   const scratch = mkdtempSync(join(tmpdir(), 'clausal-cores-'));
   const names = readdirSync(folder).sort();
   try {
     const files = (pattern: RegExp): string[] => names.filter((name) => pattern.test(name));
-    compare(folder, files(/\.cnf$/), join(scratch, 'core.cnf'));
+    compare(folder, files(/\.cnf$/), join(scratch, 'core.cnf'), Number(runs));
     checkGroupCores(folder, files(/\.gcnf(\.xz)?$/), join(scratch, 'core.gcnf'));
   } finally {
     rmSync(scratch, { recursive: true });
   }
 }
 
-function compare(folder: string, names: string[], corePath: string): void {
+function compare(folder: string, names: string[], corePath: string, runs: number): void {
   const table: Record<string, object> = {};
   const totals = { clausal: 0, picomus: 0 };
   for (const name of names) {
     const path = join(folder, name);
-    const rounds = Array.from({ length: RUNS }, () => [
+    const rounds = Array.from({ length: runs }, () => [
       execute(process.execPath, ['-e', '0']),
       execute(process.execPath, [CLI, 'core', path]),
       execute('picomus', [path]),
@@ -57,7 +62,7 @@ function compare(folder: string, names: string[], corePath: string): void {
       'picomus ms': Math.round(theirs),
     };
   }
-  console.log(`Median of ${RUNS} runs, less the start of Node. picomus can drop nothing from these cores.`);
+  console.log(`Median of ${runs} runs, less the start of Node. picomus can drop nothing from these cores.`);
   console.table(table);
   const ratio = (totals.clausal / totals.picomus).toFixed(2);
   console.log(

@@ -15,9 +15,10 @@ import { InternalError, kernelFor, MANY_SHORT_SEARCHES } from './question';
 
 export class CoreFinder {
   /** Its variables say which units to drop. */
-  private readonly map = new Kernel(MANY_SHORT_SEARCHES);
+  private map?: Kernel;
   private readonly mapVariables = new Map<number, number>();
-  private coreCount = 0;
+  /** Known cores that the map has yet to be told of. It is not built until a second core is asked for. */
+  private readonly unmapped: Core[];
   /** The whole formula, with a selector for each unit of a known core. */
   private trial?: { clauses: GroupedClauses; kernel: Kernel };
 
@@ -27,39 +28,41 @@ export class CoreFinder {
     private readonly settings: CoreSettings = {},
     known: readonly Core[] = [],
   ) {
-    for (const core of known) this.exclude(core);
+    this.unmapped = [...known];
   }
 
   /** After the first core, `sat` says that there is no other. */
   *next(budget?: Budget, onProgress?: (core: Core) => void): Task<CoreResult> {
     const settings = { ...this.settings, resume: undefined, budget, onProgress };
-    const dropped = this.coreCount === 0 ? new Set<number>() : yield* this.findUnitsToDrop(budget);
+    const dropped =
+      this.map || this.unmapped.length > 0 ? yield* this.findUnitsToDrop(budget) : new Set<number>();
     if (typeof dropped === 'string') return { status: dropped };
     const among = dropped.size > 0 ? (unit: number): boolean => !dropped.has(unit) : undefined;
     const result = yield* findCore(this.formula, { ...settings, among });
     if (result.status === 'sat' && among) throw new InternalError('two solves of the same clauses disagree');
-    if (result.core?.isMinimal) this.exclude(result.core);
+    if (result.core?.isMinimal) this.unmapped.push(result.core);
     return result;
   }
 
-  private exclude(core: Core): void {
+  private exclude(core: Core, map: Kernel): void {
     for (const unit of core.units) {
       if (this.mapVariables.has(unit)) continue;
       this.mapVariables.set(unit, this.mapVariables.size + 1);
-      this.map.declareVariables(this.mapVariables.size);
-      this.map.preferPhase(-this.mapVariables.size, true);
+      map.declareVariables(this.mapVariables.size);
+      map.preferPhase(-this.mapVariables.size, true);
     }
-    this.map.addClause(core.units.map((unit) => this.mapVariables.get(unit) ?? 0));
-    this.coreCount++;
+    map.addClause(core.units.map((unit) => this.mapVariables.get(unit) ?? 0));
     this.trial = undefined;
   }
 
   /** Units without which the formula is still unsatisfiable, though no known core is whole. */
   private *findUnitsToDrop(budget?: Budget): Task<Set<number> | 'sat' | 'unknown'> {
+    const map = (this.map ??= new Kernel(MANY_SHORT_SEARCHES));
+    for (const core of this.unmapped.splice(0)) this.exclude(core, map);
     for (;;) {
-      const choice = budget?.isSpent ? 'unknown' : yield* this.map.solve([], budget);
+      const choice = budget?.isSpent ? 'unknown' : yield* map.solve([], budget);
       if (choice !== 'sat') return choice === 'unsat' ? 'sat' : choice;
-      const values = this.map.model();
+      const values = map.model();
       const chosen = [...this.mapVariables].filter(([, variable]) => values[variable] > 0);
       const dropped = new Set(chosen.map(([unit]) => unit));
       const { clauses, kernel } = (this.trial ??= yield* this.startTrial());
@@ -68,7 +71,7 @@ export class CoreFinder {
       );
       const status = yield* kernel.solve(selectors, budget);
       if (status !== 'sat') return status === 'unsat' ? dropped : status;
-      this.map.addClause(chosen.map(([, variable]) => -variable));
+      map.addClause(chosen.map(([, variable]) => -variable));
       yield;
     }
   }

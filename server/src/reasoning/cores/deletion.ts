@@ -84,11 +84,10 @@ export class Deletion {
 
   private drop(group: number): void {
     const failed = this.kernel.failedAssumptions();
-    const used = this.clauses.groupsAmong(failed);
     this.settle(group, Fate.Dropped);
     // A refutation that leant on the negated clause says nothing about the other groups.
     if (failed.some((literal) => Math.abs(literal) <= this.clauses.list.variableCount)) return;
-    const isUsed = new Set(used);
+    const isUsed = new Set(this.clauses.groupsAmong(failed));
     for (const other of this.open) if (!isUsed.has(other)) this.settle(other, Fate.Dropped);
   }
 

@@ -40,7 +40,9 @@ export function constraintsOf(formula: Formula, unit: CoreUnit, units: readonly 
   return constraints;
 }
 
-export function sortedDistinct(numbers: Iterable<number>): number[] {
-  const sorted = Int32Array.from(numbers).sort();
-  return Array.from(sorted.filter((number, index) => index === 0 || number !== sorted[index - 1]));
+export function sortedDistinct(numbers: ArrayLike<number>): number[] {
+  const sorted = new Int32Array(numbers).sort();
+  const distinct: number[] = [];
+  for (let at = 0; at < sorted.length; at++) if (sorted[at] !== sorted[at - 1]) distinct.push(sorted[at]);
+  return distinct;
 }

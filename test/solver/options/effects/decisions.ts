@@ -141,6 +141,6 @@ export const DECISION_EFFECTS = {
   localSearchEffort() {
     const flips = (localSearchEffort) =>
       search({ ...REPHASING, localSearch: true, localSearchEffort }, 300).statistics().flips;
-    assertRising([0.01, 1].map(flips));
+    assertRising([0.01, 0.3].map(flips));
   },
 };

@@ -77,7 +77,7 @@ async function timeSteps(server: TestServer, formula: Formula): Promise<Record<s
 
 async function look(ask: Ask<DebugRequests>): Promise<void> {
   const [{ place }] = (await ask('frames', { from: 0, count: 20 })).rows;
-  const line = 'span' in place ? place.span[0] : 0;
+  const line = 'line' in place ? place.line : 0;
   const lists = ['assignment', 'learnt', 'activities', 'statistics'] as const;
   await Promise.all([
     ask('marks', { fromLine: Math.max(0, line - 50), toLine: line + 50 }),

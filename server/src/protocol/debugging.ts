@@ -83,8 +83,8 @@ export interface ClauseDocument {
 
 export interface Frame {
   name: string;
-  kind: 'conflict' | 'decision' | 'propagation' | 'base';
-  place: { span: SourceSpan } | { document: ClauseDocument };
+  /** Only the start: given an end, VS Code would select the clause and hide its marks. */
+  place: { line: number; column: number } | { document: ClauseDocument };
 }
 
 export type ListName = 'assignment' | 'learnt' | 'activities' | 'statistics';

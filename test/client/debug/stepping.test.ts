@@ -41,7 +41,7 @@ test('Step Into takes one decision or propagation, and the top frame is its clau
   assert.deepEqual(await client.trail(), ['Rain at level 1, decided: 3', BASE]);
   await client.move('stepIn');
   const source = { name: 'party.cnf', path: PATH };
-  const top = { id: 1, name: 'Wet at level 1', source, line: 15, column: 1, endLine: 15, endColumn: 7 };
+  const top = { id: 1, name: 'Wet at level 1', source, line: 15, column: 1 };
   assert.deepEqual(await client.frames({ levels: 1 }), [top]);
   await client.move('stepIn');
   assert.equal((await client.trail())[0], 'Music at level 2, decided: 4');

@@ -45,8 +45,7 @@ export class Stack {
       const { name, text, line } = place.document;
       return { source: this.readOnly(`${name}.cnf`, text), line: line + 1, column: 1 };
     }
-    const [line, column, endLine, endColumn] = place.span.map((number) => number + 1);
-    return { source: file, line, column, endLine, endColumn };
+    return { source: file, line: place.line + 1, column: place.column + 1 };
   }
 
   private readOnly(name: string, text: string): DebugProtocol.Source {

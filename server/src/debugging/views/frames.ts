@@ -50,26 +50,26 @@ export class Frames {
     const { formula, headerLine } = machine.problem;
     const [literal, clause] = [this.literalAt(index), this.clauseAt(index)];
     if (literal === undefined) {
-      if (!clause) return { kind: 'base', name: 'Start of the search', place: placeOfLine(headerLine) };
-      return { kind: 'conflict', name: `Conflict at level ${inspect.level()}`, place: this.placeOf(clause) };
+      if (!clause) return { name: 'Start of the search', place: placeOfLine(headerLine) };
+      return { name: `Conflict at level ${inspect.level()}`, place: this.placeOf(clause) };
     }
     const level = inspect.levelOf(Math.abs(literal));
     const name = `${words.literal(literal)} at level ${level}`;
-    if (clause) return { kind: 'propagation', name, place: this.placeOf(clause) };
+    if (clause) return { name, place: this.placeOf(clause) };
     const place = placeOfLine(formula.names.lines.get(Math.abs(literal)) ?? headerLine);
-    return { kind: 'decision', name: `${name}, ${words.choice(literal, level)}`, place };
+    return { name: `${name}, ${words.choice(literal, level)}`, place };
   }
 
   private placeOf(clause: ClauseView): Frame['place'] {
     const index = this.words.constraintOf(clause);
     if (index === undefined) return { document: documentOf(clause, this.machine.problem) };
-    const { startLines, startColumns, endLines, endColumns } = this.machine.problem.formula.positions;
-    return { span: [startLines[index], startColumns[index], endLines[index], endColumns[index]] };
+    const { startLines, startColumns } = this.machine.problem.formula.positions;
+    return { line: startLines[index], column: startColumns[index] };
   }
 }
 
 function placeOfLine(line: number): Frame['place'] {
-  return { span: [line, 0, line, 0] };
+  return { line, column: 0 };
 }
 
 /** A whole formula, names included, so that the editor treats it as any other. */

@@ -64,6 +64,7 @@ function compare(folder: string, names: string[], corePath: string, runs: number
   }
   console.log(`Median of ${runs} runs, less the start of Node. picomus can drop nothing from these cores.`);
   console.table(table);
+  if (names.length === 0) return;
   const ratio = (totals.clausal / totals.picomus).toFixed(2);
   console.log(
     `Total: ${Math.round(totals.clausal)} ms against ${Math.round(totals.picomus)} ms, a ratio of ${ratio}.`,

@@ -23,6 +23,7 @@ export function repairedAsDimacs(formula: Formula, repair: Repair): Chunks {
   const title = `Repaired by removing ${counted(repair.units.length, repair.unit)}`;
   return writeFormula(formula, {
     constraints: all.filter((index) => !removed.has(index)),
+    namesAll: true,
     comments: [title],
   });
 }

@@ -1,4 +1,4 @@
-/** What esbuild makes of the source: one entry of this table for each file in dist/. */
+/** What esbuild makes of the source: the scripts in dist/, by target. */
 import { build, type BuildOptions } from 'esbuild';
 import { join } from 'node:path';
 import { replaceFile } from '../support/files.mjs';
@@ -24,7 +24,10 @@ export const BUNDLES = {
   ],
   server: [entry('server/src/lsp/main.ts', 'server.js', { ...NODE, ...COMPACT })],
   worker: [entry('server/src/jobs/worker.ts', 'worker.js', { ...NODE, ...COMPACT })],
-  cli: [entry('server/src/cli/main.ts', 'cli.js', { ...NODE, ...COMPACT })],
+  cli: [
+    entry('server/src/cli/launch.ts', 'cli.js', { ...NODE, ...COMPACT }),
+    entry('server/src/cli/main.ts', 'commands.js', { ...NODE, ...COMPACT }),
+  ],
   index: [
     entry('server/src/index.ts', 'index.js', { platform: 'neutral', format: 'cjs' }),
     entry('server/src/index.ts', 'index.mjs', { platform: 'neutral', format: 'esm' }),

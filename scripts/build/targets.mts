@@ -1,4 +1,5 @@
 import { BUNDLES, bundle, type BundleName } from './bundles.mjs';
+import { saveBytecode } from './bytecode.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { writeNotices } from './notices.mjs';
 import { embedWebAssembly } from './webassembly.mjs';
@@ -20,6 +21,7 @@ export async function buildTargets(targets: Target[]): Promise<void> {
   }
   const names = BUNDLE_NAMES.filter((name) => targets.includes(name));
   const inputs = await Promise.all(names.map((name) => attempt(bundle(name))));
+  if (targets.includes('cli')) saveBytecode();
   if (targets.includes('types')) await attempt(writeDeclarations());
   if (EXTENSION_TARGETS.every((target) => targets.includes(target))) {
     writeNotices(inputs.flatMap((files) => files ?? []));

@@ -20,7 +20,8 @@ export function Chart(props: ChartProps): JSX.Element {
   const plot = useRef<uPlot>();
   const latest = useRef(props);
   latest.current = props;
-  const seriesCount = data.length - 1;
+  const readings = data.slice(1).map((values) => readingOf(Array.from(values), cursor));
+  const seriesCount = readings.length;
   useLayoutEffect(() => {
     const element = parent.current as HTMLElement;
     const created = createPlot(element, { seriesCount, annotations: () => latest.current, onCursor });
@@ -36,12 +37,15 @@ export function Chart(props: ChartProps): JSX.Element {
     <div class="chart">
       <div class="chart-title">
         <h2>{title}</h2>
-        {data.slice(1).map((values, series) => (
-          <span class="reading" title={labels?.[series]}>
-            {seriesCount > 1 && <Swatch series={series} />}
-            {labels?.[series]} {readingOf(Array.from(values), cursor)}
-          </span>
-        ))}
+        {readings.map(
+          (value, series) =>
+            value !== undefined && (
+              <span class="reading" title={labels?.[series]}>
+                {seriesCount > 1 && <Swatch series={series} />}
+                {labels?.[series]} {compact(value)}
+              </span>
+            ),
+        )}
       </div>
       <div ref={parent} class="plot" role="img" aria-label={`${title}, over time`} />
     </div>
@@ -57,7 +61,6 @@ export function Swatch({ series }: { series: number }): JSX.Element {
   );
 }
 
-function readingOf(values: (number | null | undefined)[], cursor = Infinity): string {
-  const value = values.findLast((each, index) => index <= cursor && typeof each === 'number');
-  return typeof value === 'number' ? compact(value) : '–';
+function readingOf(values: (number | null | undefined)[], cursor = Infinity): number | undefined {
+  return values.findLast((each, index): each is number => index <= cursor && typeof each === 'number');
 }

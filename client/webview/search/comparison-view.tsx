@@ -88,15 +88,23 @@ function Winner({ contestants, winner }: { contestants: Contestant[]; winner: nu
 function ContestantRow(props: { contestant: Contestant; index: number; isWinner: boolean }): JSX.Element {
   const { label, state, seconds, latest, message } = props.contestant;
   return (
-    <tr class={props.isWinner ? 'winner' : undefined}>
-      <td class="wide">
-        <Swatch series={props.index} /> {label}
-        {message && <p class="muted">{message}</p>}
-      </td>
-      <td>{STATE_WORDS[state]}</td>
-      <td class="figure">{seconds > 0 && duration(seconds)}</td>
-      <td class="figure">{latest && compact(latest.conflicts)}</td>
-    </tr>
+    <>
+      <tr class={props.isWinner ? 'winner' : undefined}>
+        <td class="wide">
+          <Swatch series={props.index} /> {label}
+        </td>
+        <td>{STATE_WORDS[state]}</td>
+        <td class="figure">{seconds > 0 && duration(seconds)}</td>
+        <td class="figure">{latest && compact(latest.conflicts)}</td>
+      </tr>
+      {message && (
+        <tr>
+          <td class="wide muted remark" colSpan={4}>
+            {message}
+          </td>
+        </tr>
+      )}
+    </>
   );
 }
 

@@ -1,0 +1,66 @@
+/** Takes the pictures in docs/images: `node --import tsx test/editor/screenshots.ts`. */
+import { join } from 'node:path';
+import { ROOT } from '../../scripts/support/paths.mjs';
+import { runScript } from '../../scripts/support/commands.mjs';
+import { Editor } from './support/editor';
+import { pigeonholes } from './support/formulas';
+import { button, showTab, solve } from './support/panel';
+
+const SIZE = { width: 1140, height: 690 };
+const SETTINGS = {
+  'workbench.activityBar.location': 'hidden',
+  'editor.stickyScroll.enabled': false,
+  'editor.scrollBeyondLastLine': false,
+  'breadcrumbs.enabled': false,
+};
+
+async function save({ page }: Editor, name: string, part = '.part.editor'): Promise<void> {
+  await page.mouse.move(0, 0);
+  // Marks and inlay hints follow a scroll by a moment.
+  await page.waitForTimeout(1500);
+  await page
+    .locator(part)
+    .first()
+    .screenshot({ path: join(ROOT, 'docs', 'images', `${name}.png`) });
+}
+
+async function conflict(editor: Editor): Promise<void> {
+  await editor.openExample('bicycle-order.cnf');
+  await editor.command('DIMACS: Solve');
+  await editor.panel.getByText('Minimal core').waitFor();
+  await editor.page.keyboard.press('Control+End');
+  await save(editor, 'core');
+  await showTab(editor, 'Explanation');
+  await editor.panel.locator('.step .bullet').nth(3).click();
+  await save(editor, 'explanation');
+  await showTab(editor, 'Graph');
+  await save(editor, 'graph', 'iframe.webview');
+}
+
+async function model(editor: Editor): Promise<void> {
+  await editor.openExample('dinner-party.cnf');
+  await editor.command('DIMACS: Solve');
+  await button(editor, 'Count').click();
+  await button(editor, 'Backbone').click();
+  await save(editor, 'model', 'iframe.webview');
+}
+
+async function search(editor: Editor): Promise<void> {
+  await solve(editor, 'pigeons.cnf', pigeonholes(), 'Solving');
+  await editor.page.waitForTimeout(5000);
+  await save(editor, 'search', 'iframe.webview');
+}
+
+void runScript(async () => {
+  const editor = await Editor.start({ settings: SETTINGS });
+  try {
+    await editor.page.setViewportSize(SIZE);
+    await editor.command('View: Toggle Primary Side Bar Visibility');
+    for (const scene of [conflict, model, search]) {
+      await editor.reset();
+      await scene(editor);
+    }
+  } finally {
+    await editor.close();
+  }
+});

@@ -164,6 +164,7 @@ export function worldOf(clauses: number[][]): World {
   };
 }
 
+/** RUNS_FACTOR=10 in the environment makes a longer run. */
 export function forAll(arbitrary: fc.Arbitrary<World>, numRuns: number, check: (world: World) => void) {
   fc.assert(fc.property(arbitrary, check), {
     seed: 5,

@@ -9,19 +9,21 @@ export async function panelSubject(): Promise<Subject> {
   await editor.open('boat.cnf', BOAT.trimEnd().replace(/-2 0$/, '2 0'));
   await editor.command('DIMACS: Solve');
   await editor.verdict('Satisfiable');
+  const focusFile = (): Promise<void> => page.locator('.editor-instance .view-line').first().click();
   const devTools = await page.context().newCDPSession(page);
   return {
     name: 'the panel and its window',
     toleratedBytes: 8 * 2 ** 20,
     async editAndSolve(round) {
-      for (const key of ['Control+1', 'Control+End', 'Home', round % 2 === 0 ? '-' : 'Delete'])
+      await focusFile();
+      for (const key of ['Control+End', 'Home', round % 2 === 0 ? '-' : 'Delete'])
         await page.keyboard.press(key);
       await panel.getByText('Out of date.').waitFor();
       await panel.getByRole('button', { name: 'Solve Again' }).first().click();
       await editor.verdict(round % 2 === 0 ? 'Unsatisfiable' : 'Satisfiable');
     },
     async startEndlessSolve() {
-      await page.keyboard.press('Control+1');
+      await focusFile();
       await editor.open('endless.cnf', ENDLESS);
       await editor.command('DIMACS: Solve');
     },

@@ -21,6 +21,7 @@ interface Row {
 }
 
 const READINGS = 5;
+const SETTLING_MILLISECONDS = 500;
 
 export async function soak(subject: Subject, solves: number, seconds: number): Promise<Row[]> {
   let round = 0;
@@ -47,7 +48,7 @@ async function watch(
   const readings: number[] = [];
   for (let reading = 1; reading <= READINGS; reading++) {
     await advanceTo(reading / READINGS);
-    readings.push(await subject.bytesHeld());
+    readings.push(await settledBytes(subject));
   }
   const megabytes = readings.map((bytes) => (bytes / 2 ** 20).toFixed(1)).join('  ');
   return {
@@ -56,4 +57,11 @@ async function watch(
     megabytes,
     isFlat: readings[READINGS - 1] - readings[1] <= subject.toleratedBytes,
   };
+}
+
+/** Work that trails an edit, and buffers that are freed after the collection, would show as growth. */
+async function settledBytes(subject: Subject): Promise<number> {
+  await subject.bytesHeld();
+  await sleep(SETTLING_MILLISECONDS);
+  return Math.min(await subject.bytesHeld(), await subject.bytesHeld());
 }

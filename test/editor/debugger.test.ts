@@ -72,7 +72,6 @@ debuggerTest(
     await eventually(async () => {
       assert.match(await grill.evaluate((span) => getComputedStyle(span).textDecorationLine), /line-through/);
     });
-    await editor.screenshot('debugger');
     await grill.hover();
     await page
       .locator('.debug-hover-widget')
@@ -82,7 +81,6 @@ debuggerTest(
     await press(editor, 'Step Over');
     await expectTrail(editor, ['¬Guests at level 1', ...levelOne]);
     await page.locator('.tab.active', { hasText: 'Learnt clause 1.cnf' }).waitFor();
-    await editor.screenshot('debugger-learnt');
     await press(editor, 'Step Back');
     await expectTrail(editor, ['Conflict at level 3']);
     await editor.command('Remove All Breakpoints');
@@ -107,7 +105,6 @@ debuggerTest(
     await editor.page.keyboard.press('Control+End');
     await editor.page.keyboard.insertText('-1 0');
     await editor.page.locator('.repl').getByText('The file has changed').waitFor();
-    await editor.screenshot('debugger-edited');
     await press(editor, 'Restart');
     await expectTrail(editor, ['Start of the search']);
     await press(editor, 'Step Into');

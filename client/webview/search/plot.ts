@@ -40,7 +40,7 @@ export function createPlot(parent: HTMLElement, { seriesCount, annotations, onCu
     cursor: { y: false, drag: { x: false, y: false }, sync: { key: 'search' } },
     scales: { x: { time: false }, y: { range: (_plot, _least, most) => [0, most > 0 ? most * 1.08 : 1] } },
     axes: [
-      { ...axisStyle(), size: 22, space: 64, values: (_plot, ticks) => ticks.map((each) => `${each} s`) },
+      { ...axisStyle(), size: 22, space: 44, values: (_plot, ticks) => ticks.map((each) => `${each} s`) },
       { ...axisStyle(), size: 42, space: 26, values: (_plot, ticks) => ticks.map(compact) },
     ],
     series: [{}, ...series],

@@ -6,6 +6,9 @@ import { join } from 'node:path';
 import { bundleApiSuite, readApiResults } from '../../scripts/editor/api-suite.mjs';
 import { editorTest } from './support/editor-test';
 
+/** Code-OSS is installed without its native modules, and does without them. */
+const HARMLESS = /spdlog|native-watchdog|vsda|\[lifecycle\]/;
+
 editorTest('the suite in the extension host', async ({ served: { address, home }, browser }, context) => {
   const workspace = join(home, 'api-workspace');
   mkdirSync(workspace);
@@ -21,7 +24,8 @@ editorTest('the suite in the extension host', async ({ served: { address, home }
     const suite = new EventEmitter();
     const exit = once(suite, 'exit', { signal: AbortSignal.timeout(300_000) });
     await page.exposeFunction('codeAutomationLog', (type: string, words: unknown[]) => {
-      if (type === 'error') context.diagnostic(words.join(' '));
+      const message = words.join(' ');
+      if (type === 'error' && !HARMLESS.test(message)) context.diagnostic(message);
     });
     await page.exposeFunction('codeAutomationExit', () => suite.emit('exit'));
     await page.goto(`${address}/?${new URLSearchParams({ folder: workspace, payload })}`, {

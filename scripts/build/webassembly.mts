@@ -27,7 +27,8 @@ interface Compiler {
 const COMMON_FLAGS = ['--runtime', 'minimal', '--importMemory', '--initialMemory', '2', '--use', 'abort='];
 const FLAGS: Record<Flavour, string[]> = {
   // The names that --debug keeps cost a few kilobytes, and let a profiler tell the functions apart.
-  release: ['-O3', '--noAssert', '--debug'],
+  // With low memory unused, the optimiser may fold a constant into a load's offset.
+  release: ['-O3', '--noAssert', '--debug', '--lowMemoryUnused'],
   checked: ['-O1', '--debug'],
 };
 

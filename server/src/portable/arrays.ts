@@ -64,3 +64,29 @@ export function copyBytes(source: ByteArray, target: ByteArray, count: i32): voi
 export function release<Items>(array: Items): void {
   invariant(array !== undefined);
 }
+
+/**
+ * A place in an IntArray, for the hottest loops: an index here, an address in WebAssembly, where it saves a
+ * register and an addition at each access. It is valid until the array is replaced.
+ */
+export type Cursor = usize;
+
+/** What to add to a cursor to move it one item on. */
+export const STEP: usize = 1;
+
+export function cursorAt(array: IntArray, index: i32): Cursor {
+  invariant(index <= array.length);
+  return index;
+}
+
+export function itemsBetween(from: Cursor, to: Cursor): i32 {
+  return to - from;
+}
+
+export function readAt(array: IntArray, cursor: Cursor, ahead: i32): i32 {
+  return array[cursor + ahead];
+}
+
+export function writeAt(array: IntArray, cursor: Cursor, ahead: i32, value: i32): void {
+  array[cursor + ahead] = value;
+}

@@ -152,3 +152,29 @@ export function copyBytes(source: ByteArray, target: ByteArray, count: i32): voi
 export function release<Items>(array: Items): void {
   heap.free(changetype<usize>(array) - HEADER_BYTES);
 }
+
+export type Cursor = usize;
+
+export const STEP: usize = 4;
+
+/** @inline */
+export function cursorAt(array: IntArray, index: i32): Cursor {
+  return changetype<usize>(array) + ((index as usize) << 2);
+}
+
+/** @inline */
+export function itemsBetween(from: Cursor, to: Cursor): i32 {
+  return ((to - from) as i32) >> 2;
+}
+
+/** @inline */
+export function readAt(array: IntArray, cursor: Cursor, ahead: i32): i32 {
+  if (CHECKED) itemAt(changetype<usize>(array), itemsBetween(cursorAt(array, 0), cursor) + ahead, 2);
+  return load<i32>(cursor + (ahead as usize) * STEP);
+}
+
+/** @inline */
+export function writeAt(array: IntArray, cursor: Cursor, ahead: i32, value: i32): void {
+  if (CHECKED) readAt(array, cursor, ahead);
+  store<i32>(cursor + (ahead as usize) * STEP, value);
+}

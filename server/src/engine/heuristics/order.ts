@@ -1,7 +1,7 @@
 import type { IntList } from '../../portable/int-list';
 import { Branching, Option, Ties, type Options } from '../options';
 import type { Trail } from '../state/trail';
-import { Trait, type Variables } from '../state/variables';
+import { isOpen, type Variables } from '../state/variables';
 import { positive, variableOf } from '../support/literals';
 import type { Random } from '../support/random';
 import { Sorter } from '../support/sorter';
@@ -149,6 +149,6 @@ export class Order {
 
   /** @inline */
   private isOpen(variable: i32): boolean {
-    return this.trail.values[positive(variable)] === 0 && !this.variables.has(variable, Trait.Eliminated);
+    return isOpen(this.variables, this.trail, variable);
   }
 }

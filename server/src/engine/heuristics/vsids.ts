@@ -3,7 +3,7 @@ import { QueueKind } from '../options';
 import type { ActivityQueue } from '../queues/activity-queue';
 import { createQueue } from '../queues/create-queue';
 import type { Trail } from '../state/trail';
-import { Trait, type Variables } from '../state/variables';
+import { isOpen, type Variables } from '../state/variables';
 import { negate, positive, variableOf } from '../support/literals';
 import type { Random } from '../support/random';
 import { Scores } from './scores';
@@ -124,7 +124,6 @@ export class Vsids {
 
   /** @inline */
   private isOpen(item: i32): boolean {
-    const literal = item << this.shift;
-    return this.trail.values[literal] === 0 && !this.variables.has(variableOf(literal), Trait.Eliminated);
+    return isOpen(this.variables, this.trail, variableOf(item << this.shift));
   }
 }

@@ -12,10 +12,16 @@ import { Sweep } from '../techniques/root';
 import { Vivification } from '../techniques/vivification/vivification';
 import type { Interludes } from './interludes';
 
+// Where conflicts are slow, a round comes early: once the search has spent several times what it will cost.
+const FIXED_TICKS: f64 = 4e6;
+const TICKS_A_WORD: f64 = 8;
+const MIN_PROGRESS: f64 = 0.05;
+
 /** Decides when to simplify, and with what. The first round waits, so that an easy formula pays nothing. */
 export class Simplification {
   private rounds: i32 = 0;
   private lastAt: f64 = 0;
+  private lastAtTicks: f64 = 0;
   private gap: f64 = 1;
   private readonly sweep: Sweep;
   private readonly congruence: Congruence;
@@ -41,8 +47,12 @@ export class Simplification {
   /** @inline */
   isDue(): boolean {
     const options = this.state.options;
-    const dueAt = this.lastAt + options.real(Option.SimplifyInterval) * this.gap;
-    return this.state.statistics.conflicts() >= dueAt && options.isOn(Option.Simplification);
+    const statistics = this.state.statistics;
+    const progress =
+      (statistics.conflicts() - this.lastAt) / (options.real(Option.SimplifyInterval) * this.gap);
+    if (progress < MIN_PROGRESS || !options.isOn(Option.Simplification)) return false;
+    const cost = FIXED_TICKS + TICKS_A_WORD * (this.state.arena.end as f64);
+    return progress >= 1 || statistics.searchTicks() - this.lastAtTicks >= cost * this.gap;
   }
 
   run(): void {
@@ -59,6 +69,7 @@ export class Simplification {
       interludes.add(this.elimination);
     state.statistics.count(Counter.Simplifications);
     this.lastAt = state.statistics.conflicts();
+    this.lastAtTicks = state.statistics.searchTicks();
     const rounds = ++this.rounds as f64;
     this.gap = Math.sqrt(rounds) * roughLog2(rounds + 1);
   }

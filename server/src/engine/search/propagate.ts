@@ -1,14 +1,26 @@
-import type { ByteArray, IntArray } from '../../portable/arrays';
+/**
+ * Most of the solver's time is spent here. The loop over a watch list makes no call, because V8 would then
+ * keep its variables on the stack, and it avoids `&&`, which V8 turns into a value before it branches.
+ */
+import {
+  cursorAt,
+  itemsBetween,
+  readAt,
+  STEP,
+  writeAt,
+  type ByteArray,
+  type Cursor,
+  type IntArray,
+} from '../../portable/arrays';
 import { BITS, LITERALS, NO_CLAUSE, POSITION_SHIFT, SIZE, withPosition } from '../state/arena';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
 import { clauseOfWatch, isBinaryWatch } from '../state/watches';
 import { larger } from '../support/arithmetic';
-import { negate } from '../support/literals';
+import { negate, NO_LITERAL } from '../support/literals';
 
-/** In place of a conflict: an assignment was reported, and the host is to see it before the next. */
+/** In place of a conflict: the host may want to see the last assignment before the next is made. */
 const INTERRUPTED: i32 = -1;
-const NOT_FOUND: i32 = 0;
 
 /** Propagates to the fixpoint, a conflict or a reported event. Returns the falsified clause, if any. */
 export function propagate(state: State): i32 {
@@ -17,78 +29,91 @@ export function propagate(state: State): i32 {
   let outcome = NO_CLAUSE;
   while (trail.propagated < trail.size) {
     outcome = visitWatches(state, negate(trail.literals[trail.propagated]));
-    // The literal stays unpropagated, so a conflict that is dropped unanalysed is found again.
-    if (outcome !== NO_CLAUSE) break;
-    trail.propagated++;
+    // At a conflict the literal stays unpropagated, so a conflict that is dropped unanalysed is found again.
+    if (outcome === NO_CLAUSE) trail.propagated++;
+    else if (outcome !== INTERRUPTED || reportLastAssignment(state)) break;
   }
   state.statistics.add(Counter.Propagations, trail.propagated - first);
   return outcome === INTERRUPTED ? NO_CLAUSE : outcome;
 }
 
+function reportLastAssignment(state: State): boolean {
+  const literal = state.trail.literals[state.trail.size - 1];
+  return state.events.assigned(literal, state.trail.levelOf(literal), state.trail.reasonOf(literal));
+}
+
 /** @inline */
 function visitWatches(state: State, falsified: i32): i32 {
-  const lists = state.watches.lists;
+  const watches = state.watches;
   const values = state.trail.values;
   const words = state.arena.words;
-  const end = lists.end(falsified);
-  let pool = lists.pool;
-  let read = lists.start(falsified) + state.watches.resumeOffset;
+  const pool = watches.lists.pool;
+  const moves = watches.prepareMoves(falsified);
+  const end = cursorAt(pool, watches.lists.end(falsified));
+  let read = cursorAt(pool, watches.lists.start(falsified) + watches.resumeOffset);
   let write = read;
-  let ticks = state.watches.resumeOffset === 0 ? 1 + ((end - read) >> 5) : 0;
+  let move = cursorAt(moves, 0);
+  let ticks = watches.resumeOffset === 0 ? 1 + (itemsBetween(read, end) >> 5) : 0;
   let outcome = NO_CLAUSE;
-  while (read < end) {
-    let other = pool[read];
-    const watch = pool[read + 1];
-    pool[write] = other;
-    pool[write + 1] = watch;
-    read += 2;
-    write += 2;
+  while (read !== end) {
+    let other = readAt(pool, read, 0);
+    const watch = readAt(pool, read, 1);
+    const kept = write;
+    writePair(pool, kept, other, watch);
+    read += 2 * STEP;
+    write += 2 * STEP;
     if (values[other] > 0) continue;
-    const clause = clauseOfWatch(watch);
+    ticks++;
     if (!isBinaryWatch(watch)) {
-      ticks++;
-      other = words[clause + LITERALS] ^ words[clause + LITERALS + 1] ^ falsified;
-      pool[write - 2] = other;
+      const clause = cursorAt(words, clauseOfWatch(watch));
+      other = readAt(words, clause, LITERALS) ^ readAt(words, clause, LITERALS + 1) ^ falsified;
+      writeAt(pool, kept, 0, other);
       if (values[other] > 0) continue;
-      const place = findUnfalsified(words, values, clause);
-      if (place !== NOT_FOUND) {
-        const replacement = words[place];
-        words[clause + LITERALS] = other;
-        words[clause + LITERALS + 1] = replacement;
-        words[place] = falsified;
-        lists.push(replacement, other, watch);
-        pool = lists.pool;
-        write -= 2;
-        ticks++;
+      ticks++;
+      const replacement = replaceWatched(words, values, clause, other, falsified);
+      if (replacement !== NO_LITERAL) {
+        writePair(moves, move, other, watch);
+        writeAt(moves, move, 2, replacement);
+        move += 3 * STEP;
+        write = kept;
         continue;
       }
     }
-    ticks++;
-    outcome = values[other] < 0 ? clause : imply(state, other, clause, falsified);
+    outcome = values[other] < 0 ? clauseOfWatch(watch) : imply(state, other, clauseOfWatch(watch), falsified);
     if (outcome !== NO_CLAUSE) break;
   }
-  state.watches.resumeOffset = outcome === INTERRUPTED ? write - lists.start(falsified) : 0;
-  while (read < end) pool[write++] = pool[read++];
-  lists.setEnd(falsified, write);
+  watches.closeVisit(falsified, read, write, outcome === INTERRUPTED);
+  watches.applyMoves(move);
   state.statistics.tick(ticks);
   return outcome;
 }
 
-/** Goes on where the last search of this clause ended, which keeps long clauses linear (Gent, 2013). @inline */
-function findUnfalsified(words: IntArray, values: ByteArray, clause: i32): i32 {
-  const bits = words[clause + BITS];
-  const start = clause + LITERALS;
-  const middle = start + (bits >> POSITION_SHIFT);
-  const end = start + words[clause + SIZE];
+/** @inline */
+function writePair(array: IntArray, cursor: Cursor, first: i32, second: i32): void {
+  writeAt(array, cursor, 0, first);
+  writeAt(array, cursor, 1, second);
+}
+
+/**
+ * Swaps a literal that is not false into the place of the falsified one, and returns it. The search goes on
+ * where the last one ended, which keeps long clauses linear (Gent, 2013). @inline
+ */
+function replaceWatched(words: IntArray, values: ByteArray, clause: Cursor, other: i32, falsified: i32): i32 {
+  const start = clause + (LITERALS as usize) * STEP;
+  const middle = start + ((readAt(words, clause, BITS) >> POSITION_SHIFT) as usize) * STEP;
+  const end = start + (readAt(words, clause, SIZE) as usize) * STEP;
   let place = middle;
-  while (place < end && values[words[place]] < 0) place++;
-  if (place === end) {
-    place = start + 2;
-    while (place < middle && values[words[place]] < 0) place++;
-    if (place === middle) place = NOT_FOUND;
+  let literal = readAt(words, place, 0);
+  while (values[literal] < 0) {
+    place += STEP;
+    place = place === end ? start + 2 * STEP : place;
+    if (place === middle) return NO_LITERAL;
+    literal = readAt(words, place, 0);
   }
-  if (place !== NOT_FOUND) words[clause + BITS] = withPosition(bits, place - start);
-  return place;
+  writeAt(words, clause, BITS, withPosition(readAt(words, clause, BITS), itemsBetween(start, place)));
+  writeAt(words, place, 0, falsified);
+  writePair(words, start, other, literal);
+  return literal;
 }
 
 /** @inline */
@@ -97,11 +122,11 @@ function imply(state: State, literal: i32, reason: i32, falsified: i32): i32 {
   let level = trail.level;
   if (trail.levelOf(falsified) !== level) level = impliedLevel(state, literal, reason);
   trail.assign(literal, level, reason);
-  return state.events.areWanted && state.events.assigned(literal, level, reason) ? INTERRUPTED : NO_CLAUSE;
+  return state.events.followsPropagation ? INTERRUPTED : NO_CLAUSE;
 }
 
-/** The highest level among the other literals of the reason. */
-export function impliedLevel(state: State, literal: i32, reason: i32): i32 {
+/** The highest level among the other literals of the reason. @inline */
+function impliedLevel(state: State, literal: i32, reason: i32): i32 {
   const words = state.arena.words;
   let level = 0;
   for (let place = reason + LITERALS, end = state.arena.endOf(reason); place < end; place++) {

@@ -19,8 +19,9 @@ export enum Event {
 export class Events {
   /** Each is its kind, two numbers, a count, and that many DIMACS literals. */
   readonly records: IntList = new IntList();
-  /** The one test on the hot path. */
   areWanted: boolean = false;
+  /** The one test on the hot path. */
+  followsPropagation: boolean = false;
   private kinds: i32 = 0;
   private watchCount: i32 = 0;
   private isMuted: boolean = false;
@@ -104,5 +105,6 @@ export class Events {
 
   private refresh(): void {
     this.areWanted = !this.isMuted && (this.kinds !== 0 || this.watchCount > 0);
+    this.followsPropagation = this.areWanted && (this.wants(Event.Propagate) || this.watchCount > 0);
   }
 }

@@ -3,7 +3,7 @@ import { Order } from '../heuristics/order';
 import { Phases } from '../heuristics/phases';
 import { Options } from '../options';
 import { larger } from '../support/arithmetic';
-import { NO_LITERAL, positive } from '../support/literals';
+import { NO_LITERAL } from '../support/literals';
 import { Random } from '../support/random';
 import { Sorter } from '../support/sorter';
 import { Arena, NO_CLAUSE } from './arena';
@@ -13,7 +13,7 @@ import { Extension } from './extension';
 import { Proof } from './proof';
 import { Statistics } from './statistics';
 import { Trail } from './trail';
-import { Trait, Variables } from './variables';
+import { isOpen, Variables } from './variables';
 import { Watches } from './watches';
 
 /** The data that all procedures share. It holds no procedure, so they can all import it. */
@@ -71,9 +71,9 @@ export class State {
     return this.trail.size + this.variables.eliminatedCount === this.variables.count;
   }
 
-  /** Whether the search could decide it now. @inline */
+  /** @inline */
   isOpen(variable: i32): boolean {
-    return this.trail.values[positive(variable)] === 0 && !this.variables.has(variable, Trait.Eliminated);
+    return isOpen(this.variables, this.trail, variable);
   }
 
   remainingVariables(): i32 {

@@ -1,4 +1,6 @@
 import { newBytes, resizeBytes, type ByteArray } from '../../portable/arrays';
+import { positive } from '../support/literals';
+import type { Trail } from './trail';
 
 export enum Trait {
   /** Its clauses are on the extension stack, and the search does not assign it. */
@@ -12,6 +14,11 @@ export enum Trait {
   /** Its clauses have been tried as subsumers, and it has had no new one since. */
   Compared = 16,
   Watched = 32,
+}
+
+/** Whether the search could decide it now. @inline */
+export function isOpen(variables: Variables, trail: Trail, variable: i32): boolean {
+  return trail.values[positive(variable)] === 0 && !variables.has(variable, Trait.Eliminated);
 }
 
 export class Variables {

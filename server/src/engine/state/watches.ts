@@ -1,3 +1,14 @@
+import {
+  cursorAt,
+  itemsBetween,
+  newInts,
+  readAt,
+  reserveInts,
+  STEP,
+  writeAt,
+  type Cursor,
+  type IntArray,
+} from '../../portable/arrays';
 import { PairLists } from '../support/pair-lists';
 import { FIRST_CLAUSE, Flag, type Arena } from './arena';
 
@@ -29,6 +40,8 @@ export class Watches {
   readonly lists: PairLists = new PairLists();
   /** Where an interrupted visit of the list under propagation goes on, in words from its start. */
   resumeOffset: i32 = 0;
+  /** The watches that leave the list under propagation: a pair, and the literal whose list it goes to. */
+  private moves: IntArray = newInts(0);
   private stage: Stage = Stage.Disconnected;
   private cursor: i32 = FIRST_CLAUSE;
 
@@ -52,6 +65,36 @@ export class Watches {
     this.lists.remove(this.arena.literal(clause, 0), this.watchOf(clause));
     this.lists.remove(this.arena.literal(clause, 1), this.watchOf(clause));
     this.resumeOffset = 0;
+  }
+
+  /** Returns room for all of the literal's watches to move. @inline */
+  prepareMoves(literal: i32): IntArray {
+    const needed = 3 * this.lists.size(literal);
+    if (needed > this.moves.length) this.moves = reserveInts(this.moves, 0, 2 * needed);
+    return this.moves;
+  }
+
+  /** Keeps the watches before `write` and those from `read` on. @inline */
+  closeVisit(literal: i32, read: Cursor, write: Cursor, isResumed: boolean): void {
+    const lists = this.lists;
+    const pool = lists.pool;
+    const gap = itemsBetween(write, read);
+    this.resumeOffset = isResumed ? itemsBetween(cursorAt(pool, lists.start(literal)), write) : 0;
+    if (gap === 0) return;
+    const end = lists.end(literal) - gap;
+    for (let place = write, last = cursorAt(pool, end); place !== last; place += 2 * STEP) {
+      writeAt(pool, place, 0, readAt(pool, place, gap));
+      writeAt(pool, place, 1, readAt(pool, place, gap + 1));
+    }
+    lists.setEnd(literal, end);
+  }
+
+  /** @inline */
+  applyMoves(end: Cursor): void {
+    const moves = this.moves;
+    for (let move = cursorAt(moves, 0); move !== end; move += 3 * STEP) {
+      this.lists.push(readAt(moves, move, 2), readAt(moves, move, 0), readAt(moves, move, 1));
+    }
   }
 
   disconnect(): void {

@@ -21,7 +21,7 @@ export const OPTIONS = {
 
   branching: choice(
     Option.Branching,
-    'auto',
+    'vsids',
     ['auto', 'move-to-front', 'vsids', 'vsids-literal', 'ordered'],
     'How the next decision is picked. "auto" is move-to-front when focused and VSIDS when stable; "ordered" takes the lowest unassigned variable.',
   ),
@@ -158,7 +158,7 @@ export const OPTIONS = {
   ),
   forgetInterval: integer(
     Option.ForgetInterval,
-    1000,
+    300,
     [1, MANY],
     'Conflicts before learnt clauses are first forgotten; later gaps grow.',
   ),
@@ -190,7 +190,7 @@ export const OPTIONS = {
     Option.SimplifyInterval,
     2000,
     [1, MANY],
-    'Conflicts between the first rounds of simplification; later gaps grow.',
+    'Conflicts between the first rounds of simplification; later gaps grow. Where conflicts are slow, a round comes sooner.',
   ),
   elimination: flag(Option.Elimination, true, 'Bounded variable elimination.'),
   eliminationEffort: real(

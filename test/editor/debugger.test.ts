@@ -45,9 +45,13 @@ debuggerTest(
   'F5 stops at a breakpoint on a clause, with the trail and the graph, and ends in the panel',
   async (editor) => {
     const { page, panel } = editor;
+    // The keys must not come before the editor is ready for the file.
+    await page.locator('.codelens-decoration', { hasText: 'Solve' }).waitFor();
     await page.keyboard.press('Control+G');
     await editor.answer(':22');
+    await page.locator('.statusbar').getByText('Ln 22,').waitFor();
     await page.keyboard.press('F9');
+    await page.locator('.monaco-editor .codicon-debug-breakpoint').waitFor();
     await page.keyboard.press('F5');
     await expectTrail(editor, ['Start of the search']);
     await press(editor, 'Continue');

@@ -1,5 +1,6 @@
 /** `npm run bench -- FOLDER [--suite NAME] [FLAGS]`: builds, and runs one suite from bench/suites. */
 import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { buildTargets } from './build/targets.mjs';
 import { runScript } from './support/commands.mjs';
@@ -19,7 +20,8 @@ await runScript(async () => {
     throw new Error(`Usage: npm run bench -- FOLDER [--suite ${SUITES.join('|')}] [FLAGS]`);
   }
   await buildTargets(['webassembly', 'cli', 'server', 'worker']);
-  const suite = (await import(`./bench/suites/${name}.mjs`)) as Suite;
+  // Required, since under tsx the source that an ES module imports can't load its decompressors.
+  const suite = createRequire(import.meta.url)(`./bench/suites/${name}.mts`) as Suite;
   // npm moves to the package's root, but a relative path is meant from where it was typed.
   await suite.run(resolve(process.env.INIT_CWD ?? '.', folder), flags);
 });

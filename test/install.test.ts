@@ -74,6 +74,8 @@ test('from a local git URL', () => {
   const repository = join(folder, 'repository');
   const files = run('.', 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']).split('\0');
   for (const file of files.filter((each) => each && existsSync(each))) cpSync(file, join(repository, file));
+  // The same source has just been compiled. Its cache saves the clone's own build a minute.
+  cpSync(join('.cache', 'wasm'), join(repository, '.cache', 'wasm'), { recursive: true });
   const identity = [
     '-c',
     'user.name=test',
@@ -82,7 +84,7 @@ test('from a local git URL', () => {
     '-c',
     'commit.gpgsign=false',
   ];
-  for (const flags of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'The working tree']])
+  for (const flags of [['init'], ['add', '--force', '.'], [...identity, 'commit', '-m', 'The working tree']])
     run(repository, 'git', flags);
   installAndSolve('cloned', `git+${pathToFileURL(repository)}`);
 });

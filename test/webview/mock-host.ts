@@ -29,6 +29,8 @@ export async function openPanel(browser: Browser, run, handlers): Promise<Page> 
       : { type: 'response', id, result: handlers[method](params) },
   );
   await page.setContent('<!DOCTYPE html><meta charset="UTF-8"><div id="root"></div>');
+  // VS Code gives a webview this variable, and the columns are measured in it.
+  await page.addStyleTag({ content: ':root { --vscode-font-size: 13px }' });
   await page.addStyleTag({ path: join(DIST, 'webview.css') });
   await page.addScriptTag({ content: HOST });
   await page.addScriptTag({ path: join(DIST, 'webview.js') });

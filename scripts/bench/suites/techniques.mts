@@ -16,14 +16,13 @@ const VARIANTS: Record<string, Partial<OptionValues>> = {
   'seed=1': { seed: 1 },
   'mode=focused': { mode: 'focused' },
   'mode=stable': { mode: 'stable' },
-  'branching=vsids': { branching: 'vsids' },
-  'forgetting=halving': { forgetting: 'halving' },
+  'branching=auto': { branching: 'auto' },
   ...Object.fromEntries(SWITCHES.map((name) => [`${name}=false`, { [name]: false }])),
 };
 
 const FLAGS = {
   /** In millions. */
-  ticks: { type: 'string', default: '500' },
+  ticks: { type: 'string', default: '150' },
   /** A pattern for the names of the variants to run. */
   only: { type: 'string', default: '' },
 } as const;

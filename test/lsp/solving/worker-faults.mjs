@@ -1,4 +1,4 @@
-// Preloaded into the server under test, and so into its workers. It passes a fault from the test to each run's worker.
+// Preloaded into the server under test, and so into its workers. It passes a fault from the test to the worker of each run or debug session.
 import fs from 'node:fs';
 import process from 'node:process';
 import { getHeapStatistics } from 'node:v8';
@@ -46,7 +46,7 @@ if (isMainThread) {
     const { used_heap_size: heap, external_memory: external } = getHeapStatistics();
     process.send({ measured: { workers, bytes: heap + external, resident: process.memoryUsage.rss() } });
   });
-} else if (workerData?.role === 'run') {
+} else if (['run', 'debug'].includes(workerData?.role)) {
   channel.onmessage = ({ data }) => {
     if (!FAULTS[data]) return;
     channel.postMessage('begun');

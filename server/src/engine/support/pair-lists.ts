@@ -1,5 +1,7 @@
 import { copyInts, newInts, reserveInts, resizeInts, type IntArray } from '../../portable/arrays';
+import { IntList } from '../../portable/int-list';
 import { larger, smaller } from './arithmetic';
+import type { Sorter } from './sorter';
 
 const START: i32 = 0;
 const END: i32 = 1;
@@ -23,6 +25,9 @@ export class PairLists {
   pool: IntArray = newInts(0);
   private headers: IntArray = newInts(0);
   private used: i32 = 0;
+  /** What `used` was when there were last no gaps. */
+  private usedWhenTight: i32 = 0;
+  private readonly byPlace: IntList = new IntList();
 
   resize(listCount: i32): void {
     this.headers = resizeInts(this.headers, listCount * FIELDS);
@@ -60,6 +65,10 @@ export class PairLists {
     headers[header + END] = end + 2;
   }
 
+  empty(list: i32): void {
+    this.setEnd(list, this.start(list));
+  }
+
   /** Removes the pair whose second half is `second`, and keeps the order of the rest. */
   remove(list: i32, second: i32): void {
     const end = this.end(list) - 2;
@@ -92,6 +101,28 @@ export class PairLists {
       headers[header + LIMIT] = used;
     }
     this.claim(used);
+    this.usedWhenTight = used;
+  }
+
+  /** Closes the gaps once the lists have spread by half. Any list may move, but none changes. */
+  tidy(sorter: Sorter): void {
+    if (this.used - this.usedWhenTight <= this.usedWhenTight >> 1) return;
+    const headers = this.headers;
+    for (let header = 0; header < headers.length; header += FIELDS)
+      sorter.add(header, headers[header + START]);
+    sorter.sortInto(this.byPlace);
+    this.used = 0;
+    for (let index = 0; index < this.byPlace.size; index++) {
+      const header = this.byPlace.get(index);
+      const words = headers[header + END] - headers[header + START];
+      copyInts(this.pool, headers[header + START], this.pool, this.used, words);
+      headers[header + START] = this.used;
+      this.used += words;
+      headers[header + END] = this.used;
+      headers[header + LIMIT] = this.used;
+    }
+    // Tidying visits every list, which only as much growth again can pay for.
+    this.usedWhenTight = larger(this.used, larger(this.usedWhenTight, headers.length >> 2));
   }
 
   private claim(words: i32): void {

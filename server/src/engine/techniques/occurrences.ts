@@ -138,7 +138,7 @@ export class Occurrences {
       if (state.trail.values[literal] > 0) this.remove(clause);
       else this.strengthen(clause, literal);
     }
-    lists.setEnd(literal, lists.start(literal));
+    lists.empty(literal);
   }
 
   private connect(clause: i32): void {

@@ -28,16 +28,12 @@ export class Closure {
 
   /** `pending` must list all the gates. */
   start(): void {
-    const words = this.table.words;
     this.parents = renewInts(this.parents, 2 * this.state.capacity);
     this.table.startIndex(this.pending.size);
     this.uses.clear();
-    for (let index = 0; index < this.pending.size; index++) {
-      const gate = this.pending.get(index);
-      for (let field = INPUTS, end = INPUTS + words.get(gate + ARITY); field < end; field++) {
-        this.uses.push(variableOf(words.get(gate + field)), gate, 0);
-      }
-    }
+    this.visitInputs(false);
+    this.uses.layOut();
+    this.visitInputs(true);
   }
 
   discard(): void {
@@ -49,12 +45,25 @@ export class Closure {
   step(): void {
     const words = this.table.words;
     const gate = this.pending.pop();
+    this.uses.tidy(this.state.sorter);
     const arity = words.get(gate + ARITY);
     this.inputs.clear();
     for (let index = 0; index < arity; index++) this.inputs.push(this.find(words.get(gate + INPUTS + index)));
     this.state.statistics.tick(3 + arity);
     if (words.get(gate + KIND) === GateKind.And) this.reviewAnd(gate, words.get(gate + OUTPUT));
     else this.reviewChoice(gate, words.get(gate + OUTPUT));
+  }
+
+  private visitInputs(isLaidOut: boolean): void {
+    const words = this.table.words;
+    for (let index = 0; index < this.pending.size; index++) {
+      const gate = this.pending.get(index);
+      for (let field = INPUTS, end = INPUTS + words.get(gate + ARITY); field < end; field++) {
+        const variable = variableOf(words.get(gate + field));
+        if (isLaidOut) this.uses.push(variable, gate, 0);
+        else this.uses.expect(variable);
+      }
+    }
   }
 
   private reviewAnd(gate: i32, output: i32): void {

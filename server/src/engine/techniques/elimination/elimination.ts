@@ -53,6 +53,7 @@ export class Elimination extends Technique {
     const occurrences = this.occurrences;
     const subsumes = this.state.options.isOn(Option.Subsumption);
     if (!this.allowance.remains()) return false;
+    occurrences.lists.tidy(this.state.sorter);
     if (subsumes && occurrences.changed.size > 0) this.subsumption.tryClause(occurrences.changed.pop());
     else if (subsumes && this.subsumption.hasOldClauses() && this.allowance.left() > this.reserved) {
       this.subsumption.tryOldClause();

@@ -130,5 +130,6 @@ export class Resolution {
       this.occurrences.remove(clause);
       if (!state.proof.isSingleUse) state.arena.setTag(clause, STAYS_IN_PROOF);
     }
+    this.occurrences.lists.empty(witness);
   }
 }

@@ -7,7 +7,8 @@ import { runScript } from './support/commands.mjs';
 import { replaceFile } from './support/files.mjs';
 import { CACHE } from './support/paths.mjs';
 
-const HANG_SECONDS = 5;
+/** For a whole batch of inputs, so it has to allow for a busy machine. */
+const HANG_SECONDS = 30;
 
 await runScript(async () => {
   const { values, positionals } = parseArgs({

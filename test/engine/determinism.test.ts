@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Kernel } from '../../server/src/solver/kernel/kernel';
+import { EVENT_KINDS } from '../../server/src/solver/kernel/observer';
 import { Dice, pigeonholeClauses, randomFormula } from '../support/random-formulas';
 import { randomOptions, sourceForm } from './harness';
 
@@ -46,16 +47,7 @@ test('the source and the WebAssembly make the same search', () => {
 
 test('neither watching a search nor slicing it changes it', () => {
   const prepare = (kernel) => {
-    kernel.observe.kinds([
-      'choose',
-      'decide',
-      'propagate',
-      'conflict',
-      'learn',
-      'backjump',
-      'restart',
-      'forget',
-    ]);
+    kernel.observe.kinds(EVENT_KINDS);
     kernel.inspect.trackActivity(true);
   };
   for (const [clauses, options] of cases(40, 50)) {

@@ -1,6 +1,6 @@
 import { rowCount } from '../dimacs/formula';
 import { Kernel, type Status } from '../solver/kernel/kernel';
-import type { SearchEvent } from '../solver/kernel/observer';
+import { EVENT_KINDS, type SearchEvent } from '../solver/kernel/observer';
 import type { Task } from '../solver/task';
 import { isTriggered, type Breakpoint } from './breakpoints';
 import type { Problem } from './problem';
@@ -13,17 +13,6 @@ export interface Watch {
 }
 
 type EventKind = SearchEvent['kind'];
-
-const ALL_KINDS: EventKind[] = [
-  'choose',
-  'decide',
-  'propagate',
-  'conflict',
-  'learn',
-  'backjump',
-  'restart',
-  'forget',
-];
 
 /** One run of the real kernel, from halt to halt. Nothing in it depends on time, so it can be replayed. */
 export class Machine {
@@ -128,7 +117,7 @@ export class Machine {
   private observeKinds(): void {
     const kinds: EventKind[] = this.wishes.length > 0 ? ['conflict', 'choose', 'decide'] : ['conflict'];
     for (const { trigger } of this.watch.breakpoints) if (trigger.kind === 'event') kinds.push(trigger.event);
-    this.kernel.observe.kinds(this.watch.isFine ? ALL_KINDS : kinds);
+    this.kernel.observe.kinds(this.watch.isFine ? EVENT_KINDS : kinds);
   }
 
   private observeTriggers(isOn: boolean): void {

@@ -16,7 +16,16 @@ export type SearchEvent =
 type Kind = SearchEvent['kind'];
 
 /** In the order of the engine's `Event`. */
-const KINDS: Kind[] = ['choose', 'decide', 'propagate', 'conflict', 'learn', 'backjump', 'restart', 'forget'];
+export const EVENT_KINDS: readonly Kind[] = [
+  'choose',
+  'decide',
+  'propagate',
+  'conflict',
+  'learn',
+  'backjump',
+  'restart',
+  'forget',
+];
 const HEADER_WORDS = 4;
 
 /** An observed event ends the slice right after its step. Observing never changes the search. */
@@ -26,7 +35,9 @@ export class Observer {
   constructor(private readonly link: Link) {}
 
   kinds(kinds: Iterable<Kind>): void {
-    this.link.engine.observeKinds([...kinds].reduce((bits, kind) => bits | (1 << KINDS.indexOf(kind)), 0));
+    this.link.engine.observeKinds(
+      [...kinds].reduce((bits, kind) => bits | (1 << EVENT_KINDS.indexOf(kind)), 0),
+    );
   }
 
   /** Reports the decide and propagate events of this variable, whatever `kinds` says. */
@@ -62,7 +73,7 @@ export class Observer {
 }
 
 function eventOf(record: Int32Array): SearchEvent {
-  const kind = KINDS[record[0]];
+  const kind = EVENT_KINDS[record[0]];
   const first = record[1];
   const second = record[2];
   switch (kind) {

@@ -1,4 +1,4 @@
-import type { SearchEvent } from '../kernel/observer';
+import { EVENT_KINDS, type SearchEvent } from '../kernel/observer';
 import { shown } from '../shown';
 import { checkFunction, type Literals } from './arguments';
 import type { Session } from './state/session';
@@ -33,16 +33,7 @@ export interface SearchControl {
 
 export type Listener<Name extends EventName> = (event: SolverEvents[Name], search: SearchControl) => void;
 
-const EVENT_NAMES: readonly EventName[] = [
-  'decide',
-  'propagate',
-  'conflict',
-  'learn',
-  'backjump',
-  'restart',
-  'forget',
-  'solution',
-];
+const EVENT_NAMES: readonly EventName[] = [...EVENT_KINDS.filter((kind) => kind !== 'choose'), 'solution'];
 
 export class Listeners {
   /** A list is replaced and never changed, so that a listener may remove itself. */

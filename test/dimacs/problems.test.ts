@@ -172,3 +172,8 @@ test('the docs give every code with its severity, and every limit', () => {
 test('what is neither text nor bytes is not taken for an empty file', () => {
   assert.throws(() => parse(new ArrayBuffer(4) as never), /takes a string or a Uint8Array/);
 });
+
+test('a header that declares more clauses than a number can hold does not stall the reading', () => {
+  const { formula } = parse(`p cnf 2 ${'9'.repeat(400)}\n${'1 -2 0\n'.repeat(20_000)}`);
+  assert.equal(formula.constraintCount, 20_000);
+});

@@ -20,7 +20,8 @@ function resized(old: Int32Array, length: number): Int32Array {
  * steps, since the header may be wrong.
  */
 function grownCapacity(capacity: number, expected: number, limit: number): number {
-  let wanted = expected > capacity ? SLACK * expected : 2 * capacity;
+  // A count of hundreds of digits reads as Infinity, which no division would bring down.
+  let wanted = expected > capacity ? SLACK * Math.min(expected, limit) : 2 * capacity;
   while (wanted > LARGEST_STEP * capacity) wanted /= LARGEST_STEP;
   return Math.min(Math.ceil(Math.max(wanted, 1.25 * capacity)), limit);
 }

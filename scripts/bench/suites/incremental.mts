@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Formula } from '../../../server/src/dimacs/formula';
-import { readFormula } from '../../../server/src/jobs/reading/read-formula';
+import { readFormula } from '../../../server/src/jobs/files/read-formula';
 import { Solver } from '../../../server/src/solver/library/solver';
 import { cpuSecondsOf } from '../cpu-time.mjs';
 

@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readFormula } from '../../../server/src/jobs/reading/read-formula';
-import { writeAtomically } from '../../../server/src/jobs/reading/write-atomically';
+import { readFormula } from '../../../server/src/jobs/files/read-formula';
+import { writeAtomically } from '../../../server/src/jobs/files/write-atomically';
 import { easyFormula } from '../generated-files.mjs';
 import { clausal, compete, measure, peersOnPath } from '../solvers/contestants.mjs';
 

@@ -1,8 +1,8 @@
 /** Reading a formula for a subcommand, and telling the user what is wrong with it. */
 import type { ParseOptions, ParseResult } from '../dimacs/parse';
 import type { Problem } from '../dimacs/problem';
-import type { ReadOptions } from '../jobs/reading/read-chunks';
-import { readFormula } from '../jobs/reading/read-formula';
+import type { ReadOptions } from '../jobs/files/read-chunks';
+import { readFormula } from '../jobs/files/read-formula';
 import { printError } from './output';
 import { withProgress } from './progress';
 import { Refused } from './subcommand';

@@ -1,7 +1,7 @@
 import { describeLiteral } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
 import { counted, listed, quoted } from '../../dimacs/text';
-import { writeAtomically } from '../../jobs/reading/write-atomically';
+import { writeAtomically } from '../../jobs/files/write-atomically';
 import type { CoreUnit, Status } from '../../protocol/run';
 import type { Core, CoreSettings } from '../../reasoning/core';
 import { coreAsDimacs } from '../../reasoning/export/core';

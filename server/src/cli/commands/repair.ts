@@ -1,6 +1,6 @@
 import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
-import { writeAtomically } from '../../jobs/reading/write-atomically';
+import { writeAtomically } from '../../jobs/files/write-atomically';
 import { repairedAsDimacs } from '../../reasoning/export/core';
 import { findRepairs, type Repair, type Repairs } from '../../reasoning/repair';
 import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../output';

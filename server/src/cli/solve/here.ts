@@ -1,7 +1,7 @@
 /** One solve by Clausal's own solver, with its proof written or checked as the flags ask. */
 import { statSync } from 'node:fs';
 import { withCommas } from '../../dimacs/text';
-import { AtomicFile } from '../../jobs/reading/write-atomically';
+import { AtomicFile } from '../../jobs/files/write-atomically';
 import { modelLiterals } from '../../reasoning/export/model';
 import { checkRefutation, solveFormula, type Refutation } from '../../reasoning/solve-formula';
 import type { Kernel } from '../../solver/kernel/kernel';

@@ -5,7 +5,7 @@ import { modelAsCsv, modelAsJson, modelLiterals } from '../../reasoning/export/m
 import { shownVariables } from '../../reasoning/models';
 import { required } from './context';
 import type { Findings } from './findings';
-import { exportProof } from './proof-export';
+import { exportProof } from './unsat/proof-export';
 
 export type Pieces = Iterable<string | Uint8Array>;
 

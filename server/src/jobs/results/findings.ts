@@ -1,12 +1,12 @@
 import type { Answer, RunState } from '../../protocol/run';
 import type { Model } from '../../reasoning/question';
 import { required, type Context } from './context';
-import { Cores } from './cores';
-import { Essentials } from './essentials';
+import { Cores } from './unsat/cores';
+import { Essentials } from './sat/essentials';
 import { Explanations } from './explanations';
-import { Models } from './models';
-import { Refuted, type Claim } from './refuted';
-import { Repairs } from './repairs';
+import { Models } from './sat/models';
+import { Refuted, type Claim } from './unsat/refuted';
+import { Repairs } from './unsat/repairs';
 
 /** All that is known about one formula under one set of assumptions. */
 export class Findings {

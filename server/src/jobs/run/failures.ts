@@ -4,7 +4,7 @@ import { OptionError } from '../../solver/options/resolve';
 import { MemoryLimitError } from '../../solver/webassembly';
 import { ExternalSolverError } from '../external/error';
 import { messageOf } from '../host/messages';
-import { FileError } from '../reading/file-error';
+import { FileError } from '../files/file-error';
 
 const WAY_ON = 'An external solver (the setting dimacs.externalSolver) is the way on.';
 

@@ -1,9 +1,9 @@
 import type { EditorQueries, Exportable, Handlers, RunQueries } from '../../protocol/requests';
-import { writeAtomically } from '../reading/write-atomically';
+import { writeAtomically } from '../files/write-atomically';
 import { required } from '../results/context';
 import { exportFindings, type Pieces } from '../results/exports';
 import type { Findings } from '../results/findings';
-import { ModelTable } from '../results/model-table';
+import { ModelTable } from '../results/sat/model-table';
 import { constraintPage, markedSpans } from '../results/rows';
 import { comparisonAsCsv, searchAsCsv } from '../search/statistics-csv';
 import { inquiryOf, monitorOf } from './actions';

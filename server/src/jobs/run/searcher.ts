@@ -10,7 +10,7 @@ import { OPTIONS, type OptionName, type OptionValues } from '../../solver/option
 import { DEFAULT_PROOF_MEGABYTES } from '../../solver/proof/store';
 import type { Task } from '../../solver/task';
 import { solveExternally } from '../external/solve-externally';
-import type { Claim } from '../results/refuted';
+import type { Claim } from '../results/unsat/refuted';
 import { SearchMonitor } from '../search/monitor';
 import type { Job } from './job';
 import { meteredLog } from './metered-log';

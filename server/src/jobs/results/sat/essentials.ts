@@ -1,10 +1,10 @@
-import type { Listing, RunState } from '../../protocol/run';
-import { findBackbone } from '../../reasoning/backbone';
-import { primeImplicant } from '../../reasoning/implicant';
-import type { Model } from '../../reasoning/question';
-import type { Task } from '../../solver/task';
-import type { Job } from '../run/job';
-import { completionOf, type Context } from './context';
+import type { Listing, RunState } from '../../../protocol/run';
+import { findBackbone } from '../../../reasoning/backbone';
+import { primeImplicant } from '../../../reasoning/implicant';
+import type { Model } from '../../../reasoning/question';
+import type { Task } from '../../../solver/task';
+import type { Job } from '../../run/job';
+import { completionOf, type Context } from '../context';
 
 /** A set of variables that may still be growing. */
 export class VariableSet {

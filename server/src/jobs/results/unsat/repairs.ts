@@ -1,8 +1,8 @@
-import type { RepairList } from '../../protocol/run';
-import { findRepairs, type Repair } from '../../reasoning/repair';
-import type { Task } from '../../solver/task';
-import type { Job } from '../run/job';
-import { completionOf, required, type Context } from './context';
+import type { RepairList } from '../../../protocol/run';
+import { findRepairs, type Repair } from '../../../reasoning/repair';
+import type { Task } from '../../../solver/task';
+import type { Job } from '../../run/job';
+import { completionOf, required, type Context } from '../context';
 
 const OFFERED_REPAIRS = 10;
 const NO_REPAIR =

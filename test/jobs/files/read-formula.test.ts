@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { readBytes, readChunks } from '../../../server/src/jobs/reading/read-chunks';
-import { readFormula } from '../../../server/src/jobs/reading/read-formula';
+import { readBytes, readChunks } from '../../../server/src/jobs/files/read-chunks';
+import { readFormula } from '../../../server/src/jobs/files/read-formula';
 import { clausesOf } from '../../dimacs/helpers';
 import { scratchFolder } from '../../support/scratch';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { test } from 'node:test';
-import { writeAtomically } from '../../../server/src/jobs/reading/write-atomically';
+import { writeAtomically } from '../../../server/src/jobs/files/write-atomically';
 import { scratchFolder } from '../../support/scratch';
 
 const { folder, pathOf, write } = scratchFolder();

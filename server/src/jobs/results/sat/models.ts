@@ -1,14 +1,14 @@
-import { describeVariable } from '../../dimacs/describe';
-import { withCommas } from '../../dimacs/text';
-import type { ListedModel, Page, PageRange } from '../../protocol/pages';
-import type { RunState } from '../../protocol/run';
-import { countModels, type ModelCount } from '../../reasoning/count';
-import { ModelLister, shownVariables } from '../../reasoning/models';
-import type { Model } from '../../reasoning/question';
-import type { Task } from '../../solver/task';
-import type { Job } from '../run/job';
-import { completionOf, required, type Context } from './context';
-import { pageOf } from './rows';
+import { describeVariable } from '../../../dimacs/describe';
+import { withCommas } from '../../../dimacs/text';
+import type { ListedModel, Page, PageRange } from '../../../protocol/pages';
+import type { RunState } from '../../../protocol/run';
+import { countModels, type ModelCount } from '../../../reasoning/count';
+import { ModelLister, shownVariables } from '../../../reasoning/models';
+import type { Model } from '../../../reasoning/question';
+import type { Task } from '../../../solver/task';
+import type { Job } from '../../run/job';
+import { completionOf, required, type Context } from '../context';
+import { pageOf } from '../rows';
 
 const MAX_KEPT_BYTES = 2 ** 28;
 const MAX_KEPT_MODELS = 100_000;

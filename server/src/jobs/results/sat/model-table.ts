@@ -1,9 +1,9 @@
-import type { Formula } from '../../dimacs/formula';
-import type { BitVectorRow, ModelFilter, ModelRow, Page, PageRange } from '../../protocol/pages';
-import { wordValue } from '../../reasoning/export/model';
-import type { Model } from '../../reasoning/question';
+import type { Formula } from '../../../dimacs/formula';
+import type { BitVectorRow, ModelFilter, ModelRow, Page, PageRange } from '../../../protocol/pages';
+import { wordValue } from '../../../reasoning/export/model';
+import type { Model } from '../../../reasoning/question';
 import type { Essentials } from './essentials';
-import { pageOf } from './rows';
+import { pageOf } from '../rows';
 
 export interface TableSource {
   model?: Model;

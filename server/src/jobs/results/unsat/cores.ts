@@ -1,13 +1,13 @@
-import type { CoreSummary, CoreUnit } from '../../protocol/run';
-import { findCore, type Core } from '../../reasoning/core';
-import { defaultUnit } from '../../reasoning/cores/partition';
-import { CoreFinder } from '../../reasoning/further-cores';
-import type { Task } from '../../solver/task';
-import type { Job } from '../run/job';
-import { completionOf, required, type Context } from './context';
+import type { CoreSummary, CoreUnit } from '../../../protocol/run';
+import { findCore, type Core } from '../../../reasoning/core';
+import { defaultUnit } from '../../../reasoning/cores/partition';
+import { CoreFinder } from '../../../reasoning/further-cores';
+import type { Task } from '../../../solver/task';
+import type { Job } from '../../run/job';
+import { completionOf, required, type Context } from '../context';
 import { CoreRows } from './core-rows';
 import type { Refuted } from './refuted';
-import { named } from './rows';
+import { named } from '../rows';
 
 /** An assignment under check may put thousands into a first core. */
 const SHOWN_ASSUMPTIONS = 200;

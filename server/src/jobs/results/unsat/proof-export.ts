@@ -1,12 +1,12 @@
-import { rowCount } from '../../dimacs/formula';
-import { checkRefutation, type Refutation } from '../../reasoning/solve-formula';
-import { detectFormat, readerOf } from '../../solver/proof/reading/formats';
-import type { StepReader } from '../../solver/proof/reading/step-reader';
-import type { ProofFormat } from '../../solver/proof/result';
-import { lratChunks } from '../../solver/proof/writing/lrat';
-import { StepWriter } from '../../solver/proof/writing/step-writer';
-import { runTaskAsync } from '../../solver/task';
-import { required } from './context';
+import { rowCount } from '../../../dimacs/formula';
+import { checkRefutation, type Refutation } from '../../../reasoning/solve-formula';
+import { detectFormat, readerOf } from '../../../solver/proof/reading/formats';
+import type { StepReader } from '../../../solver/proof/reading/step-reader';
+import type { ProofFormat } from '../../../solver/proof/result';
+import { lratChunks } from '../../../solver/proof/writing/lrat';
+import { StepWriter } from '../../../solver/proof/writing/step-writer';
+import { runTaskAsync } from '../../../solver/task';
+import { required } from '../context';
 
 const CHUNK_BYTES = 2 ** 18;
 

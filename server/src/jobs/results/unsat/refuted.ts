@@ -1,12 +1,12 @@
-import type { Answer } from '../../protocol/run';
-import { InternalError } from '../../reasoning/question';
-import { solveFormula, type Refutation } from '../../reasoning/solve-formula';
-import type { PlainCnf } from '../../solver/encoding/plain-cnf';
-import { checkProof } from '../../solver/proof/check';
-import type { Task } from '../../solver/task';
-import { ExternalSolverError, proofRejected } from '../external/error';
-import type { Job } from '../run/job';
-import type { Context } from './context';
+import type { Answer } from '../../../protocol/run';
+import { InternalError } from '../../../reasoning/question';
+import { solveFormula, type Refutation } from '../../../reasoning/solve-formula';
+import type { PlainCnf } from '../../../solver/encoding/plain-cnf';
+import { checkProof } from '../../../solver/proof/check';
+import type { Task } from '../../../solver/task';
+import { ExternalSolverError, proofRejected } from '../../external/error';
+import type { Job } from '../../run/job';
+import type { Context } from '../context';
 
 export interface Claim {
   refutation?: Refutation<PlainCnf>;

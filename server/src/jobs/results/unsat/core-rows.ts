@@ -1,8 +1,8 @@
-import type { Formula } from '../../dimacs/formula';
-import type { CoreRow, Page, PageRange } from '../../protocol/pages';
-import type { Core } from '../../reasoning/core';
-import { headingOf, UNTITLED } from '../../reasoning/cores/partition';
-import { constraintRow, pageOf } from './rows';
+import type { Formula } from '../../../dimacs/formula';
+import type { CoreRow, Page, PageRange } from '../../../protocol/pages';
+import type { Core } from '../../../reasoning/core';
+import { headingOf, UNTITLED } from '../../../reasoning/cores/partition';
+import { constraintRow, pageOf } from '../rows';
 
 /** A core's constraints under their comment headings, or under their GCNF groups. */
 export class CoreRows {

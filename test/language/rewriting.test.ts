@@ -121,6 +121,7 @@ test('renumber closes the gaps, and everything that mentions a variable follows'
 test('renumber leaves weights, bounds and groups alone, and moves quantifiers and bit vectors', () => {
   const cases = [
     ['p wcnf 9 1 9\n9 9 -5 0\n', 'p wcnf 2 1 9\n9 2 -1 0\n'],
+    ['p cnf 9 3\n5 5 09 0 9  -5 0\n-9 0', 'p cnf 2 3\n1 1 2 0 2  -1 0\n-2 0'],
     ['p knf 9 1\nk 2 2 9 0\n', 'p knf 2 1\nk 2 1 2 0\n'],
     ['p cnf+ 9 1\n2 9 <= 2\n', 'p cnf+ 2 1\n1 2 <= 2\n'],
     ['p gcnf 9 1 9\n{9} 9 0\n', 'p gcnf 1 1 9\n{9} 1 0\n'],

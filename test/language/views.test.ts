@@ -115,6 +115,21 @@ test('rename changes a name in its own convention, or declares one', () => {
   assert.throws(() => prepareRename(...marking('Rig‸ging')), /on a variable/);
 });
 
+test('rename follows into a heading that is a constraint, and leaves prose alone', () => {
+  const renamed = (heading: string, name: string) => {
+    const [document, position] = at(`${NAMES}p cnf 3 1\nc ${heading}\n-‸1 3 0\n`);
+    return document
+      .edited(rename(document, position, name))
+      .line(4)
+      .slice(2);
+  };
+  assert.equal(renamed('Sail & !Flag -> (Mast|"Sail")', 'Jib'), 'Jib & !Flag -> (Mast|Jib)');
+  assert.equal(renamed('at most 1 of Sail, Mast', 'Top "A" sail'), 'at most 1 of "Top \\"A\\" sail", Mast');
+  assert.equal(renamed('Sail -> Mast', 'or'), '"or" -> Mast');
+  for (const prose of ['Sail needs a mast', 'Sail and rigging', 'Sailing'])
+    assert.equal(renamed(prose, 'Jib'), prose);
+});
+
 test('headings make the outline and the folds', () => {
   const entries = outline(open(BOAT)).map(({ name, detail }) => `${name}: ${detail}`);
   assert.deepEqual(entries, ['Rigging: 2 clauses', 'Harbour: 1 clause']);

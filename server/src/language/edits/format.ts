@@ -4,7 +4,7 @@ import { readCandidate } from '../../dimacs/names/forms';
 import type { ParsedDocument } from '../document';
 import { constraintsIn, rangeOfConstraint } from '../source/positions';
 import { bundle } from '../source/text-edits';
-import { codeOf } from '../source/tokens';
+import { codeOf, isTidyClause } from '../source/tokens';
 import { requireSameMeaning } from './same-meaning';
 
 /** A comment that means something, and so must not be joined to another. */
@@ -37,21 +37,29 @@ function* layOut(document: ParsedDocument, range: Range): Generator<TextEdit> {
     if (previous && isSharedLine) {
       if (first < end) yield between(document, Range.create(previous.end, own.start));
     } else {
-      if (previous && index > first) yield afterConstraint(document, previous.end);
+      if (previous && index > first && !endsLine(document, previous.end))
+        yield afterConstraint(document, previous.end);
       const from = Math.max(range.start.line, previous ? previous.end.line + 1 : 0);
       const to = Math.min(lastLine, own ? own.start.line - 1 : lastLine);
       for (let line = from; line <= to; line++) {
         yield TextEdit.replace(document.rangeOfLine(line), tidied(document.line(line)));
       }
-      if (own && index < end) yield beforeConstraint(document, own.start);
+      if (own && index < end && own.start.character > 0) yield beforeConstraint(document, own.start);
     }
     if (own && index < end) yield constraint(document, own);
     previous = own;
   }
 }
 
+function endsLine({ source, text }: ParsedDocument, position: Position): boolean {
+  const next = text[source.offsetAt(position)];
+  return next === '\n' || next === '\r';
+}
+
 function constraint(document: ParsedDocument, range: Range): TextEdit {
-  const lines = document.source.getText(range).split(/\r\n?|\n/);
+  const text = document.source.getText(range);
+  if (!/[^-\d \t]/.test(text)) return TextEdit.replace(range, isTidyClause(text) ? text : squeezed(text));
+  const lines = text.split(/\r\n?|\n/);
   const above: string[] = [];
   const code: string[] = [];
   const after: string[] = [];

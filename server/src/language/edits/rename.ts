@@ -3,9 +3,11 @@ import { variablesNamed } from '../../dimacs/names/lookup';
 import { printable, quoted } from '../../dimacs/text';
 import { writeNameComment } from '../../dimacs/write';
 import { Declined, type ParsedDocument } from '../document';
+import { respell } from '../expression/respell';
 import { mentionAt, mentionsOutsideConstraints, type Mention } from '../source/mentions';
 import { contains } from '../source/positions';
 import { declareNames } from './declare';
+import { headingFor } from './insert-constraint';
 
 export function prepareRename(
   document: ParsedDocument,
@@ -26,7 +28,9 @@ export function rename(document: ParsedDocument, position: Position, typed: stri
   const other = variablesNamed(names, name).find((one) => one !== variable);
   if (other) throw new Declined(`Variable ${other} is already named ${quoted(name)}.`);
   // What counts as a name depends on the whole file, so only reading it back can tell.
-  const edits = waysToName(document, variable, name).find((way) => {
+  const headings = renameInHeadings(document, variable, name);
+  const ways = waysToName(document, variable, name).map((way) => [...way, ...headings]);
+  const edits = ways.find((way) => {
     const after = document.edited(way).formula.names.byVariable;
     return after.get(variable) === name && after.size >= names.byVariable.size;
   });
@@ -44,6 +48,19 @@ function waysToName(document: ParsedDocument, variable: number, name: string): T
     [TextEdit.replace(nameRange, name)],
     [TextEdit.replace(wholeLine, writeNameComment(variable, name))],
   ];
+}
+
+/** A heading that is a constraint, as Insert Constraint writes it, titles its clauses in a core. Prose stays. */
+function renameInHeadings(document: ParsedDocument, variable: number, name: string): TextEdit[] {
+  const { names, headings } = document.formula;
+  const oldName = names.byVariable.get(variable);
+  if (oldName === undefined) return [];
+  const isName = (word: string): boolean => variablesNamed(names, word).length === 1;
+  return headings.flatMap(({ line }) => {
+    const comment = /^c\s+(.*)/.exec(document.line(line))?.[1];
+    const text = comment?.includes(oldName) && respell(comment, oldName, name, isName);
+    return text ? TextEdit.replace(document.rangeOfLine(line), headingFor(text)) : [];
+  });
 }
 
 function requireMention(document: ParsedDocument, position: Position): Mention {

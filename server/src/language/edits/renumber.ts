@@ -1,4 +1,5 @@
 import { TextEdit } from 'vscode-languageserver-types';
+import { literalsOf } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
 import { requireOneMeaning, type ParsedDocument } from '../document';
 import {
@@ -7,15 +8,18 @@ import {
   mentionsOutsideConstraints,
   type Mention,
 } from '../source/mentions';
-import { compare } from '../source/positions';
-import { bundle, replaceText } from '../source/text-edits';
+import { rangeOfConstraint } from '../source/positions';
+import { bundle, byPlace } from '../source/text-edits';
+import { isTidyClause } from '../source/tokens';
 import { setHeader } from './header';
 import { requireSameMeaning } from './same-meaning';
+
+type Move = (literal: number) => number;
 
 /** Closes the gaps between variables and keeps their order. One that the file mentions anywhere stays. */
 export function renumber(document: ParsedDocument): { edits: TextEdit[]; summary: string } {
   requireOneMeaning(document);
-  const { formula } = document;
+  const { formula, header } = document.parsed;
   const outside = [...linesOutsideConstraints(document, 0, document.lineCount - 1)].flatMap((line) =>
     mentionsOutsideConstraints(document, line),
   );
@@ -28,33 +32,43 @@ export function renumber(document: ParsedDocument): { edits: TextEdit[]; summary
   const dropped = formula.variableCount - kept;
   if (dropped === 0) return { edits: [], summary: 'The variables have no gaps to close.' };
   // A name may be declared ahead of its use, past the last variable.
-  const moved = (literal: number): number =>
+  const moved: Move = (literal) =>
     Math.sign(literal) * (numbers[Math.abs(literal)] ?? Math.abs(literal) - dropped);
-  const rewritten = document.edited(bundle(document, replacements(inOrder(document, outside), moved)));
-  const { header } = document.parsed;
-  const result = header?.variables
-    ? rewritten.edited(setHeader(rewritten, { ...header, variables: kept }))
-    : rewritten;
-  requireSameMeaning(document, result, moved);
+  const headers = header?.variables ? setHeader(document, { ...header, variables: kept }) : [];
+  const others = [...headers, ...replacements(outside, moved)].sort(byPlace);
+  const edits = bundle(document, merged(inConstraints(document, moved), others));
+  requireSameMeaning(document, document.edited(edits), moved);
   const summary = `Renumbered to ${counted(kept, 'variable')}, leaving out ${counted(dropped, 'unused number')}.`;
-  return { edits: replaceText(document, result.text), summary };
+  return { edits, summary };
 }
 
-function* replacements(mentions: Iterable<Mention>, moved: (literal: number) => number): Generator<TextEdit> {
+function* replacements(mentions: Iterable<Mention>, moved: Move): Generator<TextEdit> {
   for (const { literal, range } of mentions) {
     if (moved(literal) !== literal) yield TextEdit.replace(range, String(moved(literal)));
   }
 }
 
-/** The literals of the constraints are too many to hold as objects, so the other mentions are merged in. */
-function* inOrder(document: ParsedDocument, outside: Mention[]): Generator<Mention> {
-  let next = 0;
-  for (let index = 0; index < document.formula.constraintCount; index++) {
-    for (const mention of literalsOfConstraint(document, index)) {
-      while (next < outside.length && compare(outside[next].range.start, mention.range.start) < 0)
-        yield outside[next++];
-      yield mention;
+/** A tidy clause is written anew, which is far quicker than finding each of its literals. */
+function* inConstraints(document: ParsedDocument, moved: Move): Generator<TextEdit> {
+  const { formula, source } = document;
+  for (let index = 0; index < formula.constraintCount; index++) {
+    const range = rangeOfConstraint(formula, index);
+    if (formula.dialect !== 'wcnf' && isTidyClause(source.getText(range))) {
+      let text = '';
+      for (const literal of literalsOf(formula, index)) text += `${moved(literal)} `;
+      yield TextEdit.replace(range, `${text}0`);
+    } else {
+      yield* replacements(literalsOfConstraint(document, index), moved);
     }
   }
-  yield* outside.slice(next);
+}
+
+/** Both are in the order of the file. The first are too many to hold at once. */
+function* merged(many: Iterable<TextEdit>, few: TextEdit[]): Generator<TextEdit> {
+  let next = 0;
+  for (const edit of many) {
+    while (next < few.length && byPlace(few[next], edit) < 0) yield few[next++];
+    yield edit;
+  }
+  yield* few.slice(next);
 }

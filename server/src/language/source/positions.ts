@@ -1,4 +1,4 @@
-import { Range, type Position } from 'vscode-languageserver-types';
+import type { Position, Range } from 'vscode-languageserver-types';
 import type { Formula } from '../../dimacs/formula';
 
 export function compare(one: Position, other: Position): number {
@@ -23,7 +23,10 @@ export function firstWhere(length: number, test: (index: number) => boolean): nu
 
 export function rangeOfConstraint({ positions }: Formula, index: number): Range {
   const { startLines, startColumns, endLines, endColumns } = positions;
-  return Range.create(startLines[index], startColumns[index], endLines[index], endColumns[index]);
+  return {
+    start: { line: startLines[index], character: startColumns[index] },
+    end: { line: endLines[index], character: endColumns[index] },
+  };
 }
 
 /** The indices of the constraints that touch the range: from `first`, up to but not including `end`. */

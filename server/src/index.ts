@@ -44,5 +44,5 @@ export { certify, certifyAsync, toDimacs, verifyProof, verifyProofAsync } from '
 export type { Certificate, CertifyOptions, Verification } from './api/proofs';
 export type { QuestionOptions } from './api/question';
 export type { Source } from './api/source';
-export type { Backbone } from './reasoning/backbone';
-export type { ModelCount } from './reasoning/count';
+export type { Backbone } from './reasoning/models/backbone';
+export type { ModelCount } from './reasoning/counting/count';

@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { parse } from '../../server/src/dimacs/parse';
 import { decodeText } from '../../server/src/dimacs/text';
-import { countModels } from '../../server/src/reasoning/count';
-import { solveQueries } from '../../server/src/reasoning/queries';
-import { solveFormula } from '../../server/src/reasoning/solve-formula';
+import { countModels } from '../../server/src/reasoning/counting/count';
+import { solveQueries } from '../../server/src/reasoning/solving/queries';
+import { solveFormula } from '../../server/src/reasoning/solving/solve-formula';
 import { runTask } from '../../server/src/solver/task';
 import { caseRows } from './helpers';
 

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { toText } from '../../server/src/dimacs/write';
-import { findCore, type Core } from '../../server/src/reasoning/core';
+import { findCore, type Core } from '../../server/src/reasoning/cores/core';
 import { clausesInReach } from '../../server/src/reasoning/cores/reach';
 import { coreAsDimacs } from '../../server/src/reasoning/export/core';
-import { CoreFinder } from '../../server/src/reasoning/further-cores';
-import { solveFormula } from '../../server/src/reasoning/solve-formula';
+import { CoreFinder } from '../../server/src/reasoning/cores/further-cores';
+import { solveFormula } from '../../server/src/reasoning/solving/solve-formula';
 import { toPlainCnf } from '../../server/src/solver/encoding/plain-cnf';
 import { ProofStore } from '../../server/src/solver/proof/store';
 import { Budget, runTask } from '../../server/src/solver/task';

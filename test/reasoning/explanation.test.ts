@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { literalsOf, type Formula } from '../../server/src/dimacs/formula';
-import { findCore, type Core } from '../../server/src/reasoning/core';
-import { explain, type ExplainSettings } from '../../server/src/reasoning/explanation';
+import { findCore, type Core } from '../../server/src/reasoning/cores/core';
+import { explain, type ExplainSettings } from '../../server/src/reasoning/explaining/explain';
 import { toPlainCnf } from '../../server/src/solver/encoding/plain-cnf';
 import { Budget, runTask } from '../../server/src/solver/task';
 import { assertReplays, clauseRule } from './replay';

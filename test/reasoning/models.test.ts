@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { findBackbone } from '../../server/src/reasoning/backbone';
-import { violatedConstraints } from '../../server/src/reasoning/check-assignment';
-import { countModels } from '../../server/src/reasoning/count';
-import { primeImplicant } from '../../server/src/reasoning/implicant';
-import { ModelLister } from '../../server/src/reasoning/models';
-import { solveFormula } from '../../server/src/reasoning/solve-formula';
+import { findBackbone } from '../../server/src/reasoning/models/backbone';
+import { violatedConstraints } from '../../server/src/reasoning/models/check-assignment';
+import { countModels } from '../../server/src/reasoning/counting/count';
+import { primeImplicant } from '../../server/src/reasoning/models/implicant';
+import { ModelLister } from '../../server/src/reasoning/models/lister';
+import { solveFormula } from '../../server/src/reasoning/solving/solve-formula';
 import { Budget, runTask } from '../../server/src/solver/task';
 import {
   forAll,

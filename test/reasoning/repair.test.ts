@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { findRepairs } from '../../server/src/reasoning/repair';
+import { findRepairs } from '../../server/src/reasoning/repairs/repair';
 import { Budget, runTask } from '../../server/src/solver/task';
 import {
   forAll,

@@ -1,6 +1,6 @@
 /** Replays the steps of an explanation by unit propagation, with no code of the product. */
 import assert from 'node:assert/strict';
-import type { JsonStep } from '../../server/src/reasoning/explanation';
+import type { JsonStep } from '../../server/src/reasoning/explaining/explain';
 import type { Constraint } from './worlds';
 
 export type Rule = Pick<Constraint, 'kind' | 'literals' | 'bound'>;

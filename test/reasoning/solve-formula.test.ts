@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { formulaOfQuery, solveQueries } from '../../server/src/reasoning/queries';
-import { checkRefutation, solveFormula } from '../../server/src/reasoning/solve-formula';
-import { WarmSolver } from '../../server/src/reasoning/warm-solver';
+import { formulaOfQuery, solveQueries } from '../../server/src/reasoning/solving/queries';
+import { checkRefutation, solveFormula } from '../../server/src/reasoning/solving/solve-formula';
+import { WarmSolver } from '../../server/src/reasoning/solving/warm-solver';
 import { Budget, runTask } from '../../server/src/solver/task';
 import { forAll, formulaOf, maskOf, modelsOf, pigeonhole, read, worlds } from './worlds';
 

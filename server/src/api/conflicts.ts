@@ -1,9 +1,9 @@
 /** Why a formula has no model: cores, repairs and explanations. */
 import { describeConstraint } from '../dimacs/describe';
 import type { CoreUnit, Status } from '../protocol/run';
-import { explain as findExplanation, type JsonStep } from '../reasoning/explanation';
-import { CoreFinder } from '../reasoning/further-cores';
-import { findRepairs as searchRepairs } from '../reasoning/repair';
+import { explain as findExplanation, type JsonStep } from '../reasoning/explaining/explain';
+import { CoreFinder } from '../reasoning/cores/further-cores';
+import { findRepairs as searchRepairs } from '../reasoning/repairs/repair';
 import { checkInteger } from '../solver/library/arguments';
 import { shown } from '../solver/shown';
 import type { Task } from '../solver/task';

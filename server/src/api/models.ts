@@ -1,11 +1,11 @@
 /** What the models of a formula are. */
 import { parseAssignment } from '../dimacs/assignment';
 import type { Status } from '../protocol/run';
-import { findBackbone as searchBackbone, type Backbone } from '../reasoning/backbone';
-import { violatedConstraints } from '../reasoning/check-assignment';
-import { countModels as runCount, type ModelCount } from '../reasoning/count';
+import { findBackbone as searchBackbone, type Backbone } from '../reasoning/models/backbone';
+import { violatedConstraints } from '../reasoning/models/check-assignment';
+import { countModels as runCount, type ModelCount } from '../reasoning/counting/count';
 import { modelLiterals } from '../reasoning/export/model';
-import { ModelLister, shownVariables } from '../reasoning/models';
+import { ModelLister, shownVariables } from '../reasoning/models/lister';
 import type { Literals } from '../solver/library/arguments';
 import { runTask, type Task } from '../solver/task';
 import { limitOf, type ListOptions } from './conflicts';

@@ -1,7 +1,7 @@
 /** Answers that come with evidence, and the check of other solvers' evidence. */
 import { toText, writeClauses } from '../dimacs/write';
 import { modelLiterals } from '../reasoning/export/model';
-import { checkRefutation, solveFormula } from '../reasoning/solve-formula';
+import { checkRefutation, solveFormula } from '../reasoning/solving/solve-formula';
 import { toPlainCnf } from '../solver/encoding/plain-cnf';
 import { checkProof } from '../solver/proof/check';
 import type { ProofFailed, ProofUnchecked } from '../solver/proof/result';

@@ -1,7 +1,7 @@
 /** The options that all of the library's functions take. */
 import { parseAssumptions } from '../dimacs/assumptions';
 import type { Formula } from '../dimacs/formula';
-import { formulaOfQuery } from '../reasoning/queries';
+import { formulaOfQuery } from '../reasoning/solving/queries';
 import type { Question } from '../reasoning/question';
 import {
   checkInteger,

@@ -1,4 +1,4 @@
-import type { Subcommand } from './subcommand';
+import type { Subcommand } from './usage/subcommand';
 
 interface Entry {
   summary: string;

@@ -3,9 +3,9 @@ import type { ParseOptions, ParseResult } from '../dimacs/parse';
 import type { Problem } from '../dimacs/problem';
 import type { ReadOptions } from '../jobs/files/read-chunks';
 import { readFormula } from '../jobs/files/read-formula';
-import { printError } from './output';
-import { withProgress } from './progress';
-import { Refused } from './subcommand';
+import { printError } from './terminal/output';
+import { withProgress } from './terminal/progress';
+import { Refused } from './usage/subcommand';
 
 /** `check` lists them by the hundred. Elsewhere they would only bury the answer. */
 const PROBLEMS_OF_A_KIND = 5;

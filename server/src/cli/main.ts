@@ -1,13 +1,13 @@
 #!/usr/bin/env node
 import { version } from '../../../package.json';
 import { quoted } from '../dimacs/text';
-import { readArguments, suggestion } from './arguments';
+import { readArguments, suggestion } from './usage/arguments';
 import { COMMANDS } from './commands';
-import { describeFailure } from './failure';
-import { commandHelp, generalHelp } from './help';
-import { interruption } from './interrupt';
-import { EXIT_CODES, printError, printJson, printStatus, write } from './output';
-import { Refused } from './subcommand';
+import { describeFailure } from './terminal/failure';
+import { commandHelp, generalHelp } from './usage/help';
+import { interruption } from './terminal/interrupt';
+import { EXIT_CODES, printError, printJson, printStatus, write } from './terminal/output';
+import { Refused } from './usage/subcommand';
 
 function show(text: string, exitCode = 0): number {
   write(`${text}\n`);

@@ -3,12 +3,12 @@ import { describeConstraint } from '../dimacs/describe';
 import type { Formula } from '../dimacs/formula';
 import { counted, withCommas } from '../dimacs/text';
 import { headingOf, UNTITLED } from '../reasoning/cores/partition';
-import { formulaOfQuery, solveQueries } from '../reasoning/queries';
-import { printComment } from './output';
-import { runWithProgress } from './progress';
+import { formulaOfQuery, solveQueries } from '../reasoning/solving/queries';
+import { printComment } from './terminal/output';
+import { runWithProgress } from './terminal/progress';
 import type { Answer } from './solve/answer';
 import { readQuestion, SOLVING_FLAGS, type Asked } from './solving';
-import { Refused, type Flag, type Invocation } from './subcommand';
+import { Refused, type Flag, type Invocation } from './usage/subcommand';
 
 export const REASONING_FLAGS = {
   query: {

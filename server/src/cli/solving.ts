@@ -7,9 +7,9 @@ import { parseSettings } from '../solver/options/resolve';
 import { PRESETS } from '../solver/options/presets';
 import { Budget } from '../solver/task';
 import { MAX_MEMORY_MEGABYTES } from '../solver/webassembly';
-import { catchInterrupts, interrupt, interruption } from './interrupt';
+import { catchInterrupts, interrupt, interruption } from './terminal/interrupt';
 import { loadFormula } from './load';
-import { JSON_FLAG, Refused, type Flag, type Invocation } from './subcommand';
+import { JSON_FLAG, Refused, type Flag, type Invocation } from './usage/subcommand';
 
 export const SOLVING_FLAGS = {
   assume: {

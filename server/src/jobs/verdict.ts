@@ -2,8 +2,8 @@
 import type { Formula } from '../dimacs/formula';
 import type { Handlers } from '../protocol/requests';
 import type { Status } from '../protocol/run';
-import { formulaOfQuery } from '../reasoning/queries';
-import { checkRefutation, solveFormula } from '../reasoning/solve-formula';
+import { formulaOfQuery } from '../reasoning/solving/queries';
+import { checkRefutation, solveFormula } from '../reasoning/solving/solve-formula';
 import { Budget, runTaskAsync, type Task } from '../solver/task';
 
 export interface VerdictRequests {

@@ -1,11 +1,11 @@
 import { describeVariable } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
-import { findBackbone, type Backbone } from '../../reasoning/backbone';
-import { EXIT_CODES, printComment, printJson, printLine, printStatus } from '../output';
-import { runWithProgress } from '../progress';
+import { findBackbone, type Backbone } from '../../reasoning/models/backbone';
+import { EXIT_CODES, printComment, printJson, printLine, printStatus } from '../terminal/output';
+import { runWithProgress } from '../terminal/progress';
 import { readSubject, REASONING_FLAGS } from '../reasoning';
-import type { Subcommand } from '../subcommand';
+import type { Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
   operands: 'FILE',

@@ -2,8 +2,8 @@ import { holdsNoFormula } from '../../dimacs/parse-result';
 import { span } from '../../dimacs/problem';
 import { FileError } from '../../jobs/files/file-error';
 import { problemLine, readWithProgress, type Reported } from '../load';
-import { printJson, printLine } from '../output';
-import { JSON_FLAG, type Subcommand } from '../subcommand';
+import { printJson, printLine } from '../terminal/output';
+import { JSON_FLAG, type Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
   operands: 'FILE...',

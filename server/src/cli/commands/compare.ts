@@ -6,11 +6,11 @@ import { VERDICT_WORDS, type Status } from '../../protocol/run';
 import type { Comparison, Contestant, Sample } from '../../protocol/search';
 import { PRESET_NAMES } from '../../solver/options/presets';
 import { parseSettings } from '../../solver/options/resolve';
-import { interruption } from '../interrupt';
-import { EXIT_CODES, printComment, printError, printJson, printStatus } from '../output';
-import { withProgress } from '../progress';
+import { interruption } from '../terminal/interrupt';
+import { EXIT_CODES, printComment, printError, printJson, printStatus } from '../terminal/output';
+import { withProgress } from '../terminal/progress';
 import { readQuestion, SOLVING_FLAGS } from '../solving';
-import type { Invocation, Subcommand } from '../subcommand';
+import type { Invocation, Subcommand } from '../usage/subcommand';
 
 const DEFAULT_TIME_LIMIT = 20;
 const FAILURE_EXIT_CODE = 1;

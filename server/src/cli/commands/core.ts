@@ -3,11 +3,11 @@ import type { Formula } from '../../dimacs/formula';
 import { counted, listed, quoted } from '../../dimacs/text';
 import { writeAtomically } from '../../jobs/files/write-atomically';
 import type { CoreUnit, Status } from '../../protocol/run';
-import type { Core, CoreSettings } from '../../reasoning/core';
+import type { Core, CoreSettings } from '../../reasoning/cores/core';
 import { coreAsDimacs } from '../../reasoning/export/core';
-import { CoreFinder } from '../../reasoning/further-cores';
-import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../output';
-import { runWithProgress } from '../progress';
+import { CoreFinder } from '../../reasoning/cores/further-cores';
+import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../terminal/output';
+import { runWithProgress } from '../terminal/progress';
 import {
   askExternally,
   EXTERNAL_FLAG,
@@ -17,7 +17,7 @@ import {
   selectionAsJson,
   shownNumbers,
 } from '../reasoning';
-import { Refused, type Subcommand } from '../subcommand';
+import { Refused, type Subcommand } from '../usage/subcommand';
 
 const UNITS: CoreUnit[] = ['constraint', 'group', 'heading'];
 const MAX_SHOWN_ASSUMPTIONS = 50;

@@ -1,11 +1,11 @@
 import { parseAssumptions } from '../../dimacs/assumptions';
 import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
-import { explain, type ExplainResult } from '../../reasoning/explanation';
-import { EXIT_CODES, printJson, printLine } from '../output';
-import { runWithProgress } from '../progress';
+import { explain, type ExplainResult } from '../../reasoning/explaining/explain';
+import { EXIT_CODES, printJson, printLine } from '../terminal/output';
+import { runWithProgress } from '../terminal/progress';
 import { askExternally, EXTERNAL_FLAG, printConstraints, readSubject, REASONING_FLAGS } from '../reasoning';
-import { Refused, type Subcommand } from '../subcommand';
+import { Refused, type Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
   operands: 'FILE',

@@ -6,8 +6,8 @@ import { packingOf, readBytes } from '../../jobs/files/read-chunks';
 import { writeAtomically } from '../../jobs/files/write-atomically';
 import { fixAll } from '../../language/fix-all';
 import { problemLine, shownPath } from '../load';
-import { printError, write } from '../output';
-import { Refused, type Subcommand } from '../subcommand';
+import { printError, write } from '../terminal/output';
+import { Refused, type Subcommand } from '../usage/subcommand';
 
 /** The text is held as one string. */
 const MAX_BYTES = 500_000_000;

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import type { Subcommand } from '../subcommand';
+import type { Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
   operands: '',

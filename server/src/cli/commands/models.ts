@@ -1,14 +1,22 @@
 import { counted } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
-import { countModels } from '../../reasoning/count';
+import { countModels } from '../../reasoning/counting/count';
 import { modelLiterals } from '../../reasoning/export/model';
-import { ModelLister, shownVariables } from '../../reasoning/models';
+import { ModelLister, shownVariables } from '../../reasoning/models/lister';
 import type { Task } from '../../solver/task';
-import { EXIT_CODES, printComment, printJson, printLine, printStatus, printValues, write } from '../output';
-import { runWithProgress } from '../progress';
+import {
+  EXIT_CODES,
+  printComment,
+  printJson,
+  printLine,
+  printStatus,
+  printValues,
+  write,
+} from '../terminal/output';
+import { runWithProgress } from '../terminal/progress';
 import { readSubject, REASONING_FLAGS } from '../reasoning';
 import type { Asked } from '../solving';
-import { Refused, type Subcommand } from '../subcommand';
+import { Refused, type Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
   operands: 'FILE',

@@ -1,7 +1,7 @@
 import { PRESETS } from '../../solver/options/presets';
 import { SETTINGS, validValues } from '../../solver/options/resolve';
-import { printJson, wrapped, write } from '../output';
-import { JSON_FLAG, type Subcommand } from '../subcommand';
+import { printJson, wrapped, write } from '../terminal/output';
+import { JSON_FLAG, type Subcommand } from '../usage/subcommand';
 
 const INDENT = 4;
 

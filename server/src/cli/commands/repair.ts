@@ -2,11 +2,11 @@ import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
 import { writeAtomically } from '../../jobs/files/write-atomically';
 import { repairedAsDimacs } from '../../reasoning/export/core';
-import { findRepairs, type Repair, type Repairs } from '../../reasoning/repair';
-import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../output';
-import { runWithProgress } from '../progress';
+import { findRepairs, type Repair, type Repairs } from '../../reasoning/repairs/repair';
+import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../terminal/output';
+import { runWithProgress } from '../terminal/progress';
 import { printConstraints, readSubject, REASONING_FLAGS, selectionAsJson, shownNumbers } from '../reasoning';
-import type { Subcommand } from '../subcommand';
+import type { Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
   operands: 'FILE',

@@ -1,7 +1,7 @@
-import { EXIT_CODES } from '../output';
+import { EXIT_CODES } from '../terminal/output';
 import { printAnswer, type Answer } from '../solve/answer';
 import { answerHere } from '../solve/here';
-import { Refused, type Invocation, type Subcommand } from '../subcommand';
+import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
 import { readQuestion, SOLVING_FLAGS, type Asked } from '../solving';
 
 const NOT_FOR_EXTERNAL = ['proof', 'conflict-limit', 'seed', 'preset', 'set'];

@@ -1,8 +1,8 @@
 import { quoted } from '../../dimacs/text';
 import { MAX_MEMORY_MEGABYTES } from '../../solver/webassembly';
-import { printComment, printJson, printLine } from '../output';
+import { printComment, printJson, printLine } from '../terminal/output';
 import { readQuestion, SOLVING_FLAGS } from '../solving';
-import { JSON_FLAG, Refused, type Invocation, type Subcommand } from '../subcommand';
+import { JSON_FLAG, Refused, type Invocation, type Subcommand } from '../usage/subcommand';
 import { isProof, readEvidence } from '../verify/evidence';
 import type { Finding } from '../verify/finding';
 import { verifyModel } from '../verify/model';

@@ -1,10 +1,10 @@
 import { counted, withCommas } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
-import type { Refutation } from '../../reasoning/refutation';
+import type { Refutation } from '../../reasoning/solving/refutation';
 import type { PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Statistics } from '../../solver/kernel/statistics';
-import { printComment, printJson, printStatus, printValues } from '../output';
-import type { Invocation } from '../subcommand';
+import { printComment, printJson, printStatus, printValues } from '../terminal/output';
+import type { Invocation } from '../usage/subcommand';
 
 export const VERIFIED = 'The proof is checked: verified.';
 

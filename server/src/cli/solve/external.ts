@@ -3,11 +3,11 @@ import { proofRejected } from '../../jobs/external/error';
 import { solveExternally } from '../../jobs/external/solve-externally';
 import { modelLiterals } from '../../reasoning/export/model';
 import { checkProof } from '../../solver/proof/check';
-import { interruption } from '../interrupt';
-import { printComment, printError } from '../output';
-import { runWithProgress, withProgress } from '../progress';
+import { interruption } from '../terminal/interrupt';
+import { printComment, printError } from '../terminal/output';
+import { runWithProgress, withProgress } from '../terminal/progress';
 import type { Asked } from '../solving';
-import { Refused, type Invocation } from '../subcommand';
+import { Refused, type Invocation } from '../usage/subcommand';
 import { VERIFIED, type Answer } from './answer';
 
 /** A proof is checked whenever the command asks for one. */

@@ -3,13 +3,13 @@ import { statSync } from 'node:fs';
 import { withCommas } from '../../dimacs/text';
 import { AtomicFile } from '../../jobs/files/write-atomically';
 import { modelLiterals } from '../../reasoning/export/model';
-import { checkRefutation, solveFormula, type Refutation } from '../../reasoning/solve-formula';
+import { checkRefutation, solveFormula, type Refutation } from '../../reasoning/solving/solve-formula';
 import type { Kernel } from '../../solver/kernel/kernel';
 import { dratAsText } from '../../solver/proof/writing/drat';
 import { lratChunks } from '../../solver/proof/writing/lrat';
-import { runWithProgress } from '../progress';
+import { runWithProgress } from '../terminal/progress';
 import type { Asked } from '../solving';
-import { Refused, type Invocation } from '../subcommand';
+import { Refused, type Invocation } from '../usage/subcommand';
 import { describeSearch, VERIFIED, type Answer } from './answer';
 
 interface ProofOutput {

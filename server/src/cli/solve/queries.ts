@@ -1,12 +1,12 @@
 /** The `a` lines of an incremental file: one answer for each, and the model of the first that has one. */
 import type { Status } from '../../protocol/run';
 import { modelLiterals } from '../../reasoning/export/model';
-import { formulaOfQuery, solveQueries } from '../../reasoning/queries';
+import { formulaOfQuery, solveQueries } from '../../reasoning/solving/queries';
 import type { Kernel } from '../../solver/kernel/kernel';
-import { printComment, verdictOf } from '../output';
-import { runWithProgress } from '../progress';
+import { printComment, verdictOf } from '../terminal/output';
+import { runWithProgress } from '../terminal/progress';
 import type { Asked } from '../solving';
-import type { Invocation } from '../subcommand';
+import type { Invocation } from '../usage/subcommand';
 import type { Answer, QueryAnswer } from './answer';
 import { describeKernel } from './here';
 

@@ -2,10 +2,10 @@
 import { decodeText, detectEncoding } from '../../dimacs/text';
 import { readChunks } from '../../jobs/files/read-chunks';
 import { headOf, isBinaryProof } from '../../solver/proof/reading/formats';
-import { interruption } from '../interrupt';
+import { interruption } from '../terminal/interrupt';
 import { shownPath } from '../load';
-import { withProgress } from '../progress';
-import { Refused } from '../subcommand';
+import { withProgress } from '../terminal/progress';
+import { Refused } from '../usage/subcommand';
 
 export async function readEvidence(path: string, megabytes: number): Promise<Uint8Array[]> {
   const chunks: Uint8Array[] = [];

@@ -4,9 +4,9 @@ import { toPlainCnf } from '../../solver/encoding/plain-cnf';
 import { checkProof } from '../../solver/proof/check';
 import { detectFormat } from '../../solver/proof/reading/formats';
 import type { ProofFormat } from '../../solver/proof/result';
-import { runWithProgress } from '../progress';
+import { runWithProgress } from '../terminal/progress';
 import type { Asked } from '../solving';
-import { Refused } from '../subcommand';
+import { Refused } from '../usage/subcommand';
 import type { Finding } from './finding';
 
 export async function verifyProof(

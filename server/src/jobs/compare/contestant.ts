@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import { solveQueries } from '../../reasoning/queries';
-import { solveFormula } from '../../reasoning/solve-formula';
+import { solveQueries } from '../../reasoning/solving/queries';
+import { solveFormula } from '../../reasoning/solving/solve-formula';
 import type { Kernel, Status } from '../../solver/kernel/kernel';
 import { Budget, type Task } from '../../solver/task';
 import { messageOf } from '../host/messages';

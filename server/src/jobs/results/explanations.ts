@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeLiteral } from '../../dimacs/describe';
 import type { ExplanationSummary } from '../../protocol/run';
-import type { Core } from '../../reasoning/core';
-import { explain, type Explanation, type ExplainSettings } from '../../reasoning/explanation';
+import type { Core } from '../../reasoning/cores/core';
+import { explain, type Explanation, type ExplainSettings } from '../../reasoning/explaining/explain';
 import type { Task } from '../../solver/task';
 import type { Job } from '../run/job';
 import { completionOf, type Context } from './context';

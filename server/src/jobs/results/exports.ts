@@ -2,7 +2,7 @@ import { writeValues } from '../../dimacs/write';
 import type { Exportable } from '../../protocol/requests';
 import { coreAsDimacs } from '../../reasoning/export/core';
 import { modelAsCsv, modelAsJson, modelLiterals } from '../../reasoning/export/model';
-import { shownVariables } from '../../reasoning/models';
+import { shownVariables } from '../../reasoning/models/lister';
 import { required } from './context';
 import type { Findings } from './findings';
 import { exportProof } from './unsat/proof-export';

@@ -3,7 +3,7 @@ import type { Formula } from '../../dimacs/formula';
 import type { Page, PageRange, QueryRow } from '../../protocol/pages';
 import type { RunState, Status } from '../../protocol/run';
 import type { SolveSettings } from '../../protocol/solving';
-import { formulaOfQuery } from '../../reasoning/queries';
+import { formulaOfQuery } from '../../reasoning/solving/queries';
 import type { Model } from '../../reasoning/question';
 import type { Task } from '../../solver/task';
 import { required } from '../results/context';

@@ -4,7 +4,7 @@ import { parseAssumptions } from '../../dimacs/assumptions';
 import type { Formula } from '../../dimacs/formula';
 import type { FormulaSummary } from '../../protocol/run';
 import type { Goal } from '../../protocol/solving';
-import { violatedConstraints } from '../../reasoning/check-assignment';
+import { violatedConstraints } from '../../reasoning/models/check-assignment';
 import { checkModel } from '../../solver/check-model';
 import type { Task } from '../../solver/task';
 import { Contest } from '../compare/compare';

@@ -1,9 +1,9 @@
 import type { Formula } from '../../dimacs/formula';
 import type { SolveSettings } from '../../protocol/solving';
-import { formulaOfQuery, solveQueries } from '../../reasoning/queries';
+import { formulaOfQuery, solveQueries } from '../../reasoning/solving/queries';
 import type { Model, Question } from '../../reasoning/question';
-import { solveFormula } from '../../reasoning/solve-formula';
-import { WarmSolver } from '../../reasoning/warm-solver';
+import { solveFormula } from '../../reasoning/solving/solve-formula';
+import { WarmSolver } from '../../reasoning/solving/warm-solver';
 import type { Kernel } from '../../solver/kernel/kernel';
 import { resolveOptions } from '../../solver/options/resolve';
 import { OPTIONS, type OptionName, type OptionValues } from '../../solver/options/table';

@@ -3,7 +3,7 @@ import { rowCount, type ClauseList } from '../../dimacs/formula';
 import { Budget, type Task } from '../../solver/task';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
-import { checkRefutation, plainQuestion, searchClauses, type Refutation } from '../refutation';
+import { checkRefutation, plainQuestion, searchClauses, type Refutation } from '../solving/refutation';
 import { clausesInReach } from './reach';
 import { shortChain } from './short-chain';
 

@@ -7,7 +7,7 @@ import type { Budget, Task } from '../../solver/task';
 import type { Propagator } from '../propagation/propagator';
 import { isViolated } from '../propagation/rules';
 import type { Model } from '../question';
-import type { WarmSolver } from '../warm-solver';
+import type { WarmSolver } from '../solving/warm-solver';
 import { ComponentFinder, type Component } from './components';
 
 const MAX_CACHE_CHARACTERS = 200_000_000;

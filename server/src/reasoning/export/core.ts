@@ -1,9 +1,9 @@
 import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
 import { writeFormula, type Chunks } from '../../dimacs/write';
-import type { Core } from '../core';
+import type { Core } from '../cores/core';
 import { constraintsOf, FIXED } from '../cores/partition';
-import type { Repair } from '../repair';
+import type { Repair } from '../repairs/repair';
 
 /** A file of the core alone, with its names and headings. It has group 0 and the assumptions, so it is unsatisfiable. */
 export function coreAsDimacs(formula: Formula, core: Core): Chunks {

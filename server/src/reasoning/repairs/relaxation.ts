@@ -6,7 +6,7 @@ import { FIXED, sortedDistinct, unitOf } from '../cores/partition';
 import type { UnitClauses } from '../cores/unit-clauses';
 import { withClauses } from '../propagation/extract';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
-import { confirmUnsatisfiable } from '../refutation';
+import { confirmUnsatisfiable } from '../solving/refutation';
 
 export type Attempt =
   /** A model was found, and these are the groups that it violates. */

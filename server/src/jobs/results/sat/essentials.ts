@@ -1,6 +1,6 @@
 import type { Listing, RunState } from '../../../protocol/run';
-import { findBackbone } from '../../../reasoning/backbone';
-import { primeImplicant } from '../../../reasoning/implicant';
+import { findBackbone } from '../../../reasoning/models/backbone';
+import { primeImplicant } from '../../../reasoning/models/implicant';
 import type { Model } from '../../../reasoning/question';
 import type { Task } from '../../../solver/task';
 import type { Job } from '../../run/job';

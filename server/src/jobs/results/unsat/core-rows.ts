@@ -1,6 +1,6 @@
 import type { Formula } from '../../../dimacs/formula';
 import type { CoreRow, Page, PageRange } from '../../../protocol/pages';
-import type { Core } from '../../../reasoning/core';
+import type { Core } from '../../../reasoning/cores/core';
 import { headingOf, UNTITLED } from '../../../reasoning/cores/partition';
 import { constraintRow, pageOf } from '../rows';
 

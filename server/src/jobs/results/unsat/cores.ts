@@ -1,7 +1,7 @@
 import type { CoreSummary, CoreUnit } from '../../../protocol/run';
-import { findCore, type Core } from '../../../reasoning/core';
+import { findCore, type Core } from '../../../reasoning/cores/core';
 import { defaultUnit } from '../../../reasoning/cores/partition';
-import { CoreFinder } from '../../../reasoning/further-cores';
+import { CoreFinder } from '../../../reasoning/cores/further-cores';
 import type { Task } from '../../../solver/task';
 import type { Job } from '../../run/job';
 import { completionOf, required, type Context } from '../context';

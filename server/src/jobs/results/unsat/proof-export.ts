@@ -1,5 +1,5 @@
 import { rowCount } from '../../../dimacs/formula';
-import { checkRefutation, type Refutation } from '../../../reasoning/solve-formula';
+import { checkRefutation, type Refutation } from '../../../reasoning/solving/solve-formula';
 import { detectFormat, readerOf } from '../../../solver/proof/reading/formats';
 import type { StepReader } from '../../../solver/proof/reading/step-reader';
 import type { ProofFormat } from '../../../solver/proof/result';

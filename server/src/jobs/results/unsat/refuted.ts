@@ -1,6 +1,6 @@
 import type { Answer } from '../../../protocol/run';
 import { InternalError } from '../../../reasoning/question';
-import { solveFormula, type Refutation } from '../../../reasoning/solve-formula';
+import { solveFormula, type Refutation } from '../../../reasoning/solving/solve-formula';
 import type { PlainCnf } from '../../../solver/encoding/plain-cnf';
 import { checkProof } from '../../../solver/proof/check';
 import type { Task } from '../../../solver/task';

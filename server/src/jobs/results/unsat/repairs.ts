@@ -1,5 +1,5 @@
 import type { RepairList } from '../../../protocol/run';
-import { findRepairs, type Repair } from '../../../reasoning/repair';
+import { findRepairs, type Repair } from '../../../reasoning/repairs/repair';
 import type { Task } from '../../../solver/task';
 import type { Job } from '../../run/job';
 import { completionOf, required, type Context } from '../context';

@@ -1,12 +1,12 @@
-import type { Formula } from '../dimacs/formula';
-import type { Status } from '../solver/kernel/kernel';
-import type { Task } from '../solver/task';
-import { Counter } from './counting/counter';
-import { rankVariables } from './counting/split-order';
-import { shownVariables } from './models';
-import { Propagator } from './propagation/propagator';
-import { MANY_SHORT_SEARCHES, type Question } from './question';
-import { WarmSolver } from './warm-solver';
+import type { Formula } from '../../dimacs/formula';
+import type { Status } from '../../solver/kernel/kernel';
+import type { Task } from '../../solver/task';
+import { Counter } from './counter';
+import { rankVariables } from './split-order';
+import { shownVariables } from '../models/lister';
+import { Propagator } from '../propagation/propagator';
+import { MANY_SHORT_SEARCHES, type Question } from '../question';
+import { WarmSolver } from '../solving/warm-solver';
 
 export interface ModelCount {
   status: Status;

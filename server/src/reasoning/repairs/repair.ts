@@ -1,15 +1,15 @@
-import type { Formula } from '../dimacs/formula';
-import type { CoreUnit } from '../protocol/run';
-import { toPlainCnf } from '../solver/encoding/plain-cnf';
-import type { Status } from '../solver/kernel/kernel';
-import { Budget, type Task } from '../solver/task';
-import { constraintsOf, defaultUnit } from './cores/partition';
-import { UnitClauses } from './cores/unit-clauses';
-import type { Question } from './question';
-import { anyRepair } from './repairs/any-repair';
-import { Relaxation } from './repairs/relaxation';
-import { SmallestFirst } from './repairs/smallest-first';
-import { findSuspects, type Suspects } from './repairs/suspects';
+import type { Formula } from '../../dimacs/formula';
+import type { CoreUnit } from '../../protocol/run';
+import { toPlainCnf } from '../../solver/encoding/plain-cnf';
+import type { Status } from '../../solver/kernel/kernel';
+import { Budget, type Task } from '../../solver/task';
+import { constraintsOf, defaultUnit } from '../cores/partition';
+import { UnitClauses } from '../cores/unit-clauses';
+import type { Question } from '../question';
+import { anyRepair } from './any-repair';
+import { Relaxation } from './relaxation';
+import { SmallestFirst } from './smallest-first';
+import { findSuspects, type Suspects } from './suspects';
 
 /** Units without which the formula is satisfiable under the assumptions. A checked model shows it. */
 export interface Repair {

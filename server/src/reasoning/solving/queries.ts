@@ -1,8 +1,8 @@
 /** The `a` lines of an incremental file. Each asks about the constraints above it. */
-import type { Formula } from '../dimacs/formula';
-import type { Kernel, Status } from '../solver/kernel/kernel';
-import type { Task } from '../solver/task';
-import type { Question } from './question';
+import type { Formula } from '../../dimacs/formula';
+import type { Kernel, Status } from '../../solver/kernel/kernel';
+import type { Task } from '../../solver/task';
+import type { Question } from '../question';
 import { WarmSolver, type WarmSolution } from './warm-solver';
 
 export interface QuerySettings extends Question {

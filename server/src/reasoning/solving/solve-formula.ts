@@ -1,9 +1,9 @@
-import type { Formula } from '../dimacs/formula';
-import { checkModel } from '../solver/check-model';
-import { toPlainCnf, type PlainCnf } from '../solver/encoding/plain-cnf';
-import type { Statistics } from '../solver/kernel/statistics';
-import type { Task } from '../solver/task';
-import type { Model } from './question';
+import type { Formula } from '../../dimacs/formula';
+import { checkModel } from '../../solver/check-model';
+import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
+import type { Statistics } from '../../solver/kernel/statistics';
+import type { Task } from '../../solver/task';
+import type { Model } from '../question';
 import { searchClauses, type Refutation, type SearchSettings } from './refutation';
 
 export { checkRefutation, type Refutation } from './refutation';

@@ -1,11 +1,11 @@
 /** One search of plain clauses with its proof kept, and the check of that proof. */
-import type { ClauseList } from '../dimacs/formula';
-import type { Kernel, Status } from '../solver/kernel/kernel';
-import { checkProof } from '../solver/proof/check';
-import type { CheckOptions, ProofUnchecked, ProofVerified } from '../solver/proof/result';
-import { ProofStore } from '../solver/proof/store';
-import type { Task } from '../solver/task';
-import { InternalError, kernelFor, type Question } from './question';
+import type { ClauseList } from '../../dimacs/formula';
+import type { Kernel, Status } from '../../solver/kernel/kernel';
+import { checkProof } from '../../solver/proof/check';
+import type { CheckOptions, ProofUnchecked, ProofVerified } from '../../solver/proof/result';
+import { ProofStore } from '../../solver/proof/store';
+import type { Task } from '../../solver/task';
+import { InternalError, kernelFor, type Question } from '../question';
 
 /** A proof that the clauses are unsatisfiable, from our solver or another. */
 export interface Refutation<Clauses extends ClauseList = ClauseList> {

@@ -1,25 +1,25 @@
-import type { Formula } from '../dimacs/formula';
-import { toPlainCnf, type PlainCnf } from '../solver/encoding/plain-cnf';
-import type { Status } from '../solver/kernel/kernel';
-import type { Derivation } from '../solver/proof/derivation';
-import { Budget, type Task } from '../solver/task';
-import { findCore, type Core, type CoreResult } from './core';
-import { FIXED, unitOf } from './cores/partition';
-import { UnitClauses } from './cores/unit-clauses';
-import { explainByCases } from './explaining/by-cases';
-import { explainByLemmas, isTellable } from './explaining/by-lemmas';
-import { Explanation } from './explaining/explanation';
-import { takeCensus } from './explaining/overview';
-import { Narrator } from './explaining/sentences';
-import type { Rule, Step } from './explaining/steps';
-import { Vocabulary } from './explaining/vocabulary';
-import { extractRows } from './propagation/extract';
-import type { Question } from './question';
-import { checkRefutation, plainQuestion, refuteAfresh, type Refutation } from './refutation';
-import { solveFormula } from './solve-formula';
+import type { Formula } from '../../dimacs/formula';
+import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
+import type { Status } from '../../solver/kernel/kernel';
+import type { Derivation } from '../../solver/proof/derivation';
+import { Budget, type Task } from '../../solver/task';
+import { findCore, type Core, type CoreResult } from '../cores/core';
+import { FIXED, unitOf } from '../cores/partition';
+import { UnitClauses } from '../cores/unit-clauses';
+import { explainByCases } from './by-cases';
+import { explainByLemmas, isTellable } from './by-lemmas';
+import { Explanation } from './explanation';
+import { takeCensus } from './overview';
+import { Narrator } from './sentences';
+import type { Rule, Step } from './steps';
+import { Vocabulary } from './vocabulary';
+import { extractRows } from '../propagation/extract';
+import type { Question } from '../question';
+import { checkRefutation, plainQuestion, refuteAfresh, type Refutation } from '../solving/refutation';
+import { solveFormula } from '../solving/solve-formula';
 
 export type { Explanation };
-export type { JsonStep, Source } from './explaining/json';
+export type { JsonStep, Source } from './json';
 
 export interface ExplainSettings extends Question {
   /** The core to explain. By default one is found. */

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { quoted } from '../dimacs/text';
+import { quoted } from '../../dimacs/text';
 import { Invocation, Refused, type Subcommand } from './subcommand';
 
 /** Reads a subcommand's arguments. Returns nothing if they ask for its help. */

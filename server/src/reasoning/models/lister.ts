@@ -1,10 +1,10 @@
-import type { Formula } from '../dimacs/formula';
-import { firstUnsatisfied } from '../solver/check-model';
-import type { Budget, Task } from '../solver/task';
-import { isPauseDue } from './pacing';
-import { Propagator } from './propagation/propagator';
-import type { Model, Question } from './question';
-import { WarmSolver } from './warm-solver';
+import type { Formula } from '../../dimacs/formula';
+import { firstUnsatisfied } from '../../solver/check-model';
+import type { Budget, Task } from '../../solver/task';
+import { isPauseDue } from '../pacing';
+import { Propagator } from '../propagation/propagator';
+import type { Model, Question } from '../question';
+import { WarmSolver } from '../solving/warm-solver';
 
 /** `unsat` says that there is no further model. */
 export type NextModel = { status: 'sat'; model: Model } | { status: 'unsat' | 'unknown' };

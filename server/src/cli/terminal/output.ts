@@ -3,11 +3,11 @@
  * in memory when a pipe is slow.
  */
 import { writeSync } from 'node:fs';
-import { ByteWriter } from '../dimacs/byte-writer';
-import { printable } from '../dimacs/text';
-import { writeValues, type Chunks } from '../dimacs/write';
-import { FileError } from '../jobs/files/file-error';
-import type { Status } from '../protocol/run';
+import { ByteWriter } from '../../dimacs/byte-writer';
+import { printable } from '../../dimacs/text';
+import { writeValues, type Chunks } from '../../dimacs/write';
+import { FileError } from '../../jobs/files/file-error';
+import type { Status } from '../../protocol/run';
 import { interrupt } from './interrupt';
 
 const STANDARD_OUTPUT = 1;

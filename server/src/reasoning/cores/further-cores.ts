@@ -3,15 +3,15 @@
  * known one, so this drops such a set of units and solves the rest. If the rest is satisfiable, every core
  * has one of the dropped units, which narrows the next choice.
  */
-import type { Formula } from '../dimacs/formula';
-import { toPlainCnf } from '../solver/encoding/plain-cnf';
-import { Kernel } from '../solver/kernel/kernel';
-import type { Budget, Task } from '../solver/task';
+import type { Formula } from '../../dimacs/formula';
+import { toPlainCnf } from '../../solver/encoding/plain-cnf';
+import { Kernel } from '../../solver/kernel/kernel';
+import type { Budget, Task } from '../../solver/task';
 import { findCore, type Core, type CoreResult, type CoreSettings } from './core';
-import { GroupedClauses } from './cores/grouped-clauses';
-import { defaultUnit, FIXED } from './cores/partition';
-import { UnitClauses } from './cores/unit-clauses';
-import { InternalError, kernelFor, MANY_SHORT_SEARCHES } from './question';
+import { GroupedClauses } from './grouped-clauses';
+import { defaultUnit, FIXED } from './partition';
+import { UnitClauses } from './unit-clauses';
+import { InternalError, kernelFor, MANY_SHORT_SEARCHES } from '../question';
 
 export class CoreFinder {
   /** Its variables say which units to drop. */

@@ -1,8 +1,8 @@
-import type { Formula } from '../dimacs/formula';
-import { checkModel } from '../solver/check-model';
-import { primeImplicant as reduceModel } from '../solver/prime-implicant';
-import type { Task } from '../solver/task';
-import type { Model, Question } from './question';
+import type { Formula } from '../../dimacs/formula';
+import { checkModel } from '../../solver/check-model';
+import { primeImplicant as reduceModel } from '../../solver/prime-implicant';
+import type { Task } from '../../solver/task';
+import type { Model, Question } from '../question';
 
 /** Literals of the model that make the formula and the assumptions hold whatever the rest are. None can be left out. */
 export function* primeImplicant(formula: Formula, model: Model, question: Question = {}): Task<number[]> {

@@ -1,15 +1,15 @@
-import type { Formula } from '../dimacs/formula';
-import type { CoreUnit } from '../protocol/run';
-import { toPlainCnf, type PlainCnf } from '../solver/encoding/plain-cnf';
-import type { Task } from '../solver/task';
-import { Deletion } from './cores/deletion';
-import { GroupedClauses } from './cores/grouped-clauses';
-import { constraintsOf, defaultUnit, FIXED } from './cores/partition';
-import { trim, trimRows } from './cores/trimming';
-import { UnitClauses } from './cores/unit-clauses';
-import { extractRows } from './propagation/extract';
-import type { Question } from './question';
-import { confirmUnsatisfiable, type Refutation } from './refutation';
+import type { Formula } from '../../dimacs/formula';
+import type { CoreUnit } from '../../protocol/run';
+import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
+import type { Task } from '../../solver/task';
+import { Deletion } from './deletion';
+import { GroupedClauses } from './grouped-clauses';
+import { constraintsOf, defaultUnit, FIXED } from './partition';
+import { trim, trimRows } from './trimming';
+import { UnitClauses } from './unit-clauses';
+import { extractRows } from '../propagation/extract';
+import type { Question } from '../question';
+import { confirmUnsatisfiable, type Refutation } from '../solving/refutation';
 
 /** Constraints and assumptions that can't all hold. A core by group takes group 0 for granted. */
 export interface Core {

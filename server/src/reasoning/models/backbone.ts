@@ -1,15 +1,15 @@
-import type { Formula } from '../dimacs/formula';
-import { valueOf } from '../solver/check-model';
-import { toPlainCnf } from '../solver/encoding/plain-cnf';
-import type { Status } from '../solver/kernel/kernel';
-import type { Task } from '../solver/task';
-import { withClauses } from './propagation/extract';
-import { Flips } from './propagation/flips';
-import { indexOccurrences } from './propagation/occurrences';
-import { toRules } from './propagation/rules';
-import { aimAt, MANY_SHORT_SEARCHES, type Model, type Question } from './question';
-import { confirmUnsatisfiable } from './refutation';
-import { WarmSolver } from './warm-solver';
+import type { Formula } from '../../dimacs/formula';
+import { valueOf } from '../../solver/check-model';
+import { toPlainCnf } from '../../solver/encoding/plain-cnf';
+import type { Status } from '../../solver/kernel/kernel';
+import type { Task } from '../../solver/task';
+import { withClauses } from '../propagation/extract';
+import { Flips } from '../propagation/flips';
+import { indexOccurrences } from '../propagation/occurrences';
+import { toRules } from '../propagation/rules';
+import { aimAt, MANY_SHORT_SEARCHES, type Model, type Question } from '../question';
+import { confirmUnsatisfiable } from '../solving/refutation';
+import { WarmSolver } from '../solving/warm-solver';
 
 export interface Backbone {
   /** Of the formula under the assumptions. Only a satisfiable one has a backbone. */

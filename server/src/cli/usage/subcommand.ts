@@ -1,4 +1,4 @@
-import { quoted } from '../dimacs/text';
+import { quoted } from '../../dimacs/text';
 
 export interface Flag {
   /** What the help calls its value, such as `PATH`. A flag without one is a switch. */

@@ -1,5 +1,5 @@
-import { printable } from '../dimacs/text';
-import { runTaskAsync, type Task } from '../solver/task';
+import { printable } from '../../dimacs/text';
+import { runTaskAsync, type Task } from '../../solver/task';
 import { showStatusLine } from './output';
 
 const INTERVAL_MILLISECONDS = 250;

@@ -1,5 +1,5 @@
-import { COMMANDS } from './commands';
-import { wrapped } from './output';
+import { COMMANDS } from '../commands';
+import { wrapped } from '../terminal/output';
 import type { Subcommand } from './subcommand';
 
 function table(rows: [string, string][]): string {

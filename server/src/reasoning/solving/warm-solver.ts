@@ -1,10 +1,10 @@
-import type { Formula } from '../dimacs/formula';
-import { checkModel } from '../solver/check-model';
-import { toPlainCnf, type PlainCnf } from '../solver/encoding/plain-cnf';
-import type { Kernel } from '../solver/kernel/kernel';
-import type { OptionValues } from '../solver/options/table';
-import type { Budget, Task } from '../solver/task';
-import { kernelFor, type Model, type Question } from './question';
+import type { Formula } from '../../dimacs/formula';
+import { checkModel } from '../../solver/check-model';
+import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
+import type { Kernel } from '../../solver/kernel/kernel';
+import type { OptionValues } from '../../solver/options/table';
+import type { Budget, Task } from '../../solver/task';
+import { kernelFor, type Model, type Question } from '../question';
 
 export type WarmSolution =
   | { status: 'sat'; model: Model }

@@ -1,15 +1,13 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { assertReplays, clauseRule } from '../reasoning/replay';
 import { pigeonhole } from '../reasoning/worlds';
+import { scratchFolder } from '../support/scratch';
 import { clausal, dimacsText, ROOT } from './run-command';
 
-const scratch = mkdtempSync(join(tmpdir(), 'clausal-'));
-after(() => rmSync(scratch, { recursive: true }));
-
+const { pathOf } = scratchFolder();
 const caseFile = (name: string) => join(ROOT, 'test', 'fixtures', 'cases', name);
 const BOAT = 'c 1 Sail\nc 2 Mast\nc 3 Flag\np cnf 3 3\n1 0\n-1 2 0\n-2 -3 0\n';
 
@@ -20,7 +18,7 @@ function answer(args: string[], input?: string) {
 }
 
 test('core prints constraints, or groups for GCNF, and writes a file that is unsatisfiable', () => {
-  const path = join(scratch, 'core.gcnf');
+  const path = pathOf('core.gcnf');
   assert.deepEqual(answer(['core', caseFile('01-unsat-core.cnf'), '--limit', '3']), [
     20,
     's UNSATISFIABLE',
@@ -32,6 +30,15 @@ test('core prints constraints, or groups for GCNF, and writes a file that is uns
     'v 1 3 0',
   ]);
   assert.deepEqual(answer(['solve', path]), [20, 's UNSATISFIABLE']);
+});
+
+test('a long section of a core hides no other heading', () => {
+  const chain = Array.from({ length: 99 }, (_, index) => `-${index + 1} ${index + 2} 0\n`).join('');
+  const { stdout } = clausal(['core', '-'], `p cnf 100 101\nc Chain\n${chain}c Order\n1 0\n-100 0\n`);
+  assert.match(
+    stdout,
+    /line 50: 48 → 49\nc +and 51 more\nc +Order\nc +line 103: 1\nc +line 104: ¬100\nc --output/,
+  );
 });
 
 test('a core names the assumptions that take part', () => {
@@ -62,7 +69,7 @@ test("core starts from another solver's proof", () => {
 });
 
 test('repair prints a block for each, and writes a file that is satisfiable', () => {
-  const path = join(scratch, 'repaired.cnf');
+  const path = pathOf('repaired.cnf');
   const lines = answer(['repair', '-', '--assume', 'Flag', '--limit', '9', '--output', path], BOAT);
   assert.deepEqual(lines.sort(), [20, 's UNSATISFIABLE', 'v 1 0', 'v 2 0', 'v 3 0']);
   assert.equal(answer(['solve', '-', '--assume', 'Flag'], readFileSync(path, 'utf8'))[0], 10);

@@ -74,6 +74,11 @@ test('each refusal is one line that names the cause', () => {
       /limit of 16 MB.*external solver/,
     ],
     [['solve', PIGEONS, '--external', 'no-such-solver'], /no-such-solver/],
+    [['core', PIGEONS, '--output', PIGEONS], /would replace the formula/],
+    [['repair', PIGEONS, '--output', '-'], /needs the path of a file/],
+    [['core', ENDLESS, '--output', pathOf('no/folder')], /Cannot write/],
+    [['core', PIGEONS, '--ouput', 'x'], /Did you mean --output/],
+    [['solve', write('named.cnf', 'c 1 Rain\np cnf 1 0\n'), '--assume', 'rian'], /Similar: "Rain"/],
     [['solve'], /FILE is missing/],
     [['sovle'], /Did you mean solve/],
   ];
@@ -157,6 +162,23 @@ test('the time limit also ends a wait for standard input', async () => {
     stdout: 's UNKNOWN\n',
     stderr: '',
   });
+});
+
+test('a run that is stopped while it reads keeps the shape of its JSON, and verifies nothing', async () => {
+  const stopped = (...args: string[]) => startClausal([...args, '--time-limit', '0.1']).ended;
+  const [core, ...verifications] = await Promise.all([
+    stopped('core', '-', '--json'),
+    stopped('verify', '-', PIGEONS),
+    stopped('verify', PIGEONS, '-'),
+  ]);
+  assert.deepEqual(JSON.parse(core.stdout), { status: 'unknown', isComplete: false, cores: [] });
+  for (const { status, stdout } of verifications)
+    assert.deepEqual([status, stdout.split('\n').at(-2)], [1, 's NOT VERIFIED']);
+});
+
+test('a model can be printed by name', () => {
+  const { stdout } = clausal(['solve', '-', '--names'], 'c 1 Rain\nc 3 Wet\np cnf 3 3\n1 0\n2 0\n-3 0\n');
+  assert.equal(stdout, 's SATISFIABLE\nv 1 2 -3 0\nc Rain = true\nc Wet = false\n');
 });
 
 test('a large model arrives whole, and a closed pipe ends the command quietly', async () => {

@@ -1,29 +1,20 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { isProof } from '../../server/src/cli/verify/evidence';
 import { verifyModel } from '../../server/src/cli/verify/model';
 import { parse } from '../../server/src/dimacs/parse';
 import { dimacsOf } from '../client/debug/debug-client';
 import { pigeonholeClauses } from '../support/random-formulas';
+import { scratchFolder } from '../support/scratch';
+import { clausal as run } from './run-command';
 
-const folder = mkdtempSync(join(tmpdir(), 'clausal-verify-'));
-after(() => rmSync(folder, { recursive: true }));
-
-function write(name: string, content: string | Uint8Array) {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
+const { folder, write } = scratchFolder();
 
 function clausal(args: string[], input?: string | Uint8Array) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['dist/cli.js', ...args], {
-    input,
-    encoding: 'utf8',
-  });
+  const { status, stdout, stderr } = run(args, input);
   return `${stdout}${stderr}exit ${status}`;
 }
 

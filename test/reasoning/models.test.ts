@@ -101,6 +101,9 @@ test('counts that no list could reach', () => {
   const forty = Array.from({ length: 40 }, (_, index) => index + 1).join(' ');
   assert.equal(countOf(read(`p cnf+ 40 2\n${forty} <= 20\n${forty} >= 20`)), 137_846_528_820n);
   assert.equal(countOf(read(`p cnf 40 1\nx ${forty} 0`)), 1n << 39n);
+  assert.equal(countOf(read(`p cnf+ 40 1\n${forty} <= 20`)), (1n << 39n) + 137_846_528_820n / 2n);
+  const wide = Array.from({ length: 20_000 }, (_, index) => index + 1).join(' ');
+  assert.equal(countOf(read(`p cnf 20000 1\n${wide} 0`)), (1n << 20_000n) - 1n);
 });
 
 test('the backbone is the literals true in every model', () => {

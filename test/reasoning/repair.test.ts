@@ -68,11 +68,23 @@ test('repairs sought within a few cores are minimal for the whole formula', () =
     );
     const all = allRepairs(world);
     assert.equal(repairs.length > 0, all.length > 0);
-    for (const { units, isSmallest } of repairs) {
-      assert.ok(all.includes(units.join(' ')));
+    for (const { units, isSmallest, isChecked } of repairs) {
+      assert.ok(isChecked && all.includes(units.join(' ')));
       assert.ok(!isSmallest || all.every((other) => sizeOf(other) >= units.length));
     }
   });
+});
+
+test('thousands of separate clashes lose one constraint each', () => {
+  const variables = Array.from({ length: 2000 }, (_, index) => index + 1);
+  const formula = formulaOf(worldOf(variables.flatMap((variable) => [[variable], [-variable]])));
+  const budget = new Budget();
+  const [repair] = runTask(findRepairs(formula, { budget, onProgress: () => budget.stop() })).repairs;
+  assert.deepEqual(
+    repair.units.map((unit) => (unit >> 1) + 1),
+    variables,
+  );
+  assert.ok(repair.isMinimal);
 });
 
 test('a stop keeps the repairs found so far, and says so', () => {

@@ -2,7 +2,7 @@
 import { describeConstraint } from '../dimacs/describe';
 import type { CoreUnit, Status } from '../protocol/run';
 import { explain as findExplanation, type JsonStep } from '../reasoning/explaining/explain';
-import { CoreFinder } from '../reasoning/cores/further-cores';
+import { listCores } from '../reasoning/cores/further-cores';
 import { findRepairs as searchRepairs } from '../reasoning/repairs/repair';
 import { checkInteger } from '../solver/library/arguments';
 import { shown } from '../solver/shown';
@@ -93,16 +93,12 @@ function* cores(
   options: CoreOptions & ListOptions = {},
 ): Task<{ status: Status; cores: Core[]; isComplete: boolean }> {
   const asked = ask(source, options, ['by', 'limit']);
-  const finder = new CoreFinder(asked.formula, { ...asked.question, unit: unitOf(asked, options.by) });
-  const found: Core[] = [];
-  for (const limit = limitOf(options, 1); found.length < limit;) {
-    const { status, core } = yield* finder.next(asked.question.budget);
-    if (!core)
-      return { status: found.length > 0 ? 'unsat' : status, cores: found, isComplete: status === 'sat' };
-    found.push({ ...selectionOf(asked, core), assumptions: core.assumptions });
-    if (!core.isMinimal) return { status, cores: found, isComplete: false };
-  }
-  return { status: 'unsat', cores: found, isComplete: true };
+  const settings = { ...asked.question, unit: unitOf(asked, options.by), limit: limitOf(options, 1) };
+  const result = yield* listCores(asked.formula, settings);
+  return {
+    ...result,
+    cores: result.cores.map((core) => ({ ...selectionOf(asked, core), assumptions: core.assumptions })),
+  };
 }
 
 function* repairs(

@@ -10,8 +10,7 @@ import {
   checkLiterals,
   type Literals,
 } from '../solver/library/arguments';
-import { PRESETS } from '../solver/options/presets';
-import { checkOptions, type SolverOptions } from '../solver/options/resolve';
+import { checkOptions, expandPreset, type SolverOptions } from '../solver/options/resolve';
 import { Budget, type Limits } from '../solver/task';
 import { MAX_MEMORY_MEGABYTES } from '../solver/webassembly';
 import { subjectOf, type Source, type Subject } from './source';
@@ -37,7 +36,7 @@ export function ask(source: Source, options: QuestionOptions, ownKeys: string[] 
   checkKeys(options, [...KEYS, ...ownKeys]);
   checkLimits(options);
   const budget = new Budget(options);
-  const { preset = 'default', ...chosen } = checkOptions(options.solver ?? {});
+  const chosen = expandPreset(checkOptions(options.solver ?? {}));
   const memoryMegabytes = checkInteger(
     options.memoryMegabytes ?? MAX_MEMORY_MEGABYTES,
     'memoryMegabytes',
@@ -51,7 +50,7 @@ export function ask(source: Source, options: QuestionOptions, ownKeys: string[] 
   return {
     ...subject,
     formula,
-    question: { assumptions, budget, options: { ...PRESETS[preset].values, ...chosen }, ...memory },
+    question: { assumptions, budget, options: chosen, ...memory },
   };
 }
 

@@ -5,7 +5,7 @@ import { readArguments, suggestion } from './usage/arguments';
 import { COMMANDS } from './commands';
 import { describeFailure } from './terminal/failure';
 import { commandHelp, generalHelp } from './usage/help';
-import { interruption } from './terminal/interrupt';
+import { isInterruption } from './terminal/interrupt';
 import { EXIT_CODES, printError, printJson, printStatus, write } from './terminal/output';
 import { Refused } from './usage/subcommand';
 
@@ -32,9 +32,9 @@ async function main([name, ...rest]: string[]): Promise<number> {
   try {
     return await command.run(invocation);
   } catch (error) {
-    if (!interruption.aborted || error !== interruption.reason) throw error;
+    if (!isInterruption(error)) throw error;
     // Stopped while the file was still being read.
-    if (invocation.has('json')) printJson({ status: 'unknown' });
+    if (invocation.has('json')) printJson({ status: 'unknown', ...command.undecidedJson?.(invocation) });
     else printStatus('unknown');
     return EXIT_CODES.unknown;
   }

@@ -1,8 +1,8 @@
 /** What core, repair, explain, models and backbone share. */
-import { describeConstraint } from '../dimacs/describe';
 import type { Formula } from '../dimacs/formula';
-import { counted, withCommas } from '../dimacs/text';
-import { headingOf, UNTITLED } from '../reasoning/cores/partition';
+import { counted } from '../dimacs/text';
+import type { Chunks } from '../dimacs/write';
+import type { AtomicFile } from '../jobs/files/write-atomically';
 import { formulaOfQuery, solveQueries } from '../reasoning/solving/queries';
 import { printComment } from './terminal/output';
 import { runWithProgress } from './terminal/progress';
@@ -24,8 +24,6 @@ export const EXTERNAL_FLAG = {
     help: 'Start from the proof of another solver, such as "cadical {formula} {proof}"',
   },
 } satisfies Record<string, Flag>;
-
-const MAX_SHOWN_CONSTRAINTS = 50;
 
 /** As `readQuestion`, with an incremental file narrowed to one query, whose literals join the assumptions. */
 export async function readSubject(invocation: Invocation, note = printComment): Promise<Asked> {
@@ -67,25 +65,12 @@ export async function askExternally(
   return (await import('./solve/external')).answerExternally(subject, invocation);
 }
 
-/** The first few constraints in names, as comments under their headings. */
-export function printConstraints(
-  formula: Formula,
-  constraints: readonly number[],
-  print = printComment,
-): void {
-  let lastHeading = UNTITLED;
-  for (const constraint of constraints.slice(0, MAX_SHOWN_CONSTRAINTS)) {
-    const heading = headingOf(formula, constraint);
-    if (heading !== lastHeading) print(`  ${formula.headings[heading].text}`);
-    lastHeading = heading;
-    const indent = heading === UNTITLED ? '  ' : '    ';
-    const group = formula.groups ? ` {${formula.groups[constraint]}}` : '';
-    print(
-      `${indent}line ${formula.positions.startLines[constraint] + 1}${group}: ${describeConstraint(formula, constraint)}`,
-    );
-  }
-  const rest = constraints.length - MAX_SHOWN_CONSTRAINTS;
-  if (rest > 0) print(`  and ${withCommas(rest)} more`);
+/** For --output. With no content the path stays as it was, and the reader is told so. */
+export function saveResult(file: AtomicFile, content: Chunks | undefined, invocation: Invocation): void {
+  if (content) {
+    for (const chunk of content) file.write(chunk);
+    file.commit();
+  } else if (!invocation.has('json')) printComment('There is nothing to write.');
 }
 
 interface Selection {

@@ -1,9 +1,8 @@
 /** What all solving subcommands share: their flags, and the question that these ask about FILE. */
 import { parseAssumptions } from '../dimacs/assumptions';
 import type { Formula } from '../dimacs/formula';
-import type { ParseResult } from '../dimacs/parse';
 import type { Question } from '../reasoning/question';
-import { parseSettings } from '../solver/options/resolve';
+import { expandPreset, parseSettings, type SolverOptions } from '../solver/options/resolve';
 import { PRESETS } from '../solver/options/presets';
 import { Budget } from '../solver/task';
 import { MAX_MEMORY_MEGABYTES } from '../solver/webassembly';
@@ -29,32 +28,37 @@ export const SOLVING_FLAGS = {
 } satisfies Record<string, Flag>;
 
 export interface Asked {
-  parsed: ParseResult;
   formula: Formula;
   /** Its budget ends on Ctrl-C too. Its options are only those that the user chose, the preset's included. */
   question: Question & { assumptions: number[]; budget: Budget };
 }
 
-/** Checks the flags, reads FILE, and from then on lets Ctrl-C end the work with its best result so far. */
-export async function readQuestion(invocation: Invocation): Promise<Asked> {
-  const { preset = 'default', ...chosen } = parseSettings([
-    ...invocation.texts('preset').map((name) => `preset=${name}`),
-    ...invocation.texts('seed').map((seed) => `seed=${seed}`),
+export function settingsOf(invocation: Invocation): SolverOptions {
+  return parseSettings([
+    ...['preset', 'seed'].flatMap((flag) => invocation.texts(flag).map((value) => `${flag}=${value}`)),
     ...invocation.texts('set'),
   ]);
+}
+
+/** Checks the flags, reads FILE, and from then on lets Ctrl-C end the work with its best result so far. */
+export async function readQuestion(invocation: Invocation): Promise<Asked> {
+  const options = expandPreset(settingsOf(invocation));
   const timeLimit = invocation.seconds('time-limit');
   const memoryMegabytes = invocation.integer('memory-limit', 1);
   const conflictLimit = invocation.integer('conflict-limit');
   const budget = new Budget({ timeLimit, conflictLimit, signal: interruption });
   catchInterrupts();
-  const parsed = await readInTime(invocation.operands[0], timeLimit, memoryMegabytes);
-  const assumed = parseAssumptions(invocation.texts('assume').join(' '), parsed.formula);
+  const { formula } = await readInTime(timeLimit, () =>
+    loadFormula(invocation.operands[0], {
+      signal: interruption,
+      memoryLimit: (memoryMegabytes ?? Infinity) * 2 ** 20,
+    }),
+  );
+  const assumed = parseAssumptions(invocation.texts('assume').join(' '), formula);
   if (assumed.error !== undefined) throw new Refused(`--assume: ${assumed.error}`);
   const proofMegabytes = (memoryMegabytes ?? MAX_MEMORY_MEGABYTES) / 2;
-  const options = { ...PRESETS[preset].values, ...chosen };
   return {
-    parsed,
-    formula: parsed.formula,
+    formula,
     question: { assumptions: assumed.literals, options, budget, memoryMegabytes, proofMegabytes },
   };
 }
@@ -62,15 +66,15 @@ export async function readQuestion(invocation: Invocation): Promise<Asked> {
 /** Even the shortest limit leaves this long to read, so that a small file's errors are always reported. */
 const LEAST_READING_SECONDS = 0.5;
 
-async function readInTime(
-  path: string,
-  timeLimit = Infinity,
-  memoryMegabytes = Infinity,
-): Promise<ParseResult> {
-  const milliseconds = Math.min(1000 * Math.max(timeLimit, LEAST_READING_SECONDS), 2 ** 31 - 1);
+/** Interrupts the reading once the process has run for `timeLimit` seconds. */
+export async function readInTime<Result>(timeLimit = Infinity, read: () => Promise<Result>): Promise<Result> {
+  const milliseconds = Math.min(
+    1000 * Math.max(timeLimit - process.uptime(), LEAST_READING_SECONDS),
+    2 ** 31 - 1,
+  );
   const timer = setTimeout(interrupt, milliseconds);
   try {
-    return await loadFormula(path, { signal: interruption, memoryLimit: memoryMegabytes * 2 ** 20 });
+    return await read();
   } finally {
     clearTimeout(timer);
   }

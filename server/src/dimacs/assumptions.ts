@@ -1,7 +1,7 @@
 /** Literals as users type them: `1 -2 NAME -NAME -"A B"`. */
 import type { Formula, Names } from './formula';
 import { variablesNamed } from './names/lookup';
-import { counted, listed, quoted } from './text';
+import { counted, isTypoOf, listed, quoted } from './text';
 
 /** What typed literals may refer to. A `Formula` is one. */
 export interface Vocabulary {
@@ -73,7 +73,7 @@ function unknownName(name: string, names: Names | undefined): string {
   if (!names?.byVariable.size) return `${unknown} The file names no variables, so use numbers.`;
   const wanted = name.toLowerCase();
   const similar = [...new Set(names.byVariable.values())]
-    .filter((other) => other.toLowerCase().includes(wanted))
+    .filter((other) => other.toLowerCase().includes(wanted) || isTypoOf(wanted, other.toLowerCase()))
     .sort((one, other) => one.length - other.length)
     .slice(0, SUGGESTIONS);
   if (similar.length === 0) return unknown;

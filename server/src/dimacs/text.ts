@@ -79,3 +79,12 @@ export function listed(items: (string | number)[], total = items.length): string
   const all = total > items.length ? [...items, `${withCommas(total - items.length)} more`] : items;
   return all.length < 2 ? all.join('') : `${all.slice(0, -1).join(', ')} and ${all.at(-1)}`;
 }
+
+/** Whether the words are the same but for one letter that is wrong, missing or extra, or two that are swapped. */
+export function isTypoOf(typed: string, word: string): boolean {
+  let at = 0;
+  while (at < typed.length && typed[at] === word[at]) at++;
+  const [rest, wanted] = [typed.slice(at), word.slice(at)];
+  if (rest.slice(1) === wanted.slice(1) || rest.slice(1) === wanted || rest === wanted.slice(1)) return true;
+  return rest[1] + rest[0] + rest.slice(2) === wanted;
+}

@@ -12,6 +12,7 @@ export const command: Subcommand = {
   flags: REASONING_FLAGS,
   notes:
     'Prints the "s" line, a line "b LITERAL" for each literal that is true in all models (after a comment with its name, if it has one), and then "b 0". A list that a limit or Ctrl-C cut short ends in a comment instead. JSON: {status, literals, isComplete, isChecked}. Exits with 10 if satisfiable, 20 if not, and 0 if undecided.',
+  undecidedJson: () => ({ literals: [], isComplete: false, isChecked: false }),
   async run(invocation) {
     const { formula, question } = await readSubject(invocation);
     let found = 0;

@@ -5,11 +5,10 @@ import { workerFile } from '../../jobs/host/worker-file';
 import { VERDICT_WORDS, type Status } from '../../protocol/run';
 import type { Comparison, Contestant, Sample } from '../../protocol/search';
 import { PRESET_NAMES } from '../../solver/options/presets';
-import { parseSettings } from '../../solver/options/resolve';
 import { interruption } from '../terminal/interrupt';
 import { EXIT_CODES, printComment, printError, printJson, printStatus } from '../terminal/output';
 import { withProgress } from '../terminal/progress';
-import { readQuestion, SOLVING_FLAGS } from '../solving';
+import { readQuestion, settingsOf, SOLVING_FLAGS } from '../solving';
 import type { Invocation, Subcommand } from '../usage/subcommand';
 
 const DEFAULT_TIME_LIMIT = 20;
@@ -36,13 +35,14 @@ export const command: Subcommand = {
   },
   notes:
     'Runs every combination of the values to compare; --preset, --seed and --set apply to all. Prints a table as comments, the flags of the fastest configuration, and the "s" line. JSON: {status, timeLimit, winner?, configurations: [{label, settings, status, seconds, message?, samples}]}, where "winner" is an index from 0. Exits with 10 if satisfiable, 20 if not, 0 if undecided, and 1 if all fail.',
+  undecidedJson: () => ({ configurations: [] }),
   async run(invocation) {
     const configurations = configurationsOf(variationsOf(invocation));
     const parallel = invocation.integer('jobs', 1);
     const { formula, question } = await readQuestion(invocation);
     const contest = new Contest(formula, {
       configurations,
-      settings: parseSettings(sharedSettingsOf(invocation)),
+      settings: settingsOf(invocation),
       timeLimit: invocation.seconds('time-limit') ?? DEFAULT_TIME_LIMIT,
       conflictLimit: invocation.integer('conflict-limit'),
       assumptions: question.assumptions,
@@ -71,14 +71,6 @@ function variationsOf(invocation: Invocation): string[] {
     invocation.has(flag) ? [`${option}=${invocation.texts(flag).join()}`] : [];
   const variations = [...named('presets', 'preset'), ...invocation.texts('vary'), ...named('seeds', 'seed')];
   return variations.length > 0 ? variations : [`preset=${PRESET_NAMES.join()}`];
-}
-
-/** The preset stays a name here, so that a preset under comparison replaces it whole. */
-function sharedSettingsOf(invocation: Invocation): string[] {
-  return [
-    ...['preset', 'seed'].flatMap((flag) => invocation.texts(flag).map((value) => `${flag}=${value}`)),
-    ...invocation.texts('set'),
-  ];
 }
 
 function progressOf({ contestants }: Comparison): string {

@@ -1,32 +1,28 @@
 import { describeLiteral } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
 import { counted, listed, quoted } from '../../dimacs/text';
-import { writeAtomically } from '../../jobs/files/write-atomically';
-import type { CoreUnit, Status } from '../../protocol/run';
-import type { Core, CoreSettings } from '../../reasoning/cores/core';
+import type { CoreUnit } from '../../protocol/run';
+import type { Core } from '../../reasoning/cores/core';
 import { coreAsDimacs } from '../../reasoning/export/core';
-import { CoreFinder } from '../../reasoning/cores/further-cores';
+import { listCores, type CoreListSettings, type Cores } from '../../reasoning/cores/further-cores';
+import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
 import {
   askExternally,
   EXTERNAL_FLAG,
-  printConstraints,
   readSubject,
   REASONING_FLAGS,
+  saveResult,
   selectionAsJson,
   shownNumbers,
 } from '../reasoning';
-import { Refused, type Subcommand } from '../usage/subcommand';
+import { withOutputFile } from '../output-file';
+import type { Asked } from '../solving';
+import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
 
 const UNITS: CoreUnit[] = ['constraint', 'group', 'heading'];
 const MAX_SHOWN_ASSUMPTIONS = 50;
-
-interface Cores {
-  status: Status;
-  cores: Core[];
-  isComplete: boolean;
-}
 
 export const command: Subcommand = {
   operands: 'FILE',
@@ -42,6 +38,7 @@ export const command: Subcommand = {
   },
   notes:
     'Prints the "s" line and, for each core, its lines in words as comments and then "v" lines with the numbers of its constraints from 1 (for GCNF, its groups), closed by 0. A comment says so if a limit or Ctrl-C left a core that may not be minimal. JSON: {status, isComplete, cores: [{constraints, lines, groups?, headings?, assumptions, isMinimal, isChecked}]}. Exits with 10 if satisfiable, 20 if not, and 0 if undecided.',
+  undecidedJson: () => ({ isComplete: false, cores: [] }),
   async run(invocation) {
     const by = invocation.text('by');
     const unit = UNITS.find((each) => each === by);
@@ -51,48 +48,36 @@ export const command: Subcommand = {
     const { formula } = subject;
     if (unit === 'group' && !formula.groups)
       throw new Refused('--by group: the file is not GCNF, so it has no groups.');
-    const isJson = invocation.has('json');
-    const { status: verdict = 'unsat', refutation } = await askExternally(subject, invocation);
-    const { status, cores, isComplete } =
-      verdict === 'unsat'
-        ? await findCores(
-            formula,
-            { ...subject.question, unit, refutation },
-            limit,
-            isJson ? undefined : printCore,
-          )
-        : { status: verdict, cores: [], isComplete: verdict === 'sat' };
-    if (isJson) printJson({ status, isComplete, cores: cores.map((core) => coreAsJson(formula, core)) });
-    else if (status !== 'unsat') printStatus(status);
-    else if (cores.length < limit)
-      printComment(isComplete ? 'There is no other core.' : 'Partial: there may be other cores.');
-    const path = invocation.text('output');
-    if (path !== undefined && cores.length > 0) await writeAtomically(path, coreAsDimacs(formula, cores[0]));
-    return EXIT_CODES[status];
+    return withOutputFile(invocation, 'output', async (file) => {
+      const { status, cores, isComplete } = await findCores(subject, invocation, { unit, limit });
+      if (invocation.has('json'))
+        printJson({ status, isComplete, cores: cores.map((core) => coreAsJson(formula, core)) });
+      else if (status !== 'unsat') printStatus(status);
+      else if (cores.length < limit)
+        printComment(isComplete ? 'There is no other core.' : 'Partial: there may be other cores.');
+      if (file) saveResult(file, cores[0] && coreAsDimacs(formula, cores[0]), invocation);
+      return EXIT_CODES[status];
+    });
   },
 };
 
-async function findCores(
-  formula: Formula,
-  settings: CoreSettings,
-  limit: number,
-  onCore?: typeof printCore,
-): Promise<Cores> {
-  const finder = new CoreFinder(formula, settings);
-  const cores: Core[] = [];
-  while (cores.length < limit) {
-    let progress = 'solving';
-    const task = finder.next(
-      settings.budget,
-      (early) => (progress = `shrinking a core of ${counted(early.units.length, early.unit)}`),
-    );
-    const { status, core } = await runWithProgress(task, () => progress);
-    if (!core) return { status: cores.length > 0 ? 'unsat' : status, cores, isComplete: status === 'sat' };
-    onCore?.(formula, core, cores.length === 0);
-    cores.push(core);
-    if (!core.isMinimal) return { status, cores, isComplete: false };
-  }
-  return { status: 'unsat', cores, isComplete: true };
+/** Prints each core as it is found, unless JSON is asked for. */
+async function findCores(subject: Asked, invocation: Invocation, wanted: CoreListSettings): Promise<Cores> {
+  const { formula, question } = subject;
+  const { status = 'unsat', refutation } = await askExternally(subject, invocation);
+  if (status !== 'unsat') return { status, cores: [], isComplete: status === 'sat' };
+  let progress = 'solving';
+  const task = listCores(formula, {
+    ...question,
+    ...wanted,
+    refutation,
+    onProgress: ({ units, unit }) => (progress = `shrinking a core of ${counted(units.length, unit)}`),
+    onCore(core, index) {
+      progress = 'looking for another core';
+      if (!invocation.has('json')) printCore(formula, core, index === 0);
+    },
+  });
+  return runWithProgress(task, () => progress);
 }
 
 function printCore(formula: Formula, core: Core, isFirst: boolean): void {
@@ -101,7 +86,7 @@ function printCore(formula: Formula, core: Core, isFirst: boolean): void {
   printComment(
     core.isMinimal ? `A minimal core of ${size}:` : `Partial: a core of ${size}, that may not be minimal:`,
   );
-  printConstraints(formula, core.constraints);
+  if (!printConstraints(formula, core.constraints)) printComment('--output PATH writes all of them.');
   const assumed = core.assumptions
     .slice(0, MAX_SHOWN_ASSUMPTIONS)
     .map((literal) => describeLiteral(formula, literal));

@@ -2,9 +2,10 @@ import { parseAssumptions } from '../../dimacs/assumptions';
 import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
 import { explain, type ExplainResult } from '../../reasoning/explaining/explain';
+import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printJson, printLine } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
-import { askExternally, EXTERNAL_FLAG, printConstraints, readSubject, REASONING_FLAGS } from '../reasoning';
+import { askExternally, EXTERNAL_FLAG, readSubject, REASONING_FLAGS } from '../reasoning';
 import { Refused, type Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
@@ -21,6 +22,7 @@ export const command: Subcommand = {
   },
   notes:
     'Prints the steps to the contradiction as sentences, with the steps of each case indented. A long explanation opens with a summary, and a very long one gives each case one line. JSON: {status, isComplete, steps: [{clause, text, from}]}, where "from" lists {constraint: N} (from 1), {assumption: LITERAL} and {step: N} (from 0), and the clause follows from those by unit propagation. Exits with 20 if the file is unsatisfiable (with --why, if the literal is forced), 10 if it is not, and 0 if undecided.',
+  undecidedJson: () => ({ isComplete: false, steps: [] }),
   async run(invocation) {
     if (invocation.has('why') && invocation.has('external'))
       throw new Refused('--why does not go with --external.');

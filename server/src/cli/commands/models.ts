@@ -27,6 +27,8 @@ export const command: Subcommand = {
   },
   notes:
     'Prints one "v" line for each model, over the projection set if the file has one; with --count, the line "s mc N". A count that a limit or Ctrl-C cut short prints "s UNKNOWN" and its lower bound as a comment. JSON: {models, status, isComplete}, or with --count {status, count, isExact}, the count as a string. Exits with 10 if there is a model, 20 if there is none, and 0 if that or the count is unknown.',
+  undecidedJson: (invocation) =>
+    invocation.has('count') ? { count: '0', isExact: false } : { models: [], isComplete: false },
   async run(invocation) {
     const limit = invocation.integer('limit', 1);
     if (limit && invocation.has('count'))

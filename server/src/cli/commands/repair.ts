@@ -1,11 +1,13 @@
 import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
-import { writeAtomically } from '../../jobs/files/write-atomically';
 import { repairedAsDimacs } from '../../reasoning/export/core';
 import { findRepairs, type Repair, type Repairs } from '../../reasoning/repairs/repair';
+import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
-import { printConstraints, readSubject, REASONING_FLAGS, selectionAsJson, shownNumbers } from '../reasoning';
+import { readSubject, REASONING_FLAGS, saveResult, selectionAsJson, shownNumbers } from '../reasoning';
+import { withOutputFile } from '../output-file';
+import type { Asked } from '../solving';
 import type { Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
@@ -17,26 +19,30 @@ export const command: Subcommand = {
   },
   notes:
     'Prints the "s" line and, for each repair, its lines in words as comments and then "v" lines with the numbers, from 1, of the constraints to remove (for GCNF, the groups), closed by 0. Assumptions and group 0 are never removed. A comment says so if a limit or Ctrl-C left a partial result. JSON: {status, isComplete, repairs: [{constraints, lines, groups?, isMinimal, isSmallest, isChecked}]}. Exits with 10 if the file is satisfiable as it is, 20 if not, and 0 if undecided.',
+  undecidedJson: () => ({ isComplete: false, repairs: [] }),
   async run(invocation) {
     const limit = invocation.integer('limit', 1) ?? 1;
-    const { formula, question } = await readSubject(invocation);
-    let progress = 'solving';
-    const onProgress = (found: Repair[]): void => {
-      progress = `${counted(found.length, 'repair')}, the smallest of ${counted(found[0].units.length, found[0].unit)}`;
-    };
-    const result = await runWithProgress(
-      findRepairs(formula, { ...question, limit, onProgress }),
-      () => progress,
-    );
-    if (invocation.has('json'))
-      printJson({ ...result, repairs: result.repairs.map((repair) => repairAsJson(formula, repair)) });
-    else printRepairs(formula, result);
-    const path = invocation.text('output');
-    if (path !== undefined && result.repairs.length > 0)
-      await writeAtomically(path, repairedAsDimacs(formula, result.repairs[0]));
-    return EXIT_CODES[result.status];
+    const subject = await readSubject(invocation);
+    const { formula } = subject;
+    return withOutputFile(invocation, 'output', async (file) => {
+      const result = await search(subject, limit);
+      const { repairs } = result;
+      if (invocation.has('json'))
+        printJson({ ...result, repairs: repairs.map((repair) => repairAsJson(formula, repair)) });
+      else printRepairs(formula, result);
+      if (file) saveResult(file, repairs[0] && repairedAsDimacs(formula, repairs[0]), invocation);
+      return EXIT_CODES[result.status];
+    });
   },
 };
+
+function search({ formula, question }: Asked, limit: number): Promise<Repairs> {
+  let progress = 'solving';
+  const onProgress = (found: Repair[]): void => {
+    progress = `${counted(found.length, 'repair')}, the smallest of ${counted(found[0].units.length, found[0].unit)}`;
+  };
+  return runWithProgress(findRepairs(formula, { ...question, limit, onProgress }), () => progress);
+}
 
 function printRepairs(formula: Formula, { status, repairs, isComplete }: Repairs): void {
   printStatus(status);

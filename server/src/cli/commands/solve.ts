@@ -1,5 +1,5 @@
 import { EXIT_CODES } from '../terminal/output';
-import { printAnswer, type Answer } from '../solve/answer';
+import { printAnswer, printNamedValues, type Answer } from '../solve/answer';
 import { answerHere } from '../solve/here';
 import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
 import { readQuestion, SOLVING_FLAGS, type Asked } from '../solving';
@@ -17,15 +17,19 @@ export const command: Subcommand = {
       value: 'COMMAND',
       help: 'Run another solver, such as "cadical {formula} {proof}", and check its answer',
     },
+    names: { help: 'Also print the value of each named variable, as a comment' },
     statistics: { help: "Print all of the search's counters" },
   },
   notes:
     'Prints "s SATISFIABLE" and v lines with every variable, "s UNSATISFIABLE" or "s UNKNOWN", and exits with 10, 20 or 0. A file with queries gets a c line for each, and is satisfiable if any of them is. JSON: {status, checked, model?, queries?, statistics?, remark?}.',
+  undecidedJson: () => ({ checked: false }),
   async run(invocation) {
     checkFlags(invocation);
     const asked = await readQuestion(invocation);
     const answer = await answerOf(asked, invocation);
     printAnswer(answer, invocation);
+    if (answer.model && invocation.has('names') && !invocation.has('json'))
+      printNamedValues(asked.formula, answer.model);
     if (answer.shortfall) throw new Refused(answer.shortfall);
     return EXIT_CODES[answer.status];
   },

@@ -1,3 +1,5 @@
+import { describeVariable } from '../../dimacs/describe';
+import type { Formula } from '../../dimacs/formula';
 import { counted, withCommas } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
 import type { Refutation } from '../../reasoning/solving/refutation';
@@ -45,4 +47,12 @@ export function printAnswer(answer: Answer, invocation: Invocation): void {
   if (remark) printComment(remark);
   printStatus(status);
   if (model) printValues(model);
+}
+
+export function printNamedValues(formula: Formula, model: Int32Array): void {
+  for (const literal of model) {
+    const variable = Math.abs(literal);
+    if (formula.names.byVariable.has(variable))
+      printComment(`${describeVariable(formula, variable)} = ${literal > 0}`);
+  }
 }

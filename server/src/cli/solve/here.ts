@@ -1,15 +1,15 @@
 /** One solve by Clausal's own solver, with its proof written or checked as the flags ask. */
-import { statSync } from 'node:fs';
 import { withCommas } from '../../dimacs/text';
-import { AtomicFile } from '../../jobs/files/write-atomically';
+import type { AtomicFile } from '../../jobs/files/write-atomically';
 import { modelLiterals } from '../../reasoning/export/model';
 import { checkRefutation, solveFormula, type Refutation } from '../../reasoning/solving/solve-formula';
 import type { Kernel } from '../../solver/kernel/kernel';
 import { dratAsText } from '../../solver/proof/writing/drat';
 import { lratChunks } from '../../solver/proof/writing/lrat';
 import { runWithProgress } from '../terminal/progress';
+import { withOutputFile } from '../output-file';
 import type { Asked } from '../solving';
-import { Refused, type Invocation } from '../usage/subcommand';
+import type { Invocation } from '../usage/subcommand';
 import { describeSearch, VERIFIED, type Answer } from './answer';
 
 interface ProofOutput {
@@ -18,35 +18,15 @@ interface ProofOutput {
   isBinary: boolean;
 }
 
-export async function answerHere(asked: Asked, invocation: Invocation): Promise<Answer> {
-  const proof = openProof(invocation);
-  try {
+export function answerHere(asked: Asked, invocation: Invocation): Promise<Answer> {
+  return withOutputFile(invocation, 'proof', async (file) => {
+    const isLrat = /\.lrat$/i.test(invocation.text('proof') ?? '');
+    const proof = file && { file, isLrat, isBinary: invocation.has('binary') };
     const answer = await search(asked, proof, invocation.has('check'));
-    if (proof && answer.status !== 'unsat') return { ...answer, remark: 'There is no proof to write.' };
-    if (!answer.shortfall) proof?.file.commit();
+    if (file && answer.status !== 'unsat') return { ...answer, remark: 'There is no proof to write.' };
+    if (!answer.shortfall) file?.commit();
     return answer;
-  } finally {
-    proof?.file.discard();
-  }
-}
-
-/** Before the search, so that a path that can't be written costs no time. */
-function openProof(invocation: Invocation): ProofOutput | undefined {
-  const path = invocation.text('proof');
-  if (path === undefined) return undefined;
-  if (path === '-' || path === '') throw new Refused('--proof needs the path of a file or a named pipe.');
-  if (isSameFile(path, invocation.operands[0]))
-    throw new Refused('--proof would replace the formula. Give it another path.');
-  return { file: new AtomicFile(path), isLrat: /\.lrat$/i.test(path), isBinary: invocation.has('binary') };
-}
-
-function isSameFile(one: string, other: string): boolean {
-  try {
-    const [first, second] = [one, other].map((path) => statSync(path, { bigint: true }));
-    return first.dev === second.dev && first.ino === second.ino;
-  } catch {
-    return false;
-  }
+  });
 }
 
 async function search(asked: Asked, proof: ProofOutput | undefined, isToCheck: boolean): Promise<Answer> {

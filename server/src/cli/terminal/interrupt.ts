@@ -8,6 +8,11 @@ export function interrupt(): void {
   controller.abort();
 }
 
+/** Reading has no result so far, so it ends by throwing this. */
+export function isInterruption(error: unknown): boolean {
+  return interruption.aborted && error === interruption.reason;
+}
+
 /** From now on the first Ctrl-C or SIGTERM only interrupts, and a second ends the process. */
 export function catchInterrupts(): void {
   for (const signal of ['SIGINT', 'SIGTERM']) {

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { quoted } from '../../dimacs/text';
+import { isTypoOf, quoted } from '../../dimacs/text';
 import { Invocation, Refused, type Subcommand } from './subcommand';
 
 /** Reads a subcommand's arguments. Returns nothing if they ask for its help. */
@@ -36,9 +36,8 @@ export function readArguments(name: string, command: Subcommand, args: string[])
 }
 
 export function suggestion(typed: string, known: string[], prefix = ''): string {
-  const letters = (word: string): string => [...word].sort().join('');
   const alike = known.filter(
-    (name) => typed.length > 1 && (name.startsWith(typed.slice(0, 3)) || letters(name) === letters(typed)),
+    (name) => typed.length > 1 && (name.startsWith(typed.slice(0, 3)) || isTypoOf(typed, name)),
   );
   return alike.length > 0 ? ` Did you mean ${alike.map((name) => prefix + name).join(' or ')}?` : '';
 }

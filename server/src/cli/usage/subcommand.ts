@@ -14,6 +14,8 @@ export interface Subcommand {
   flags: Record<string, Flag>;
   /** The last paragraph of the help: what is printed, and the exit codes. */
   notes: string;
+  /** The fields beside `status` in the JSON of a run that is stopped while it reads. */
+  undecidedJson?(invocation: Invocation): object;
   /** Resolves to the exit code. */
   run(invocation: Invocation): Promise<number>;
 }

@@ -5,13 +5,39 @@
  */
 import type { Formula } from '../../dimacs/formula';
 import { toPlainCnf } from '../../solver/encoding/plain-cnf';
-import { Kernel } from '../../solver/kernel/kernel';
+import { Kernel, type Status } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
 import { findCore, type Core, type CoreResult, type CoreSettings } from './core';
-import { GroupedClauses } from './grouped-clauses';
-import { defaultUnit, FIXED } from './partition';
+import { groupAll, type GroupedClauses } from './grouped-clauses';
+import { defaultUnit } from './partition';
 import { UnitClauses } from './unit-clauses';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES } from '../question';
+
+export interface Cores {
+  status: Status;
+  cores: Core[];
+  /** False if the budget ended first. If true and there are fewer than were asked for, there is no other. */
+  isComplete: boolean;
+}
+
+export interface CoreListSettings extends CoreSettings {
+  limit: number;
+  /** Gets each core once it is final. */
+  onCore?: (core: Core, index: number) => void;
+}
+
+export function* listCores(formula: Formula, settings: CoreListSettings): Task<Cores> {
+  const finder = new CoreFinder(formula, settings);
+  const cores: Core[] = [];
+  while (cores.length < settings.limit) {
+    const { status, core } = yield* finder.next(settings.budget, settings.onProgress);
+    if (!core) return { status: cores.length > 0 ? 'unsat' : status, cores, isComplete: status === 'sat' };
+    settings.onCore?.(core, cores.length);
+    cores.push(core);
+    if (!core.isMinimal) return { status, cores, isComplete: false };
+  }
+  return { status: 'unsat', cores, isComplete: true };
+}
 
 export class CoreFinder {
   /** Its variables say which units to drop. */
@@ -80,14 +106,7 @@ export class CoreFinder {
     const { formula, settings } = this;
     const cnf = toPlainCnf(formula, settings.assumptions);
     const all = new UnitClauses(formula, cnf, settings.unit ?? defaultUnit(formula));
-    const clauses = new GroupedClauses(
-      cnf,
-      all.rowsWhere(() => true),
-      (row) => {
-        const unit = all.unitOfRow(row);
-        return this.mapVariables.has(unit) ? unit : FIXED;
-      },
-    );
+    const clauses = groupAll(all, (unit) => this.mapVariables.has(unit));
     const kernel = kernelFor(settings, MANY_SHORT_SEARCHES);
     yield* clauses.loadInto(kernel);
     return { clauses, kernel };

@@ -3,6 +3,7 @@ import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
 import { extractRows, type Renumbering } from '../propagation/extract';
 import { FIXED } from './partition';
+import type { UnitClauses } from './unit-clauses';
 
 /**
  * Some clauses of a plain CNF, with compact variables, in groups numbered from 0. Each group has a selector
@@ -91,4 +92,16 @@ export class GroupedClauses {
     }
     return { variableCount: list.variableCount + this.units.length, literals, offsets };
   }
+}
+
+/** All the clauses, with a selector for each unit that `canDrop` accepts. */
+export function groupAll(clauses: UnitClauses, canDrop: (unit: number) => boolean): GroupedClauses {
+  return new GroupedClauses(
+    clauses.cnf,
+    clauses.rowsWhere(() => true),
+    (row) => {
+      const unit = clauses.unitOfRow(row);
+      return canDrop(unit) ? unit : FIXED;
+    },
+  );
 }

@@ -9,6 +9,7 @@ import { isViolated } from '../propagation/rules';
 import type { Model } from '../question';
 import type { WarmSolver } from '../solving/warm-solver';
 import { ComponentFinder, type Component } from './components';
+import { countSingleRule } from './single-rule';
 
 const MAX_CACHE_CHARACTERS = 200_000_000;
 const MAX_OPEN_BYTES = 400_000_000;
@@ -68,8 +69,11 @@ export class Counter {
   }
 
   private *countComponent(component: Component): Counting {
+    const { propagator, isCounted, budget } = this.parts;
+    const direct = yield* pausing(countSingleRule(component, propagator, isCounted, budget));
+    if (direct !== undefined) return direct;
     const bytes = component.key.length + component.variables.byteLength + component.rows.byteLength;
-    this.isCutShort ||= this.parts.budget?.isSpent || this.openBytes + bytes > MAX_OPEN_BYTES;
+    this.isCutShort ||= budget?.isSpent || this.openBytes + bytes > MAX_OPEN_BYTES;
     if (this.isCutShort) return 1n;
     yield;
     this.openBytes += bytes;
@@ -99,10 +103,7 @@ export class Counter {
     const { propagator, witness, solver, budget } = this.parts;
     for (const variable of variables) witness[variable] = propagator.values[variable] || witness[variable];
     if (!rows.some((row) => isViolated(propagator.rules, row, witness))) return true;
-    const search = solver.solve(this.decisions, budget);
-    let step = search.next();
-    for (; !step.done; step = search.next()) yield;
-    const solution = step.value;
+    const solution = yield* pausing(solver.solve(this.decisions, budget));
     this.isCutShort ||= solution.status === 'unknown';
     if (solution.status !== 'sat') return false;
     for (const variable of variables) witness[variable] = solution.model[variable];
@@ -116,5 +117,13 @@ export class Counter {
     }
     this.cache.set(key, count);
     this.cacheCharacters += key.length + CHARACTERS_AN_ENTRY;
+  }
+}
+
+/** A task as a part of counting, which is resumed with a count that the task has no use for. */
+function* pausing<Result>(task: Task<Result>): Generator<undefined, Result, unknown> {
+  for (let step = task.next(); ; step = task.next()) {
+    if (step.done) return step.value;
+    yield;
   }
 }

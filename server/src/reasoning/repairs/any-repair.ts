@@ -11,6 +11,9 @@ export interface Found {
   cores: number[][];
 }
 
+/** Each core takes a search that assumes every group, so no more are sought past this many assumptions in all. */
+const MAX_ASSUMPTIONS = 5_000_000;
+
 /** A minimal repair of any size: drops whole cores until there is a model, then puts back all that fits. */
 export function* anyRepair(relaxation: Relaxation, budget?: Budget): Task<Found> {
   const cores: number[][] = [];
@@ -23,7 +26,14 @@ export function* anyRepair(relaxation: Relaxation, budget?: Budget): Task<Found>
     const core = relaxation.grouped.groupsAmong(attempt.failed);
     cores.push(core);
     for (const group of core) dropped.add(group);
+    if (cores.length * relaxation.grouped.units.length > MAX_ASSUMPTIONS) dropTheRest(relaxation, dropped);
   }
+}
+
+/** One search then keeps as many of them as come easily. */
+function dropTheRest(relaxation: Relaxation, dropped: Set<number>): void {
+  for (const group of relaxation.grouped.units.keys()) dropped.add(group);
+  aimAt(relaxation.kernel, relaxation.selectorsOf(dropped));
 }
 
 /** Asks for any one of the groups back, until none can be had (Marques-Silva et al., IJCAI 2013). */

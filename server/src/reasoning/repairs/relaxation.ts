@@ -1,10 +1,10 @@
 import { evaluateConstraint } from '../../solver/check-model';
 import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
-import { GroupedClauses } from '../cores/grouped-clauses';
-import { FIXED, sortedDistinct, unitOf } from '../cores/partition';
+import { groupAll, type GroupedClauses } from '../cores/grouped-clauses';
+import { sortedDistinct, unitOf } from '../cores/partition';
 import type { UnitClauses } from '../cores/unit-clauses';
-import { withClauses } from '../propagation/extract';
+import { extractRows, withClauses } from '../propagation/extract';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
 import { confirmUnsatisfiable } from '../solving/refutation';
 
@@ -25,14 +25,7 @@ export class Relaxation {
     private readonly question: Question,
     canDrop: (unit: number) => boolean,
   ) {
-    this.grouped = new GroupedClauses(
-      clauses.cnf,
-      clauses.rowsWhere(() => true),
-      (row) => {
-        const unit = clauses.unitOfRow(row);
-        return canDrop(unit) ? unit : FIXED;
-      },
-    );
+    this.grouped = groupAll(clauses, canDrop);
     this.kernel = kernelFor(question, MANY_SHORT_SEARCHES);
   }
 
@@ -63,16 +56,27 @@ export class Relaxation {
   /** Whether a checked proof shows that none of these groups can be put back. */
   *confirmMinimal(groups: readonly number[]): Task<boolean> {
     if (this.question.budget?.isSpent) return false;
-    const kept = this.selectorsExcept(new Set(groups)).map((selector) => [selector]);
-    const cnf = withClauses(this.grouped.withSelectors(), kept.concat([this.selectorsOf(groups)]));
-    return yield* confirmUnsatisfiable(cnf, this.question);
+    const { clauses } = this;
+    const removed = new Set(groups.map((group) => this.grouped.units[group]));
+    const grouped = groupAll(clauses, (unit) => removed.has(unit));
+    const someIsBack = grouped.units.map((_, group) => grouped.selectorOf(group));
+    return yield* confirmUnsatisfiable(withClauses(grouped.withSelectors(), [someIsBack]), this.question);
+  }
+
+  /** Whether checked proofs show that each of these sets of rows is unsatisfiable. */
+  *confirmCores(cores: readonly Int32Array[]): Task<boolean> {
+    for (const rows of cores)
+      if (!(yield* confirmUnsatisfiable(extractRows(this.clauses.cnf, rows).list, this.question)))
+        return false;
+    return true;
   }
 
   private selectorsExcept(groups: ReadonlySet<number>): number[] {
+    const isExcepted = new Uint8Array(this.grouped.units.length);
+    for (const group of groups) isExcepted[group] = 1;
     const selectors: number[] = [];
-    for (let group = 0; group < this.grouped.units.length; group++) {
-      if (!groups.has(group)) selectors.push(this.grouped.selectorOf(group));
-    }
+    for (let group = 0; group < isExcepted.length; group++)
+      if (!isExcepted[group]) selectors.push(this.grouped.selectorOf(group));
     return selectors;
   }
 

@@ -109,13 +109,15 @@ class RepairSearch {
   }
 
   private *confirm(): Task<void> {
-    // One proof that the formula is unsatisfiable serves all repairs of a single unit.
-    let isUnsatisfiable = false;
+    const cores = this.suspects?.cores ?? [];
+    // Repairs of up to this size are known to be minimal: one proof of unsatisfiability serves all of size 1.
+    let provenSize = 0;
+    if (this.found[0].groups.length === cores.length && (yield* this.relaxation.confirmCores(cores)))
+      provenSize = cores.length;
     for (const repair of this.found.slice(0, this.limit)) {
-      const isSingle = repair.groups.length === 1;
       repair.isChecked =
-        (isSingle && isUnsatisfiable) || (yield* this.relaxation.confirmMinimal(repair.groups));
-      isUnsatisfiable ||= repair.isChecked;
+        repair.groups.length <= provenSize || (yield* this.relaxation.confirmMinimal(repair.groups));
+      if (repair.isChecked) provenSize ||= 1;
     }
   }
 
@@ -131,7 +133,7 @@ class RepairSearch {
     const unit = defaultUnit(formula);
     // Among the suspects alone, only the number of their cores bounds a repair of the whole.
     const leastSize = suspects?.units
-      ? suspects.coreCount
+      ? suspects.cores.length
       : Math.min(this.floor, this.found[0]?.groups.length);
     return this.found.slice(0, this.limit).map(({ groups, isMinimal, isChecked }) => {
       const units = groups.map((group) => this.relaxation.grouped.units[group]);

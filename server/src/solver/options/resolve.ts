@@ -30,11 +30,15 @@ export class OptionError extends Error {
 
 /** The value of every option. Throws an `OptionError` that gives the valid names or values. */
 export function resolveOptions(settings: object = {}): OptionValues {
-  const { preset = 'default', ...chosen } = checkOptions(settings);
   const defaults = Object.fromEntries(
     Object.entries(OPTIONS).map(([name, option]) => [name, option.default]),
   );
-  return { ...(defaults as OptionValues), ...PRESETS[preset].values, ...chosen };
+  return { ...(defaults as OptionValues), ...expandPreset(checkOptions(settings)) };
+}
+
+/** Only the values that the settings choose, by their preset or by name. */
+export function expandPreset({ preset = 'default', ...chosen }: SolverOptions): Partial<OptionValues> {
+  return { ...PRESETS[preset].values, ...chosen };
 }
 
 /** The same settings, checked, less those that are undefined. */

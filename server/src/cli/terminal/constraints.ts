@@ -1,0 +1,54 @@
+import { describeConstraint } from '../../dimacs/describe';
+import type { Formula } from '../../dimacs/formula';
+import { counted, withCommas } from '../../dimacs/text';
+import { headingOf, UNTITLED } from '../../reasoning/cores/partition';
+import { printComment } from './output';
+
+const MAX_LINES = 50;
+const MAX_HEADINGS = 50;
+
+/**
+ * Constraints in names, under their headings. The longest sections are cut first, so that one of thousands
+ * of lines hides no other. Returns whether all are shown.
+ */
+export function printConstraints(
+  formula: Formula,
+  constraints: readonly number[],
+  print = printComment,
+): boolean {
+  const all = sectionsOf(formula, constraints);
+  const sections = all.slice(0, MAX_HEADINGS);
+  const share = shareOfLines(sections.map(([, members]) => members.length));
+  for (const [heading, members] of sections) {
+    if (heading !== UNTITLED) print(`  ${formula.headings[heading].text}`);
+    const indent = heading === UNTITLED ? '  ' : '    ';
+    for (const constraint of members.slice(0, share)) print(indent + lineOf(formula, constraint));
+    if (members.length > share) print(`${indent}and ${withCommas(members.length - share)} more`);
+  }
+  if (all.length > sections.length) print(`  and ${counted(all.length - sections.length, 'more heading')}`);
+  return all.length === sections.length && sections.every(([, members]) => members.length <= share);
+}
+
+function sectionsOf(
+  formula: Formula,
+  constraints: readonly number[],
+): [heading: number, members: number[]][] {
+  const sections = new Map<number, number[]>();
+  for (const constraint of constraints) {
+    const heading = headingOf(formula, constraint);
+    if (!sections.get(heading)?.push(constraint)) sections.set(heading, [constraint]);
+  }
+  return [...sections];
+}
+
+/** The most lines that any one section may show. */
+function shareOfLines(sizes: number[]): number {
+  let share = MAX_LINES;
+  while (sizes.reduce((sum, size) => sum + Math.min(size, share), 0) > MAX_LINES) share--;
+  return share;
+}
+
+function lineOf(formula: Formula, constraint: number): string {
+  const group = formula.groups ? ` {${formula.groups[constraint]}}` : '';
+  return `line ${formula.positions.startLines[constraint] + 1}${group}: ${describeConstraint(formula, constraint)}`;
+}

@@ -2,9 +2,11 @@
 
 export { ConstraintKind, type Formula } from './dimacs/formula';
 export { parse, Parser, type ParseOptions, type ParseResult } from './dimacs/parse';
-export type { Problem } from './dimacs/problem';
+export type { Refusal } from './dimacs/parse-result';
+export type { Fix, Problem, ProblemCode } from './dimacs/problem';
 
 export { BranchingGuide, type GuideOptions } from './solver/guide/branching-guide';
+export type { Status } from './solver/kernel/kernel';
 export type { Statistics } from './solver/kernel/statistics';
 export type { SolveResult, StopReason } from './solver/library/answer';
 export type { Literals } from './solver/library/arguments';
@@ -19,6 +21,7 @@ export type { Analysis } from './solver/library/state/session';
 export type { PresetName } from './solver/options/presets';
 export { OptionError, type SolverOptions } from './solver/options/resolve';
 export type { OptionValues } from './solver/options/table';
+export type { Limits } from './solver/task';
 export { MemoryLimitError } from './solver/webassembly';
 
 export {
@@ -29,7 +32,15 @@ export {
   findRepairs,
   findRepairsAsync,
 } from './api/conflicts';
-export type { Core, CoreOptions, ExplainOptions, Explanation, ListOptions, Repair } from './api/conflicts';
+export type {
+  Core,
+  CoreOptions,
+  ExplainOptions,
+  Explanation,
+  ListOptions,
+  Repair,
+  Selection,
+} from './api/conflicts';
 export {
   checkAssignment,
   countModels,
@@ -44,5 +55,7 @@ export { certify, certifyAsync, toDimacs, verifyProof, verifyProofAsync } from '
 export type { Certificate, CertifyOptions, Verification } from './api/proofs';
 export type { QuestionOptions } from './api/question';
 export type { Source } from './api/source';
+export type { CoreUnit } from './protocol/run';
+export type { JsonStep as ExplanationStep } from './reasoning/explaining/json';
 export type { Backbone } from './reasoning/models/backbone';
 export type { ModelCount } from './reasoning/counting/count';

@@ -29,6 +29,12 @@ test('text, bytes, a parse, a list and a solver are all the same source', () => 
   }
 });
 
+test('an assignment may be empty but not contradictory, and a path is no formula', () => {
+  assert.deepEqual(clausal.checkAssignment([[1], []], []), { violated: [2], isTotal: false });
+  assert.throws(() => clausal.checkAssignment([[1]], [1, -1]), /^RangeError: Variable 1 is given as both/);
+  assert.throws(() => clausal.findCores('models/boat.cnf'), /looks like a path/);
+});
+
 test("a solver's constraints go by their ids, and an exact bound stays whole", () => {
   const solver = new clausal.Solver();
   solver.remove(solver.addClause([4], { removable: true }));

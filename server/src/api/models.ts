@@ -1,5 +1,6 @@
 /** What the models of a formula are. */
 import { parseAssignment } from '../dimacs/assignment';
+import type { Formula } from '../dimacs/formula';
 import type { Status } from '../protocol/run';
 import { findBackbone as searchBackbone, type Backbone } from '../reasoning/models/backbone';
 import { violatedConstraints } from '../reasoning/models/check-assignment';
@@ -68,13 +69,19 @@ export function checkAssignment(
 ): { violated: number[]; isTotal: boolean } {
   const subject = subjectOf(source);
   const { formula } = subject;
-  const read = parseAssignment(
-    typeof assignment === 'string' ? assignment : `v ${literalsIn(formula, assignment).join(' ')} 0`,
-    formula,
-  );
+  const literals =
+    typeof assignment === 'string' ? literalsOfAnswer(formula, assignment) : literalsIn(formula, assignment);
+  const given = new Set(literals);
+  const clash = literals.find((literal) => given.has(-literal));
+  if (clash) throw new RangeError(`Variable ${Math.abs(clash)} is given as both true and false.`);
+  const violated = numbersOf(subject, runTask(violatedConstraints(formula, literals)));
+  return { violated, isTotal: given.size === formula.variableCount };
+}
+
+function literalsOfAnswer(formula: Formula, text: string): number[] {
+  const read = parseAssignment(text, formula);
   if (read.error !== undefined) throw new RangeError(read.error);
   if (read.status && read.status !== 'sat')
     throw new RangeError(`This answer has no values to check: its status is '${read.status}'.`);
-  const violated = numbersOf(subject, runTask(violatedConstraints(formula, read.literals)));
-  return { violated, isTotal: read.literals.length === formula.variableCount };
+  return read.literals;
 }

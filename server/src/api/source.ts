@@ -3,6 +3,7 @@ import type { Formula } from '../dimacs/formula';
 import { parse, type ParseResult } from '../dimacs/parse';
 import { checkFormula, type Literals } from '../solver/library/arguments';
 import { Solver } from '../solver/library/solver';
+import { shown } from '../solver/shown';
 
 /** DIMACS text or bytes, a parsed file, a list of clauses, or the constraints that a solver holds. */
 export type Source = string | Uint8Array | ParseResult | Formula | Iterable<Literals> | Solver;
@@ -15,7 +16,13 @@ export interface Subject {
   hasGroups: boolean;
 }
 
+const FILE_NAME = /^\S{1,1000}\.[a-z]\w*$/i;
+
 export function subjectOf(source: Source): Subject {
+  if (typeof source === 'string' && FILE_NAME.test(source))
+    throw new TypeError(
+      `${shown(source)} looks like a path. The library reads no files: pass the text or the bytes.`,
+    );
   if (typeof source === 'string' || source instanceof Uint8Array)
     return subjectOf(parse(source, { hints: false }));
   if (source instanceof Solver) {

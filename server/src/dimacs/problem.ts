@@ -48,6 +48,7 @@ export const SEVERITIES = {
   'variable-count': 'warning',
   'group-count': 'warning',
   'unclosed-clause': 'warning',
+  'run-on-clause': 'warning',
   'empty-clause': 'warning',
   title: 'warning',
   'comment-marker': 'warning',

@@ -1,10 +1,13 @@
-/** Zeros that are missing or left over, which only the header's count can reveal. */
+/** Zeros that are missing or left over, which only the header's count can prove. */
 import { ConstraintKind, kindOf, type Formula } from '../formula';
 import { choice, insert, replace, span, type Fix, type Position, type TextEdit } from '../problem';
 import type { ScanState } from '../scanning/state';
 import { counted, withCommas } from '../text';
 import type { HeaderReview } from './header-review';
 import { removal } from './removal';
+
+/** A generator that wraps its clauses fills its lines beyond this column. */
+const WRAPPING_COLUMN = 60;
 
 export function reviewZeros(review: HeaderReview): void {
   const { log } = review.state;
@@ -29,14 +32,18 @@ function openLineEnds({ breaks }: ScanState, { offsets }: Formula): number[] {
   return open;
 }
 
+function endOfBreak({ breaks }: ScanState, at: number): Position {
+  return { line: breaks[at + 1], character: breaks[at + 2] };
+}
+
 function reviewMissingZeros(review: HeaderReview): void {
   const { state, formula, header } = review;
   const count = formula.constraintCount;
-  if (header?.constraints === undefined || review.declares(count)) return;
+  if (review.declares(count)) return;
   const open = openLineEnds(state, formula);
-  if (!review.declares(count + open.length)) return;
-  const endOf = (at: number): Position => ({ line: state.breaks[at + 1], character: state.breaks[at + 2] });
-  const edits = open.slice(0, state.log.editLimit).map((at) => insert(endOf(at), ' 0'));
+  if (header?.constraints === undefined || !review.declares(count + open.length))
+    return reportRunOns(review, open);
+  const edits = open.slice(0, state.log.editLimit).map((at) => insert(endOfBreak(state, at), ' 0'));
   const title =
     open.length === 1 ? 'Close the line with 0' : `Close all ${withCommas(open.length)} lines with 0`;
   const fixes = [
@@ -46,9 +53,24 @@ function reviewMissingZeros(review: HeaderReview): void {
   const counts = `The header declares ${counted(header.constraints, 'clause')}, but the file has ${withCommas(count)}.`;
   for (const at of open) {
     if (state.log.omits('missing-zero')) continue;
-    const { line, character } = endOf(at);
+    const { line, character } = endOfBreak(state, at);
     const message = `${counts} Line ${line + 1} has no closing 0, so it runs into the next clause.`;
     state.log.report('missing-zero', span(line, 0, character), message, ...fixes);
+  }
+}
+
+/** With no count to go by, a short open line among closed ones is read as written, but is likely a slip. */
+function reportRunOns({ state, formula }: HeaderReview, open: number[]): void {
+  if (2 * open.length > formula.constraintCount) return;
+  for (const at of open) {
+    const end = endOfBreak(state, at);
+    if (end.character > WRAPPING_COLUMN || state.log.omits('run-on-clause')) continue;
+    state.log.report(
+      'run-on-clause',
+      span(end.line, 0, end.character),
+      'This line has no closing 0, so it makes one clause with the next.',
+      choice('Close the line with 0', insert(end, ' 0')),
+    );
   }
 }
 

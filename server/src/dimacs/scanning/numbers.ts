@@ -71,6 +71,14 @@ export function reportUnexpected(state: ScanState, word: string, range: Range): 
   const { log } = state;
   if (state.headers.length === 0 && word.includes('\0')) return state.haltAsForeign('binary');
   if (log.total('unexpected-word') >= UNEXPECTED_WORD_LIMIT) state.isHalted = true;
+  if (/^-\s+$/.test(word)) {
+    const message = 'A minus must touch its number, as in -2.';
+    return log.report('unexpected-word', range, message, choice('Close the gap', replace(range, '-')));
+  }
+  if (/^o$/i.test(word)) {
+    const message = `${quoted(word)} is a letter. A clause ends in the digit 0.`;
+    return log.report('unexpected-word', range, message, choice('Write 0', replace(range, '0')));
+  }
   const message = `${quoted(word)} is not a literal. A clause holds whole numbers and ends in 0, and a comment starts with c.`;
   log.report(
     'unexpected-word',

@@ -60,6 +60,16 @@ function step(state: ScanState, bytes: Uint8Array, at: number): number {
     return readHeader(state, bytes, at);
   }
   if (state.trailer) return readRestOfLine(state, bytes, at, ignoreAfterTrailer);
+  if (word === '-') return readLoneMinus(state, bytes, at);
+  readWord(state, word, state.locate(at, end, word));
+  return end;
+}
+
+/** It takes the blanks after it along, so that a fix can close the gap to its number. */
+function readLoneMinus(state: ScanState, bytes: Uint8Array, at: number): number {
+  let end = at + 1;
+  while (isBlank(bytes[end])) end++;
+  const word = decodePiece(bytes.subarray(at, end));
   readWord(state, word, state.locate(at, end, word));
   return end;
 }

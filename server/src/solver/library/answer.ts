@@ -7,7 +7,7 @@ export type StopReason = 'time-limit' | 'conflict-limit' | 'aborted' | 'stopped'
 export type SolveResult =
   /** One signed literal for each of the caller's variables, in order. It has been checked. */
   | { status: 'sat'; model: number[]; failedAssumptions?: undefined; reason?: undefined }
-  /** The assumptions that clash, in the order given. It is empty if the constraints alone do. */
+  /** The assumptions that clash, in the order given. If it is empty, the constraints alone do. */
   | { status: 'unsat'; failedAssumptions: number[]; model?: undefined; reason?: undefined }
   | { status: 'unknown'; reason: StopReason; model?: undefined; failedAssumptions?: undefined };
 

@@ -14,14 +14,18 @@ export interface Found {
 /** Each core takes a search that assumes every group, so no more are sought past this many assumptions in all. */
 const MAX_ASSUMPTIONS = 5_000_000;
 
-/** A minimal repair of any size: drops whole cores until there is a model, then puts back all that fits. */
-export function* anyRepair(relaxation: Relaxation, budget?: Budget): Task<Found> {
-  const cores: number[][] = [];
-  const dropped = new Set<number>();
+/**
+ * A minimal repair of any size: drops whole cores until there is a model, then puts back all that fits.
+ * The `known` cores must share no group.
+ */
+export function* anyRepair(relaxation: Relaxation, budget?: Budget, known: number[][] = []): Task<Found> {
+  const cores = [...known];
+  const dropped = new Set(cores.flat());
   for (;;) {
     const attempt = yield* relaxation.attempt(dropped, budget);
     if (attempt.status === 'unknown') return { isFinal: false, cores };
-    if (attempt.status === 'sat') return { ...(yield* putBack(relaxation, attempt.violated, budget)), cores };
+    if (attempt.status === 'sat')
+      return { ...(yield* putBack(relaxation, attempt.violated, cores.length, budget)), cores };
     if (attempt.failed.length === 0) return { isFinal: true, cores };
     const core = relaxation.grouped.groupsAmong(attempt.failed);
     cores.push(core);
@@ -37,9 +41,14 @@ function dropTheRest(relaxation: Relaxation, dropped: Set<number>): void {
 }
 
 /** Asks for any one of the groups back, until none can be had (Marques-Silva et al., IJCAI 2013). */
-function* putBack(relaxation: Relaxation, violated: number[], budget?: Budget): Task<Omit<Found, 'cores'>> {
+function* putBack(
+  relaxation: Relaxation,
+  violated: number[],
+  leastSize: number,
+  budget?: Budget,
+): Task<Omit<Found, 'cores'>> {
   let groups = violated;
-  while (groups.length > 0) {
+  while (groups.length > leastSize) {
     const guard = relaxation.newVariable();
     relaxation.requireOneOf(groups, guard);
     aimAt(relaxation.kernel, relaxation.selectorsOf(groups));

@@ -4,7 +4,7 @@ import type { Budget, Task } from '../../solver/task';
 import { groupAll, type GroupedClauses } from '../cores/grouped-clauses';
 import { sortedDistinct, unitOf } from '../cores/partition';
 import type { UnitClauses } from '../cores/unit-clauses';
-import { extractRows, withClauses } from '../propagation/extract';
+import { withClauses } from '../propagation/extract';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
 import { confirmUnsatisfiable } from '../solving/refutation';
 
@@ -61,14 +61,6 @@ export class Relaxation {
     const grouped = groupAll(clauses, (unit) => removed.has(unit));
     const someIsBack = grouped.units.map((_, group) => grouped.selectorOf(group));
     return yield* confirmUnsatisfiable(withClauses(grouped.withSelectors(), [someIsBack]), this.question);
-  }
-
-  /** Whether checked proofs show that each of these sets of rows is unsatisfiable. */
-  *confirmCores(cores: readonly Int32Array[]): Task<boolean> {
-    for (const rows of cores)
-      if (!(yield* confirmUnsatisfiable(extractRows(this.clauses.cnf, rows).list, this.question)))
-        return false;
-    return true;
   }
 
   private selectorsExcept(groups: ReadonlySet<number>): number[] {

@@ -49,15 +49,18 @@ const SMALLEST_LIMITS = { conflictLimit: 30_000, timeLimit: 5 };
 
 export function* findRepairs(formula: Formula, settings: RepairSettings = {}): Task<Repairs> {
   const clauses = new UnitClauses(formula, toPlainCnf(formula, settings.assumptions), defaultUnit(formula));
-  const isLarge = formula.constraintCount > (settings.maxSelectors ?? MAX_SELECTORS);
-  const suspects = isLarge ? yield* findSuspects(clauses, settings) : undefined;
-  const status = suspects?.status ?? 'unknown';
-  if (status === 'sat') return { status, repairs: [], isComplete: true };
-  const relaxation = new Relaxation(clauses, settings, (unit) => suspects?.units?.has(unit) ?? true);
+  const suspects = yield* findSuspects(clauses, settings);
+  const { status } = suspects;
+  if (status !== 'unsat') return { status, repairs: [], isComplete: status === 'sat' };
+  const isNarrowed = suspects.isEnough && formula.constraintCount > (settings.maxSelectors ?? MAX_SELECTORS);
+  const units = new Set(suspects.cores.flat());
+  const relaxation = new Relaxation(clauses, settings, (unit) => !isNarrowed || units.has(unit));
   if (settings.budget?.isSpent || !(yield* relaxation.grouped.loadInto(relaxation.kernel, settings.budget))) {
     return { status, repairs: [], isComplete: false };
   }
-  return yield* new RepairSearch(formula, relaxation, settings, suspects).run();
+  const search = new RepairSearch(formula, relaxation, settings, suspects, isNarrowed);
+  const isComplete = yield* search.run();
+  return { status, repairs: search.best(), isComplete };
 }
 
 class RepairSearch {
@@ -70,28 +73,35 @@ class RepairSearch {
     private readonly formula: Formula,
     private readonly relaxation: Relaxation,
     private readonly settings: RepairSettings,
-    private readonly suspects?: Suspects,
+    private readonly suspects: Suspects,
+    /** Whether only the suspects may be removed. */
+    private readonly isNarrowed: boolean,
   ) {
     this.limit = settings.limit ?? 1;
   }
 
-  *run(): Task<Repairs> {
-    const first = yield* anyRepair(this.relaxation, this.settings.budget);
-    if (first.groups?.length === 0) return { status: 'sat', repairs: [], isComplete: true };
-    const status = first.isFinal || first.cores.length > 0 ? 'unsat' : (this.suspects?.status ?? 'unknown');
-    this.floor = first.cores.length;
+  /** Returns false if the budget ended first. */
+  *run(): Task<boolean> {
+    const { relaxation, settings } = this;
+    const known = this.suspects.cores.map((core) => core.map((unit) => relaxation.grouped.groupOfUnit(unit)));
+    const first = yield* anyRepair(relaxation, settings.budget, known);
+    this.floor = Math.max(first.cores.length, 1);
     if (first.groups) this.add(first.groups, first.isFinal);
-    if (!first.groups || !first.isFinal) return { status, repairs: this.best(), isComplete: first.isFinal };
-    yield* this.findSmallest(first.cores);
-    const isComplete = (yield* this.fillUp()) && !this.settings.budget?.isSpent;
+    if (!first.groups || !first.isFinal) return first.isFinal;
+    if (!this.hasSmallest) yield* this.findSmallest(first.cores);
+    const isComplete = (yield* this.fillUp()) && !settings.budget?.isSpent;
     yield* this.confirm();
-    return { status, repairs: this.best(), isComplete };
+    return isComplete;
+  }
+
+  private get hasSmallest(): boolean {
+    return this.found.length >= this.limit && this.found[this.limit - 1].groups.length <= this.floor;
   }
 
   private *findSmallest(cores: number[][]): Task<void> {
     const budget = new Budget(SMALLEST_LIMITS, this.settings.budget);
     const search = new SmallestFirst(this.relaxation, cores);
-    while (!(this.found[this.limit - 1]?.groups.length <= this.floor)) {
+    while (!this.hasSmallest) {
       const step = yield* search.step(budget);
       this.floor = step === 'none' ? Infinity : search.size;
       if (step === 'none' || step === 'unknown') break;
@@ -109,11 +119,8 @@ class RepairSearch {
   }
 
   private *confirm(): Task<void> {
-    const cores = this.suspects?.cores ?? [];
-    // Repairs of up to this size are known to be minimal: one proof of unsatisfiability serves all of size 1.
-    let provenSize = 0;
-    if (this.found[0].groups.length === cores.length && (yield* this.relaxation.confirmCores(cores)))
-      provenSize = cores.length;
+    // A repair must take a unit from each of the cores, so one that is no larger than their number is minimal.
+    let provenSize = this.suspects.isChecked ? this.suspects.cores.length : 0;
     for (const repair of this.found.slice(0, this.limit)) {
       repair.isChecked =
         repair.groups.length <= provenSize || (yield* this.relaxation.confirmMinimal(repair.groups));
@@ -128,11 +135,11 @@ class RepairSearch {
     this.settings.onProgress?.(this.best());
   }
 
-  private best(): Repair[] {
+  best(): Repair[] {
     const { formula, suspects } = this;
     const unit = defaultUnit(formula);
     // Among the suspects alone, only the number of their cores bounds a repair of the whole.
-    const leastSize = suspects?.units
+    const leastSize = this.isNarrowed
       ? suspects.cores.length
       : Math.min(this.floor, this.found[0]?.groups.length);
     return this.found.slice(0, this.limit).map(({ groups, isMinimal, isChecked }) => {

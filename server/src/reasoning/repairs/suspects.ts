@@ -2,35 +2,38 @@ import type { Status } from '../../solver/kernel/kernel';
 import type { Task } from '../../solver/task';
 import { trimRows } from '../cores/trimming';
 import type { UnitClauses } from '../cores/unit-clauses';
+import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
+import { confirmUnsatisfiable } from '../solving/refutation';
 
 export interface Suspects {
   status: Status;
-  /** Without these the formula is satisfiable. Absent if no such units were found. */
-  units?: Set<number>;
-  /** The rows of cores that have no unit in common. No repair is smaller than their number. */
-  cores: Int32Array[];
+  /** Cores that have no unit in common, so no repair is smaller than their number. */
+  cores: number[][];
+  /** Each of them has a checked proof. */
+  isChecked: boolean;
+  /** Without all of them the formula is satisfiable. */
+  isEnough: boolean;
 }
 
 /** Each takes a solve of the whole formula, so past these, selectors are the cheaper way after all. */
 const MAX_CORES = 5;
 
-/** Narrows a formula that is too large to give each unit a selector, by dropping cores until none is left. */
+/** Drops cores until none is left. A plain solve refutes a hard formula far sooner than one with selectors. */
 export function* findSuspects(clauses: UnitClauses, question: Question): Task<Suspects> {
-  const units = new Set<number>();
-  const cores: Int32Array[] = [];
+  const suspects: Suspects = { status: 'unknown', cores: [], isChecked: true, isEnough: false };
+  const dropped = new Set<number>();
   for (;;) {
-    const trimmed = yield* trimRows(
-      clauses.cnf,
-      clauses.rowsWhere((unit) => !units.has(unit)),
-      question,
-    );
-    const status = cores.length > 0 ? 'unsat' : trimmed.status;
-    if (trimmed.status === 'sat') return { status, units, cores };
-    const rows = trimmed.status === 'unsat' ? trimmed.rows : undefined;
-    const core = rows ? clauses.unitsIn(rows) : [];
-    if (!rows || core.length === 0 || cores.length === MAX_CORES) return { status, cores };
-    cores.push(rows);
-    for (const unit of core) units.add(unit);
+    const rest = clauses.rowsWhere((unit) => !dropped.has(unit));
+    const trimmed = yield* trimRows(clauses.cnf, rest, question);
+    if (suspects.cores.length === 0) suspects.status = trimmed.status;
+    if (trimmed.status !== 'unsat') return { ...suspects, isEnough: trimmed.status === 'sat' };
+    const core = trimmed.rows ? clauses.unitsIn(trimmed.rows) : [];
+    if (!trimmed.rows || core.length === 0 || suspects.cores.length === MAX_CORES) return suspects;
+    suspects.cores.push(core);
+    suspects.isChecked &&=
+      trimmed.isChecked ||
+      (yield* confirmUnsatisfiable(extractRows(clauses.cnf, trimmed.rows).list, question));
+    for (const unit of core) dropped.add(unit);
   }
 }

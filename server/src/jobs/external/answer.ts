@@ -3,8 +3,9 @@ import { parseAssignment } from '../../dimacs/assignment';
 import type { Formula } from '../../dimacs/formula';
 import type { Status } from '../../protocol/run';
 import { firstUnsatisfied, valueOf } from '../../solver/check-model';
+import type { Ending } from '../guard';
+import { modelOf } from '../model-of';
 import { ExternalSolverError } from './error';
-import type { Ending } from './guard-script';
 
 const STATUS_BY_EXIT_CODE: Record<number, Status | undefined> = { 10: 'sat', 20: 'unsat' };
 const WORDS: Record<Status, string> = { sat: 'satisfiable', unsat: 'unsatisfiable', unknown: 'unknown' };
@@ -49,15 +50,13 @@ export function readClaim(outcome: Outcome, variableCount: number): Claim {
   return { status, literals: written.literals };
 }
 
-/** Solvers leave out variables that do not matter, and those are taken as false. */
 export function checkedModel(
   program: string,
   formula: Formula,
   assumptions: readonly number[],
   literals: number[],
 ): Int8Array {
-  const model = new Int8Array(formula.variableCount + 1).fill(-1, 1);
-  for (const literal of literals) if (literal > 0 && literal < model.length) model[literal] = 1;
+  const model = modelOf(literals, formula.variableCount);
   const broken = firstUnsatisfied(formula, model);
   const ignored = assumptions.find((literal) => valueOf(model, literal) < 0);
   if (broken < 0 && ignored === undefined) return model;

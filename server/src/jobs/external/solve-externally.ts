@@ -48,8 +48,8 @@ export async function solveExternally(formula: Formula, job: ExternalJob): Promi
   const cnf = toPlainCnf(formula, job.assumptions);
   const stop = new AbortController();
   const abort = (): void => stop.abort();
-  const timer = setTimeout(abort, Math.min((job.timeLimit ?? Infinity) * 1000, MAX_TIMER_MILLISECONDS));
-  if (job.timeLimit === undefined) clearTimeout(timer);
+  const milliseconds = (job.timeLimit ?? Infinity) * 1000;
+  const timer = milliseconds <= MAX_TIMER_MILLISECONDS ? setTimeout(abort, milliseconds) : undefined;
   if (job.signal?.aborted) abort();
   job.signal?.addEventListener('abort', abort);
   const workspace = new Workspace();

@@ -1,11 +1,11 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
-import { GUARD_SCRIPT, type Ending, type GuardOrder } from './guard-script';
+import { dismissGuard, startGuard, type Ending, type GuardOrder } from '../guard';
 
 /** A solver that ignores the request to end must not hold up Stop. The guard finishes it off. */
 const CLOSE_MILLISECONDS = 100;
@@ -24,18 +24,11 @@ export class Workspace {
   private readonly guardEnded: Promise<Ending>;
 
   constructor() {
-    this.guard = spawn(process.execPath, ['-e', GUARD_SCRIPT, this.folder], {
-      stdio: ['pipe', 'pipe', 'ignore', 'pipe', 'pipe'],
-      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '' },
-      detached: true,
-      windowsHide: true,
-    });
+    this.guard = startGuard(this.folder);
     this.guardEnded = new Promise((settle) => {
       this.guard.once('error', (error: NodeJS.ErrnoException) => settle({ failure: error.code }));
       this.guard.once('exit', (code, signal) => settle({ code, signal }));
     });
-    // A broken pipe means that the guard has ended, which `guardEnded` reports.
-    this.guard.stdin?.on('error', () => undefined);
   }
 
   create(): void {
@@ -69,7 +62,7 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
-    for (const stream of this.guard.stdio) stream?.destroy();
+    dismissGuard(this.guard);
     await Promise.race([this.guardEnded, delay(CLOSE_MILLISECONDS, undefined, { ref: false })]);
   }
 }

@@ -16,6 +16,9 @@ import { FileError } from './file-error';
 
 type Piece = string | Uint8Array;
 
+/** A draft that has grown this far may take a while yet, which is worth a guard against being killed meanwhile. */
+const GUARDED_BYTES = 2 ** 20;
+
 /**
  * A file that appears whole or not at all: it is written beside its place and then renamed. A link is
  * followed and the old file's permissions are kept. A device or a pipe is written directly.
@@ -24,11 +27,13 @@ export class AtomicFile {
   private descriptor?: number;
   private target = '';
   private draft?: string;
+  private size = 0;
+  private guard?: Promise<() => void>;
 
   /** Throws a `FileError`, as do the methods, and then leaves nothing behind. */
   constructor(private readonly path: string) {
     process.on('exit', this.discard);
-    this.guarded(() => {
+    this.attempt(() => {
       const old = statSync(path, { throwIfNoEntry: false });
       if (old && !old.isFile()) {
         this.descriptor = openSync(path, 'w');
@@ -49,13 +54,15 @@ export class AtomicFile {
 
   write(piece: Piece): void {
     const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
-    this.guarded(() => {
+    this.attempt(() => {
       for (let at = 0; at < bytes.length;) at += writeSync(this.descriptor ?? -1, bytes, at);
     });
+    this.size += bytes.length;
+    if (this.draft && this.size >= GUARDED_BYTES) this.guard ??= guarding(this.draft);
   }
 
   commit(): void {
-    this.guarded(() => {
+    this.attempt(() => {
       if (this.draft) fsyncSync(this.descriptor ?? -1);
       this.close();
       if (this.draft) renameSync(this.draft, this.target);
@@ -69,7 +76,8 @@ export class AtomicFile {
     process.off('exit', this.discard);
     this.close();
     if (this.draft) rmSync(this.draft, { force: true });
-    this.draft = undefined;
+    void this.guard?.then((dismiss) => dismiss());
+    this.draft = this.guard = undefined;
   };
 
   private close(): void {
@@ -78,7 +86,7 @@ export class AtomicFile {
     if (descriptor !== undefined) closeSync(descriptor);
   }
 
-  private guarded(action: () => void): void {
+  private attempt(action: () => void): void {
     try {
       action();
     } catch (error) {
@@ -86,6 +94,11 @@ export class AtomicFile {
       throw new FileError('write', this.path, error);
     }
   }
+}
+
+/** Loaded late, since child processes would add to the start of every command. */
+async function guarding(path: string): Promise<() => void> {
+  return (await import('../guard')).guardFile(path);
 }
 
 export async function writeAtomically(

@@ -43,9 +43,7 @@ function* joined(first: string, rest: Pieces): Pieces {
 }
 
 function* withLineEnds(lines: Iterable<string>): Pieces {
-  for (const line of lines)
-    yield `${line}
-`;
+  for (const line of lines) yield `${line}\n`;
 }
 
 function* modelLines(models: Int8Array[], variables: Int32Array): Pieces {

@@ -11,6 +11,7 @@ import { Contest } from '../compare/compare';
 import { workerFile } from '../host/worker-file';
 import { readBytes } from '../files/read-chunks';
 import { readFormula } from '../files/read-formula';
+import { modelOf } from '../model-of';
 import { failureOfRefusal, refusal, RefusedError } from './failures';
 import { Inquiry } from './inquiry';
 import type { Job } from './job';
@@ -135,8 +136,7 @@ function solve(inquiry: Inquiry, { assumptions = '', model }: Extract<Goal, { ki
 }
 
 function adopt(inquiry: Inquiry, literals: number[]): void {
-  const model = new Int8Array(inquiry.formula.variableCount + 1).fill(-1, 1);
-  for (const literal of literals) model[Math.abs(literal)] = Math.sign(literal);
+  const model = modelOf(literals, inquiry.formula.variableCount);
   checkModel(inquiry.formula, model, inquiry.pins);
   inquiry.adopt(model);
 }

@@ -1,13 +1,16 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+
 /**
- * A small Node program that stands between us and the solver, since our own thread or process can be killed
- * with no chance to tidy up. It reads one line of JSON (`GuardOrder`) and starts the solver with our pipes 3
- * and 4 as its output. It writes one line of JSON (`Ending`) when the solver ends. When its standard input
- * closes, for whatever reason, it ends the solver's process tree and removes the folder in its argument.
+ * A small Node program that tidies up after us, since our own thread or process can be killed with no chance
+ * to. When its standard input closes, for whatever reason, it removes the file or folder in its argument.
+ *
+ * Given one line of JSON (`GuardOrder`), it starts a solver with our pipes 3 and 4 as its output, and writes
+ * one line of JSON (`Ending`) when that ends. Before it removes anything, it ends the solver's process tree.
  *
  * The tree gets SIGTERM first, which launchers such as mpirun pass on to other machines. Descendants are
  * looked up as well as the process group, since such launchers put their children in groups of their own.
  */
-export const GUARD_SCRIPT = String.raw`
+const GUARD_SCRIPT = String.raw`
 const { spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const GRACE_MILLISECONDS = 1000;
@@ -67,6 +70,31 @@ orders.once('line', (line) => { try { start(JSON.parse(line)); } catch (error) {
 orders.once('close', finish);
 for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, finish);
 `;
+
+export function startGuard(path: string): ChildProcess {
+  const guard = spawn(process.execPath, ['-e', GUARD_SCRIPT, path], {
+    stdio: ['pipe', 'pipe', 'ignore', 'pipe', 'pipe'],
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '' },
+    detached: true,
+    windowsHide: true,
+  });
+  // A broken pipe means that the guard has ended, which its own events report.
+  guard.stdin?.on('error', () => undefined);
+  return guard;
+}
+
+/** Has it tidy up now. */
+export function dismissGuard(guard: ChildProcess): void {
+  for (const stream of guard.stdio) stream?.destroy();
+}
+
+/** Sees to it that the file does not outlast this thread. Returns the way to end the watch, which removes it too. */
+export function guardFile(path: string): () => void {
+  // Work can go on without a guard.
+  const guard = startGuard(path).on('error', () => undefined);
+  guard.unref();
+  return () => dismissGuard(guard);
+}
 
 export interface GuardOrder {
   command: string[];

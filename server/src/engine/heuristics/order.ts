@@ -19,7 +19,8 @@ export class Order {
   private readonly sorter: Sorter = new Sorter();
   /** Activities for the host to show while VSIDS is not always in use. They steer nothing. */
   private readonly shown: Scores = new Scores();
-  private isShowing: boolean = false;
+  private isWatched: boolean = false;
+  private keepsShown: boolean = false;
   private capacity: i32 = 0;
 
   constructor(
@@ -35,11 +36,12 @@ export class Order {
     this.capacity = capacity;
     this.queue.resize(capacity);
     this.vsids.resize(capacity);
-    if (this.isShowing) this.shown.resize(capacity);
+    if (this.keepsShown) this.shown.resize(capacity);
   }
 
   configure(isStable: boolean): void {
     const options = this.options;
+    this.show(this.isWatched);
     let branching: Branching = options.integer(Option.Branching);
     if (branching === Branching.Auto) branching = isStable ? Branching.Vsids : Branching.MoveToFront;
     const isByLiteral = branching === Branching.VsidsByLiteral;
@@ -66,14 +68,14 @@ export class Order {
   bump(literals: IntList): void {
     if (this.branching === Branching.MoveToFront) this.moveToFront(literals);
     else for (let index = 0; index < literals.size; index++) this.vsids.bump(literals.get(index));
-    if (!this.isShowing) return;
+    if (!this.keepsShown) return;
     for (let index = 0; index < literals.size; index++) this.shown.bump(variableOf(literals.get(index)));
   }
 
   decay(): void {
     const factor = this.options.real(Option.Decay);
     if (this.branching !== Branching.MoveToFront) this.vsids.decay(factor);
-    if (this.isShowing) this.shown.decay(factor);
+    if (this.keepsShown) this.shown.decay(factor);
   }
 
   /** A literal of the variable to decide. Its sign counts only when branching by literal. */
@@ -101,15 +103,16 @@ export class Order {
     return (this.branching === Branching.Ordered ? -variable : this.queue.stampOf(variable)) as f64;
   }
 
-  show(isShowing: boolean): void {
-    this.isShowing = isShowing;
-    this.shown.resize(isShowing ? this.capacity : 0);
+  show(isWatched: boolean): void {
+    const chosen = this.options.integer(Option.Branching);
+    const keepsShown = isWatched && (chosen === Branching.Auto || chosen === Branching.MoveToFront);
+    if (keepsShown !== this.keepsShown) this.shown.resize(keepsShown ? this.capacity : 0);
+    this.isWatched = isWatched;
+    this.keepsShown = keepsShown;
   }
 
   activityOf(variable: i32): f64 {
-    const chosen = this.options.integer(Option.Branching);
-    const isKeptUp = chosen !== Branching.Auto && chosen !== Branching.MoveToFront;
-    if (isKeptUp || !this.isShowing) return this.vsids.activityOf(variable);
+    if (!this.keepsShown) return this.vsids.activityOf(variable);
     return this.shown.values[variable] / this.shown.increment;
   }
 

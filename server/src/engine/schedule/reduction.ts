@@ -1,6 +1,7 @@
 import { IntList } from '../../portable/int-list';
 import { FIRST_TIER, SECOND_TIER } from '../learning/lbd';
 import { Forgetting, Option } from '../options';
+import { impliedLiteral } from '../search/clauses';
 import { collectGarbage } from '../search/collect';
 import { FIRST_CLAUSE, MAX_USAGE } from '../state/arena';
 import { Event } from '../state/events';
@@ -93,8 +94,7 @@ export class Reduction {
 
   private isReason(clause: i32): boolean {
     const trail = this.state.trail;
-    const first = this.state.arena.literal(clause, 0);
-    const implied = trail.values[first] > 0 ? first : this.state.arena.literal(clause, 1);
+    const implied = impliedLiteral(this.state, clause);
     return trail.values[implied] > 0 && trail.reasonOf(implied) === clause;
   }
 }

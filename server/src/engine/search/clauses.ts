@@ -51,6 +51,12 @@ export function assertLiteral(state: State, literal: i32, level: i32, reason: i3
   state.events.assigned(literal, level, reason);
 }
 
+/** The literal that the clause implies, if it is a reason. That is always one of the first two. */
+export function impliedLiteral(state: State, clause: i32): i32 {
+  const first = state.arena.literal(clause, 0);
+  return state.trail.values[first] > 0 ? first : state.arena.literal(clause, 1);
+}
+
 /** Moves to `index` the literal from there on that became false last, or one that is not false. */
 export function bringForward(state: State, clause: i32, index: i32): void {
   const arena = state.arena;

@@ -1,5 +1,6 @@
 import { FIRST_CLAUSE, Flag, NO_CLAUSE } from '../state/arena';
 import type { State } from '../state/state';
+import { impliedLiteral } from './clauses';
 
 /** The tag of an eliminated clause that may come back, and so has to stay in the proof. */
 export const STAYS_IN_PROOF: i32 = -1;
@@ -31,10 +32,7 @@ export function collectGarbage(state: State): void {
   arena.generation++;
 }
 
-/** The implied literal is one of the first two. */
 function redirectReason(state: State, clause: i32, target: i32): void {
-  const first = state.arena.literal(clause, 0);
-  const implied = state.trail.values[first] > 0 ? first : state.arena.literal(clause, 1);
-  state.trail.setReason(implied, target);
+  state.trail.setReason(impliedLiteral(state, clause), target);
   state.arena.clearFlag(clause, Flag.Marked);
 }

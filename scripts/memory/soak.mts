@@ -49,6 +49,7 @@ async function watch(
   for (let reading = 1; reading <= READINGS; reading++) {
     await advanceTo(reading / READINGS);
     readings.push(await settledBytes(subject));
+    console.error(`Reading ${reading} of ${READINGS}: ${subject.name}, over ${over}`);
   }
   const megabytes = readings.map((bytes) => (bytes / 2 ** 20).toFixed(1)).join('  ');
   return {

@@ -32,6 +32,14 @@ test('core prints constraints, or groups for GCNF, and writes a file that is uns
   assert.deepEqual(answer(['solve', path]), [20, 's UNSATISFIABLE']);
 });
 
+test('the examples of docs/explaining.md print what it shows', () => {
+  const page = readFileSync(join(ROOT, 'docs', 'explaining.md'), 'utf8');
+  const examples = [...page.matchAll(/^\$ clausal (\w+) (\S+)(.*)\n([^`]*)/gm)];
+  assert.equal(examples.length, 4);
+  for (const [, command, file, flags, output] of examples)
+    assert.equal(clausal([command, join(ROOT, file), ...flags.split(' ').slice(1)]).stdout, output);
+});
+
 test('a long section of a core hides no other heading', () => {
   const chain = Array.from({ length: 99 }, (_, index) => `-${index + 1} ${index + 2} 0\n`).join('');
   const { stdout } = clausal(['core', '-'], `p cnf 100 101\nc Chain\n${chain}c Order\n1 0\n-100 0\n`);

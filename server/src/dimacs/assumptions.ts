@@ -82,7 +82,7 @@ function unknownName(name: string, names: Names | undefined): string {
 }
 
 /** A name as it must be typed, in quotes where it needs them. */
-export function quoteName(name: string): string {
+function quoteName(name: string): string {
   const isBare = !/[\s,;"“']|^\+|^\d+$/.test(name) && !NEGATION.test(name);
   return isBare ? name : `"${name.replace(/["\\]/g, '\\$&')}"`;
 }

@@ -46,7 +46,7 @@ async function count({ formula, question }: Asked, isJson: boolean): Promise<Sta
   if (isJson) printJson({ ...result, count: `${result.count}` });
   else if (result.isExact) printLine(`s mc ${result.count}`);
   else {
-    printComment(`Partial: there are at least ${result.count} models.`);
+    if (result.count > 0) printComment(`Partial: there are at least ${result.count} models.`);
     printStatus('unknown');
   }
   return result.isExact ? result.status : 'unknown';

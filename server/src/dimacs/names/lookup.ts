@@ -1,20 +1,24 @@
 import type { Names } from '../formula';
 
-const indexes = new WeakMap<Names, Map<string, number[]>>();
+/** Nearly every name has one variable, and an array for each of millions would cost more than the solve. */
+type Index = Map<string, number | number[]>;
+
+const indexes = new WeakMap<Names, Index>();
 
 /** The variables that carry a name: none, one, or several, since names may repeat. */
 export function variablesNamed(names: Names, name: string): readonly number[] {
   let index = indexes.get(names);
   if (!index) indexes.set(names, (index = indexByName(names)));
-  return index.get(name) ?? [];
+  const found = index.get(name) ?? [];
+  return typeof found === 'number' ? [found] : found;
 }
 
-function indexByName(names: Names): Map<string, number[]> {
-  const index = new Map<string, number[]>();
+function indexByName(names: Names): Index {
+  const index: Index = new Map();
   for (const [variable, name] of names.byVariable) {
-    const variables = index.get(name);
-    if (variables) variables.push(variable);
-    else index.set(name, [variable]);
+    const earlier = index.get(name);
+    if (Array.isArray(earlier)) earlier.push(variable);
+    else index.set(name, earlier === undefined ? variable : [earlier, variable]);
   }
   return index;
 }

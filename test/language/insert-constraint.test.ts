@@ -59,12 +59,17 @@ test('anywhere in any file, it adds its clause and disturbs nothing', () => {
       constraintsOf(before.formula),
     );
     for (const [variable, name] of before.formula.names.byVariable) assert.equal(numbers.get(name), variable);
+    assert.equal(after.hasError, false);
+    // A right count would vouch for a line that seems to have lost its 0.
+    if (before.isInDoubt) return;
     assert.deepEqual(
-      after.parsed.problems.filter(({ code, severity }) => /count/.test(code) || severity === 'error'),
+      after.parsed.problems.filter(({ code }) => /count/.test(code)),
       [],
     );
   });
   fc.assert(property, { seed: 1, numRuns: 400 });
+  const slip = open('p cnf 0 0\n1 0\n2\n3 0\n');
+  assert.ok(slip.edited(insertConstraint(slip, '1 -> 2').edits).isInDoubt);
 });
 
 test('where the names, the header and the clauses go', () => {

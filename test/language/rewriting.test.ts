@@ -22,10 +22,13 @@ function meaningOf({ formula, parsed }, move = (literal: number) => literal) {
 
 const formatted = (document, range?) => document.edited(format(document, range));
 const renumbered = (document) => document.edited(renumber(document).edits);
+/** Its fix picks the other reading of the file. */
+const isChoice = ({ code }) => code === 'run-on-clause';
 const commentWords = (text: string) => text.match(/inside|after|note|Rules|Odd|Name\d/g)?.sort();
 
 test('format keeps the meaning and the comments, gives each constraint a line, and then changes nothing', () => {
   const property = fc.property(messyFile, (text) => {
+    fc.pre(!open(text).isInDoubt);
     const once = formatted(open(text));
     assert.deepEqual(meaningOf(once), meaningOf(open(text)));
     assert.equal(once.formula.variableCount, open(text).formula.variableCount);
@@ -65,7 +68,7 @@ test('format and renumber hold on files with stray words put in', () => {
     const gaps = [...text.matchAll(/\s/g)].filter(({ index }) => index > bodyStart + 1);
     const { index } = gaps[place % gaps.length];
     const before = open(text.slice(0, index) + word + text.slice(index));
-    fc.pre(!before.parsed.refusal);
+    fc.pre(!before.parsed.refusal && !before.isInDoubt);
     const once = formatted(before);
     assert.deepEqual(meaningOf(once), meaningOf(before));
     assert.deepEqual(format(once), []);
@@ -85,7 +88,8 @@ test('format by example', () => {
     'p cnf 3 3\n1  0\n2 0\n3  0\n',
   );
   assert.equal(formatted(open('h 1  2 0 \n 7 -1 0\n', 'a.wcnf')).text, 'h 1 2 0\n7 -1 0\n');
-  assert.deepEqual(format(open('p cnf 3 2\n1  2\n3 0\n')), [], 'a forgotten 0 must not be hidden');
+  for (const text of ['p cnf 3 2\n1  2\n3 0\n', '1 0\n1  2\n3 0\n'])
+    assert.deepEqual(format(open(text)), [], 'a forgotten 0 must not be hidden');
 });
 
 test('thousands of changes come as one edit', () => {
@@ -143,7 +147,7 @@ test('the safe fixes keep the models, the names and the queries, and leave no wa
     assert.deepEqual(modelsOf(after.formula), modelsOf(before.formula));
     assert.deepEqual({ ...meaningOf(after), constraints: [] }, { ...meaningOf(before), constraints: [] });
     assert.deepEqual(
-      after.parsed.problems.filter((one) => one.severity !== 'hint' || safeFixOf(one)),
+      after.parsed.problems.filter((one) => (one.severity !== 'hint' && !isChoice(one)) || safeFixOf(one)),
       [],
     );
   });
@@ -153,7 +157,7 @@ test('the safe fixes keep the models, the names and the queries, and leave no wa
 test('each quick fix of a readable file keeps its models', () => {
   const property = fc.property(messyFile, (text) => {
     const before = open(text);
-    for (const { code, fixes } of before.parsed.problems) {
+    for (const { code, fixes } of before.parsed.problems.filter((one) => !isChoice(one))) {
       for (const { edits } of fixes) {
         const after = before.edited(edits);
         assert.equal(after.parsed.refusal, undefined, code);
@@ -171,7 +175,8 @@ test('the header is updated, unless its counts are the evidence of an error', ()
   assert.equal(updated('p cnf 9 5\n1 0\n'), 'p cnf 9 1\n1 0\n');
   assert.equal(updated('c 1 Rain\r\nc Rules\r\n1 0\r\n'), 'c 1 Rain\r\np cnf 1 1\r\nc Rules\r\n1 0\r\n');
   assert.equal(updated('p cnf 1 1\np cnf 1 1\n2 0\n'), 'p cnf 2 1\np cnf 2 1\n2 0\n');
-  for (const kept of ['p cnf 3 2\n1 2\n3 0\n', '', '[mysqld]\nport = 1\n']) assert.equal(updated(kept), kept);
+  for (const kept of ['p cnf 3 2\n1 2\n3 0\n', 'p cnf 0 0\n1 0\n2\n3 0\n', '', '[mysqld]\nport = 1\n'])
+    assert.equal(updated(kept), kept);
 });
 
 test('the export is plain CNF with the same models and names', () => {

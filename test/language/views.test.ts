@@ -67,6 +67,8 @@ test('inlay hints name the literals in the range, those of queries too', () => {
   assert.deepEqual(shown(open(BOAT), lines), ['5:2 ¬Sail', '5:5 ¬Flag', '5:7 Mast', '6:1 Sail']);
   const queries = open(`${NAMES}p inccnf\n1 2 3 0\na -2 0\n`);
   assert.equal(shown(queries, whole(queries)).at(-1), '5:4 ¬Flag');
+  const odd = open('c var 1 = 2\nc var 2 = ¬Rain\np cnf 2 1\n-1 -2 0\n');
+  assert.deepEqual(shown(odd, whole(odd)), ['3:2 ¬"2"', '3:5 Rain']);
 });
 
 test('completion puts the number in place of the name, and keeps the sign', () => {

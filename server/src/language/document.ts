@@ -44,6 +44,11 @@ export class ParsedDocument {
     return this.parsed.problems.some((problem) => problem.severity === 'error');
   }
 
+  /** The line breaks and the header's count may then be all that shows what was meant, such as a forgotten 0. */
+  get isInDoubt(): boolean {
+    return this.hasError || this.parsed.problems.some(({ code }) => code === 'run-on-clause');
+  }
+
   get lineCount(): number {
     return this.source.lineCount;
   }

@@ -10,9 +10,8 @@ import { requireSameMeaning } from './same-meaning';
 /** A comment that means something, and so must not be joined to another. */
 const DIRECTIVE = /^\S+\s+(ind|p)\s/;
 
-/** A file with an error is left alone: its line breaks may be all that shows what was meant. */
 export function format(document: ParsedDocument, range?: Range): TextEdit[] {
-  if (document.hasError || !['maxsat', 'quantified', undefined].includes(document.parsed.refusal?.cause))
+  if (document.isInDoubt || !['maxsat', 'quantified', undefined].includes(document.parsed.refusal?.cause))
     return [];
   const whole = { start: Position.create(0, 0), end: document.end };
   const edits = bundle(document, changed(document, layOut(document, range ?? whole)));

@@ -14,8 +14,8 @@ const COUNT_PROBLEMS: ProblemCode[] = [
   'group-count',
 ];
 
-/** With an error in the file, the counts are evidence of what was meant, and the parser finds no fault in them. */
-export function updateHeader({ parsed }: ParsedDocument): TextEdit[] {
+export function updateHeader({ parsed, isInDoubt }: ParsedDocument): TextEdit[] {
+  if (isInDoubt) return [];
   const problem = parsed.problems.find(({ code }) => COUNT_PROBLEMS.includes(code));
   return (problem && safeFixOf(problem)?.edits) ?? [];
 }

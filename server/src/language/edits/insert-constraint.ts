@@ -72,10 +72,10 @@ export function addClauses(
   return { edits, lineAfter: line + added + lines.length };
 }
 
-/** A GCNF file gets a new group. With an error in the file, what the header declares is evidence, and is kept. */
+/** A GCNF file gets a new group. In a file in doubt, what the header declares is evidence, and is kept. */
 function newHeader(document: ParsedDocument, { clauses, variableCount }: Resolved): HeaderNumbers {
   const { header, correctHeader } = document.parsed;
-  const { dialect, constraints = 0, extra } = (document.hasError && header) || correctHeader;
+  const { dialect, constraints = 0, extra } = (document.isInDoubt && header) || correctHeader;
   return {
     dialect,
     variables: variableCount,

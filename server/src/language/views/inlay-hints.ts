@@ -1,4 +1,5 @@
 import type { InlayHint, Range } from 'vscode-languageserver-types';
+import { describeLiteral } from '../../dimacs/describe';
 import { printable } from '../../dimacs/text';
 import type { ParsedDocument } from '../document';
 import { literalsOfConstraint, listedLiterals } from '../source/mentions';
@@ -14,9 +15,12 @@ export function inlayHints(document: ParsedDocument, range: Range): InlayHint[] 
   const { first, end } = constraintsIn(document.formula, range);
   const hints: InlayHint[] = [];
   const add = ({ literal, range: own }: { literal: number; range: Range }): void => {
-    const name = byVariable.get(Math.abs(literal));
-    if (name === undefined || hints.length === MAX_HINTS || !contains(range, own.end)) return;
-    hints.push({ position: own.end, label: (literal < 0 ? '¬' : '') + shortened(name), paddingLeft: true });
+    if (!byVariable.has(Math.abs(literal)) || hints.length === MAX_HINTS || !contains(range, own.end)) return;
+    hints.push({
+      position: own.end,
+      label: shortened(describeLiteral(document.formula, literal)),
+      paddingLeft: true,
+    });
   };
   for (let index = first; index < Math.min(end, first + MAX_HINTS); index++) {
     for (const mention of literalsOfConstraint(document, index)) add(mention);

@@ -48,7 +48,7 @@ function editsOnSave(
   document: ParsedDocument,
   reason: TextDocumentSaveReason,
 ): TextEdit[] {
-  const fixes = settings.fixOnSave && reason !== TextDocumentSaveReason.AfterDelay;
+  const fixes = settings.fixOnSave && reason !== TextDocumentSaveReason.AfterDelay && !document.isInDoubt;
   if (fixes) return fixAllEdits(document);
   return settings.updateHeaderOnSave ? updateHeader(document) : [];
 }

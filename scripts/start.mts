@@ -12,15 +12,19 @@ const EXAMPLES = join(ROOT, 'examples');
 async function openDesktop(): Promise<void> {
   await buildTargets(EXTENSION_TARGETS);
   runQuietly('code', ['--new-window', `--extensionDevelopmentPath=${ROOT}`, EXAMPLES]);
-  console.log('VS Code is opening the examples. Pick a file, then run DIMACS: Solve.');
+  console.log(
+    'VS Code is opening the examples. Pick a file and press Solve, or press F1 and run DIMACS: Get Started.',
+  );
 }
 
 async function openInBrowser(): Promise<void> {
+  console.log('Packaging the extension and starting Code-OSS...');
   const password = randomBytes(12).toString('hex');
   const flags = ['--disable-workspace-trust', EXAMPLES];
   const { address, server } = await serveEditor({ password, port: process.env.PORT, flags });
   console.log(`\nOpen      ${address}/\nPassword  ${password}\n`);
-  console.log('Pick a file there, then run DIMACS: Solve. Ctrl-C here ends the editor.');
+  console.log('Pick a file there and press Solve, or press F1 and run DIMACS: Get Started.');
+  console.log('Ctrl-C here ends the editor.');
   await once(server, 'exit');
   throw new Error('Code-OSS has ended.');
 }

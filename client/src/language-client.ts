@@ -1,9 +1,10 @@
 import { CloseAction, ErrorAction, LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import { isFromDebugger, LANGUAGE_ID } from './documents';
 
 /** A server that dies this soon after its start would only die again, so it waits for the next command. */
 const SHORTEST_LIFE_MILLISECONDS = 1000;
 
-export function createClient(languageId: string, module: string, onLost: () => void): LanguageClient {
+export function createClient(module: string, onLost: () => void): LanguageClient {
   let startedAt = Infinity;
   const actionOnClose = (): CloseAction => {
     const life = Date.now() - startedAt;
@@ -11,12 +12,16 @@ export function createClient(languageId: string, module: string, onLost: () => v
     return life > SHORTEST_LIFE_MILLISECONDS ? CloseAction.Restart : CloseAction.DoNotRestart;
   };
   const client = new LanguageClient(
-    languageId,
+    LANGUAGE_ID,
     'Clausal',
     { module, transport: TransportKind.ipc },
     {
-      documentSelector: [{ language: languageId }],
-      synchronize: { configurationSection: languageId },
+      documentSelector: [{ language: LANGUAGE_ID }],
+      synchronize: { configurationSection: LANGUAGE_ID },
+      middleware: {
+        provideCodeLenses: (document, token, next) =>
+          isFromDebugger(document.uri) ? [] : next(document, token),
+      },
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
         closed: () => ({ action: actionOnClose(), handled: true }),

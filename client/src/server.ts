@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageClient, StaticFeature } from 'vscode-languageclient/node';
 
-export const LANGUAGE_ID = 'dimacs';
-
 /**
  * The language server's process, started again whenever it is needed and gone. The client library is most of
  * the extension's code, so it is not loaded until after activation, when features and listeners are all known.
@@ -42,7 +40,7 @@ export class Server {
 
   private async load(): Promise<LanguageClient> {
     const { createClient } = await import('./language-client');
-    const client = createClient(LANGUAGE_ID, this.module, () => this.lost.fire());
+    const client = createClient(this.module, () => this.lost.fire());
     for (const prepare of this.preparations) prepare(client);
     return client;
   }

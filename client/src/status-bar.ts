@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { VERDICT_WORDS, type RunState, type Status } from '../../server/src/protocol/run';
 import { VERDICT_NOTIFICATION, type LiveVerdict } from '../../server/src/protocol/solving';
-import { activeUri, documentOf } from './documents';
+import { activeUri, documentOf, isFromDebugger, LANGUAGE_ID } from './documents';
 import type { ResultPanel } from './panel/result-panel';
 import type { Runs } from './runs/runs';
 import type { Server } from './server';
@@ -25,6 +25,8 @@ export class StatusBar {
     this.stop.text = '$(debug-stop) Stop';
     const update = (): void => this.update();
     server.onNotification(VERDICT_NOTIFICATION, (verdict: LiveVerdict) => {
+      // That one learnt clause is satisfiable would pass for a verdict on the search.
+      if (isFromDebugger(vscode.Uri.parse(verdict.uri))) return;
       this.liveVerdicts.set(verdict.uri, verdict);
       update();
     });
@@ -36,7 +38,7 @@ export class StatusBar {
       vscode.window.tabGroups.onDidChangeTabs(update),
       vscode.window.tabGroups.onDidChangeTabGroups(update),
       vscode.workspace.onDidChangeTextDocument(
-        ({ document }) => document.languageId === 'dimacs' && update(),
+        ({ document }) => document.languageId === LANGUAGE_ID && update(),
       ),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.liveVerdicts.delete(uri.toString())),
     );

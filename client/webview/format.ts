@@ -32,12 +32,15 @@ export function duration(seconds: number): string {
   return `${Math.floor(total / 3600)} h ${Math.floor((total % 3600) / 60)} min`;
 }
 
+/** A name of digits is quoted, or it would pass for the number of another variable. */
 export function variableName({ variable, name }: { variable: number; name?: string }): string {
-  return name ?? String(variable);
+  return name !== undefined && /^-?\d+$/.test(name) ? `"${name}"` : (name ?? String(variable));
 }
 
 export function literalName({ literal, name }: NamedLiteral): string {
-  return (literal < 0 ? '¬' : '') + variableName({ variable: Math.abs(literal), name });
+  const text = variableName({ variable: Math.abs(literal), name });
+  if (literal > 0) return text;
+  return text.startsWith('¬') ? text.slice(1) : `¬${text}`;
 }
 
 /** `restartInterval` as "Restart interval". */

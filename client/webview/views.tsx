@@ -6,6 +6,7 @@ import { RepairsView } from './conflict/repairs-view';
 import { ViolatedView } from './conflict/violated-view';
 import { Tabs } from './controls/tabs';
 import { inWords } from './format';
+import { act } from './host/requests';
 import { useSaved } from './host/saved';
 import { ModelView } from './model/model-view';
 import { QueriesView } from './model/queries-view';
@@ -26,9 +27,15 @@ export function Views({ run, isDimming }: { run: RunState; isDimming: boolean })
   const tabs = views.map((id) => ({ id, title: inWords(id), count: counts[id] }));
   // A view that the user is working in stays in front when the answer changes. The charts give way to it.
   const stay = (): void => void (front !== 'search' && show(front));
+  const select = (view: View): void => {
+    act('highlight', { lines: [] });
+    show(view);
+  };
+  // Lists of lines keep room for about the longest number, so that their rows line up.
+  const lineDigits = String((run.formula?.constraintCount ?? 0) + (run.formula?.variableCount ?? 0)).length;
   return (
-    <Tabs<View> label="Result" look="main" tabs={tabs} selected={front} onSelect={show}>
-      <div key={front} class="view" onFocusIn={stay}>
+    <Tabs<View> label="Result" look="main" tabs={tabs} selected={front} onSelect={select}>
+      <div key={front} class="view" style={{ '--line-digits': lineDigits }} onFocusIn={stay}>
         {front === 'queries' && run.queries && <QueriesView queries={run.queries} />}
         {front === 'violated' && run.assignment && <ViolatedView assignment={run.assignment} />}
         {front === 'model' && <ModelView run={run} show={show} />}

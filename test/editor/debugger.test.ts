@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { rmSync } from 'node:fs';
 import type { Editor } from './support/editor';
 import { editorTest } from './support/editor-test';
 import { eventually } from './support/eventually';
@@ -47,9 +48,7 @@ debuggerTest(
     const { page, panel } = editor;
     // The keys must not come before the editor is ready for the file.
     await page.locator('.codelens-decoration', { hasText: 'Solve' }).waitFor();
-    await page.keyboard.press('Control+G');
-    await editor.answer(':22');
-    await page.locator('.statusbar').getByText('Ln 22,').waitFor();
+    await editor.goTo(22);
     await page.keyboard.press('F9');
     await page.locator('.monaco-editor .codicon-debug-breakpoint').waitFor();
     await page.keyboard.press('F5');
@@ -90,6 +89,7 @@ debuggerTest(
     await editor.command('Remove All Breakpoints');
     await press(editor, 'Continue');
     await editor.verdict('Satisfiable');
+    await page.locator('.tab', { hasText: 'Learnt clause' }).waitFor({ state: 'detached' });
   },
 );
 
@@ -115,3 +115,26 @@ debuggerTest(
     await expectTrail(editor, ['¬Rain at level 0']);
   },
 );
+
+editorTest('a launch.json takes an untitled file, with F5 and with Ctrl+F5', async (editor, context) => {
+  const { page, panel } = editor;
+  const name = 'Assume 2';
+  const configuration = { type: 'dimacs', request: 'launch', name, program: '${file}', assumptions: [2] };
+  const path = editor.write('.vscode/launch.json', JSON.stringify({ configurations: [configuration] }));
+  context.after(async () => {
+    rmSync(path);
+    await leave(editor);
+  });
+  await editor.command('DIMACS: New File');
+  await page.locator('.codelens-decoration', { hasText: 'Solve' }).waitFor();
+  await editor.command('View: Show Run and Debug');
+  await page.locator('.start-debug-action-item').getByText(name).first().waitFor({ state: 'attached' });
+  await page.locator('.editor-instance .view-lines').click();
+  await page.keyboard.insertText('1 -2 0');
+  await page.keyboard.press('Control+F5');
+  await panel.getByRole('button', { name: 'Stop assuming 2' }).waitFor();
+  await page.keyboard.press('F5');
+  await expectTrail(editor, ['Start of the search']);
+  await press(editor, 'Step Over');
+  await expectTrail(editor, ['1 at level 1', '2 at level 1, assumed']);
+});

@@ -123,8 +123,7 @@ editorTest('configurations are compared in a table, and the winner can be kept',
   await editor.page.getByText('Values of seed').first().waitFor();
   await editor.answer('7 8');
   await editor.verdict('Comparison');
-  for (const seed of [7, 8])
-    await editor.panel.getByRole('row', { name: `seed=${seed} Unsatisfiable` }).waitFor();
+  for (const seed of [7, 8]) await editor.panel.getByRole('row', { name: `${seed} Unsatisfiable` }).waitFor();
   const winner = await editor.panel.locator('.finding strong').textContent();
   const settings = readFileSync(editor.settingsPath, 'utf8');
   await button(editor, 'Keep as Setting').click();

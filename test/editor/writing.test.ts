@@ -17,15 +17,14 @@ function lens({ page }: Editor, text: string) {
   return page.locator('.codelens-decoration a', { hasText: text });
 }
 
-async function openAt(editor: Editor, name: string, text: string, place: string) {
+async function openAt(editor: Editor, name: string, text: string, line: number, column?: number) {
   await editor.open(name, text);
   await lens(editor, 'Solve').waitFor();
-  await editor.page.keyboard.press('Control+g');
-  await editor.answer(`:${place}`);
+  await editor.goTo(line, column);
 }
 
 editorTest('inlay hints name the literals, and completion turns a name into its number', async (editor) => {
-  await openAt(editor, 'completion.cnf', NAMED, '7');
+  await openAt(editor, 'completion.cnf', NAMED, 7);
   await expectLines(editor, 5, ['-1¬Sail -2¬Flag 3Mast 0', '1Sail 0']);
   await editor.page.keyboard.type('-Sa', { delay: 50 });
   await editor.page.locator('.suggest-widget.visible').getByText('Sail').waitFor();
@@ -36,7 +35,7 @@ editorTest('inlay hints name the literals, and completion turns a name into its 
 });
 
 editorTest('hover gives the clause as logic, and after Solve the value', async (editor) => {
-  await openAt(editor, 'hover.cnf', NAMED, '5:2');
+  await openAt(editor, 'hover.cnf', NAMED, 5, 2);
   await lens(editor, 'Solve').click();
   await editor.verdict('Satisfiable');
   await editor.command('View: Focus First Editor Group');
@@ -47,7 +46,7 @@ editorTest('hover gives the clause as logic, and after Solve the value', async (
 });
 
 editorTest('a quick fix corrects the header', async (editor) => {
-  await openAt(editor, 'fix.cnf', 'p cnf 2 1\n1 2 0\n-1 0\n', '1');
+  await openAt(editor, 'fix.cnf', 'p cnf 2 1\n1 2 0\n-1 0\n', 1);
   await editor.page.locator('.squiggly-warning').waitFor();
   await editor.page.keyboard.press('Control+.');
   await editor.page.locator('.action-widget').getByText('Change the header to "p cnf 2 2"').waitFor();

@@ -33,6 +33,7 @@ test('rates come from the differences of totals, with a gap where nothing was co
     { seconds: 3, conflicts: 500, restarts: 6 },
   ];
   assert.deepEqual(conflictRate(samples), [200, 600, 50]);
+  assert.equal(conflictRate([...samples, { seconds: 3.001, conflicts: 510, restarts: 6 }])[3], null);
   assert.deepEqual(restartInterval(samples), [25, null, 200]);
   assert.deepEqual(restartTicks(samples), [
     { seconds: 0.5, weight: 1 },

@@ -11,6 +11,9 @@ interface Schema {
   type: string;
   default: OptionValue;
   enum?: string[];
+  enumDescriptions?: string[];
+  minimum?: number;
+  maximum?: number;
   description?: string;
 }
 
@@ -26,9 +29,10 @@ export async function compare(services: Services, uri: vscode.Uri): Promise<void
   });
   const values = option && (await askValues(option.label, option.schema));
   if (!option || !values?.length) return;
-  const configurations = values.map(
-    (value): Configuration => ({ label: `${option.label}=${value}`, settings: { [option.label]: value } }),
-  );
+  const configurations = values.map((value): Configuration => ({
+    label: `${option.label}=${value}`,
+    settings: { [option.label]: value },
+  }));
   const timeLimit = solveSettings(uri).timeLimit ?? DEFAULT_TIME_LIMIT;
   await startRun(services, uri, { kind: 'compare', configurations, timeLimit });
 }
@@ -41,7 +45,8 @@ export async function keepConfiguration(run: RunState, index: number): Promise<v
 }
 
 function optionItems(context: vscode.ExtensionContext): (vscode.QuickPickItem & { schema: Schema })[] {
-  const sections: { properties: Record<string, Schema> }[] = context.extension.packageJSON.contributes.configuration;
+  const sections: { properties: Record<string, Schema> }[] =
+    context.extension.packageJSON.contributes.configuration;
   return sections
     .flatMap((section) => Object.entries(section.properties))
     .filter(([id]) => id.startsWith(PREFIX))
@@ -51,19 +56,35 @@ function optionItems(context: vscode.ExtensionContext): (vscode.QuickPickItem & 
 async function askValues(name: string, schema: Schema): Promise<OptionValue[] | undefined> {
   if (schema.type === 'boolean') return [true, false];
   if (schema.enum) {
-    const items = schema.enum.map((label) => ({ label, picked: true }));
-    const picked = await vscode.window.showQuickPick(items, { title: TITLE, canPickMany: true });
+    const items = schema.enum.map((label, index) => ({
+      label,
+      description: schema.enumDescriptions?.[index],
+      picked: true,
+    }));
+    const picked = await vscode.window.showQuickPick(items, {
+      title: TITLE,
+      placeHolder: `Values of ${name}`,
+      canPickMany: true,
+    });
     return picked?.map((item) => item.label);
   }
   const text = await vscode.window.showInputBox({
     title: TITLE,
     prompt: `Values of ${name}, with spaces between them.`,
     value: name === 'seed' ? '0 1 2 3' : `${schema.default} `,
-    validateInput: (typed) => (numbersIn(typed).every(Number.isFinite) ? undefined : 'Type numbers only.'),
+    validateInput: (typed) => faultOf(numbersIn(typed), schema),
   });
   return text === undefined ? undefined : numbersIn(text);
 }
 
 function numbersIn(text: string): number[] {
-  return (text.match(/[^\s,]+/g) ?? []).map(Number);
+  return [...new Set(text.match(/[^\s,]+/g)?.map(Number))];
+}
+
+function faultOf(values: number[], { type, minimum = 0, maximum = Infinity }: Schema): string | undefined {
+  const isWhole = type === 'integer';
+  const fits = (value: number): boolean =>
+    value >= minimum && value <= maximum && (!isWhole || Number.isInteger(value));
+  if (values.every(fits)) return undefined;
+  return `Type ${isWhole ? 'whole ' : ''}numbers from ${minimum} to ${maximum.toLocaleString('en')}.`;
 }

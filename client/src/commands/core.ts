@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
 import type { RunState } from '../../../server/src/protocol/run';
 import { REPAIR_EDITS_REQUEST, type SpanEdit } from '../../../server/src/protocol/solving';
-import { editorsOf, isCompressed, showFile } from '../documents';
+import { editorsOf, isCompressed, showFile, showUntitled } from '../documents';
 import { showInformation } from '../messages';
-import { LANGUAGE_ID } from '../server';
 import { requireRun, type Services } from '../services';
 import { solveAgain } from './solve';
 import { editableDocument, startRun } from './start-run';
@@ -51,8 +50,7 @@ export async function goToCoreLine({ marks }: Services, run: RunState, direction
 
 export async function openCore(services: Services, uri: vscode.Uri): Promise<void> {
   const content = await services.runs.ask(requireRun(services, uri))('exportText', { what: 'core' });
-  const document = await vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content });
-  await showFile(document.uri);
+  await showUntitled(content);
 }
 
 export async function applyRepair(services: Services, run: RunState, index: number): Promise<void> {

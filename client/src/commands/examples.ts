@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import { showFile } from '../documents';
-import { LANGUAGE_ID } from '../server';
+import { showFile, showUntitled } from '../documents';
 import type { Services } from '../services';
 
 /** Opens a copy, since the extension's own folder is replaced by each update. */
@@ -16,5 +15,8 @@ export async function openExample({ context }: Services, wanted: unknown): Promi
   const content = new TextDecoder().decode(
     await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name)),
   );
-  await showFile((await vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content })).uri);
+  const copy = vscode.workspace.textDocuments.find(
+    (document) => document.isUntitled && document.getText() === content,
+  );
+  await (copy ? showFile(copy.uri) : showUntitled(content));
 }

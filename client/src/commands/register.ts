@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { RunState } from '../../../server/src/protocol/run';
-import { activeUri } from '../documents';
+import { activeUri, showUntitled } from '../documents';
 import { showError } from '../messages';
 import { requireRun, type Services } from '../services';
 import { checkAssignment } from './check-assignment';
@@ -46,6 +46,13 @@ export function registerCommands(services: Services): void {
   register('stop', (target) => stop(services, busyRuns(services, target)));
   register('pause', (target) => pause(services, busyRuns(services, target)));
   register('openExample', (name) => openExample(services, name));
+  register('newFile', () => showUntitled(''));
+  register('getStarted', () =>
+    vscode.commands.executeCommand(
+      'workbench.action.openWalkthrough',
+      `${services.context.extension.id}#start`,
+    ),
+  );
   register('toggleDimming', () => services.marks.toggleDimming());
   register('openSettings', () =>
     vscode.commands.executeCommand('workbench.action.openSettings', 'dimacs.solver'),

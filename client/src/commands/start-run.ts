@@ -1,8 +1,8 @@
+import { basename } from 'node:path/posix';
 import * as vscode from 'vscode';
 import type { RunState } from '../../../server/src/protocol/run';
 import type { Goal } from '../../../server/src/protocol/solving';
-import { documentOf, isCompressed, showFile, tabOf } from '../documents';
-import { LANGUAGE_ID } from '../server';
+import { documentOf, hasHeader, isCompressed, showFile, tabOf, LANGUAGE_ID } from '../documents';
 import type { Services } from '../services';
 import { solveSettings } from '../settings';
 
@@ -11,11 +11,16 @@ const MAX_DOCUMENT_BYTES = 50 * 2 ** 20;
 /** A larger file is not opened just to be solved: the worker reads it sooner than the editor would. */
 const MAX_OPENED_BYTES = 5 * 2 ** 20;
 
-export async function startRun(services: Services, uri: vscode.Uri, goal: Goal): Promise<RunState> {
+export async function startRun(
+  services: Services,
+  uri: vscode.Uri,
+  goal: Goal,
+  settings = solveSettings(uri),
+): Promise<RunState> {
   const document = await syncedDocument(uri);
   if (!document) requireReadableFromDisk(uri);
   else if (tabOf(uri.toString())?.isPreview ?? true) await showFile(uri, { preserveFocus: true });
-  const params = { uri: uri.toString(), version: document?.version, goal, settings: solveSettings(uri) };
+  const params = { uri: uri.toString(), version: document?.version, goal, settings };
   const run = await services.runs.start(params);
   services.panel.show(run.uri);
   return run;
@@ -36,7 +41,18 @@ export async function editableDocument(uri: vscode.Uri): Promise<vscode.TextDocu
   if (isCompressed(uri)) return undefined;
   const document = documentOf(uri.toString()) ?? (await openIfUnder(uri, MAX_DOCUMENT_BYTES));
   if (!document || document.languageId === LANGUAGE_ID) return document;
+  if (!mayBeFormula(document)) {
+    throw new Error(`${basename(uri.path)} is not a DIMACS file. Go to the formula, and try again.`);
+  }
   return vscode.languages.setTextDocumentLanguage(document, LANGUAGE_ID);
+}
+
+/** F5 is often pressed in launch.json, which must keep its language. That of an untitled file is only a guess. */
+function mayBeFormula(document: vscode.TextDocument): boolean {
+  const { isUntitled, languageId, uri } = document;
+  return (
+    isUntitled || languageId === 'plaintext' || /\.cnf$/i.test(uri.path) || hasHeader(document.getText())
+  );
 }
 
 async function openIfUnder(uri: vscode.Uri, maxBytes: number): Promise<vscode.TextDocument | undefined> {

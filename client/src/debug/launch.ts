@@ -23,9 +23,6 @@ export interface DebugViews {
 
 const REFOCUS_MILLISECONDS = [30, 150, 400];
 
-const NO_TEXT =
-  'Only a file that the editor can open as text can be stepped through: not a missing or compressed one, nor one over 50 MB.';
-
 /** Starts a search of the document's present text in the server, and ties it to the editor's views. */
 export async function launch(
   services: Services,
@@ -34,14 +31,14 @@ export async function launch(
   onEdited: () => void,
 ): Promise<Debuggee> {
   const { server } = services;
-  const document = await editableDocument(vscode.Uri.parse(configuration.program));
-  if (!document) throw new Error(NO_TEXT);
+  const document = await requireText(vscode.Uri.parse(configuration.program));
   const { uri } = document;
   const text = document.getText();
   const params = startParams(document, configuration);
   const sessionId = await server.request<number>(DEBUG_START_REQUEST, params);
   const ask: Ask<DebugRequests> = (method, params) =>
     server.request(DEBUG_REQUEST, { sessionId, method, params });
+  const hiddenCore = services.marks.hide(uri.toString());
   const edits = vscode.workspace.onDidChangeTextDocument(() => {
     if (!debuggee.isEdited) return;
     edits.dispose();
@@ -67,6 +64,7 @@ export async function launch(
       startRun(services, uri, { kind: 'solve', ...goal }).catch(showError);
     },
     close() {
+      hiddenCore.dispose();
       edits.dispose();
       marks.hide(debuggee);
       graph.close(debuggee);
@@ -75,6 +73,12 @@ export async function launch(
     },
   };
   return debuggee;
+}
+
+async function requireText(uri: vscode.Uri): Promise<vscode.TextDocument> {
+  const document = await editableDocument(uri);
+  if (document) return document;
+  throw new Error(`${basename(uri.path)} can't be stepped through: it is missing, compressed or over 50 MB.`);
 }
 
 /** Otherwise the next command would be typed into the file. No event tells when the editor has taken the focus. */

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { LiteralMark } from '../../../server/src/protocol/debugging';
-import { editorsOf } from '../documents';
-import { LANGUAGE_ID } from '../server';
+import { editorsOf, isFromDebugger, LANGUAGE_ID } from '../documents';
 import type { Debuggee } from './adapter/debuggee';
 
 /** Lines marked beyond those in view, so that scrolling seldom shows bare ones. */
@@ -64,7 +63,7 @@ export class LiteralMarks implements vscode.EvaluatableExpressionProvider {
     document: vscode.TextDocument,
     position: vscode.Position,
   ): Promise<vscode.EvaluatableExpression | undefined> {
-    if (document.uri.scheme === 'debug') {
+    if (isFromDebugger(document.uri)) {
       const range = document.getWordRangeAtPosition(position, /-?[1-9]\d*/);
       return range && /^-?\d/.test(document.lineAt(position).text)
         ? { range, expression: undefined }

@@ -1,9 +1,11 @@
 import { isAbsolute } from 'node:path';
 import * as vscode from 'vscode';
 import { requireFile } from '../commands/register';
-import { solve } from '../commands/solve';
+import { startRun } from '../commands/start-run';
+import { isFromDebugger, uriOfTab } from '../documents';
 import { showError } from '../messages';
 import type { Services } from '../services';
+import { solveSettings } from '../settings';
 import { DEBUG_TYPE, literalsAsText } from './adapter/debuggee';
 import { GraphPanel } from './graph-panel';
 import { launch } from './launch';
@@ -24,11 +26,11 @@ export function registerDebugger(services: Services): void {
       start(services, target).catch(showError),
     ),
     vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
-      // F5 without a launch.json passes an empty configuration.
-      resolveDebugConfiguration: (_folder, configuration) => ({ ...DEFAULTS, ...(configuration as object) }),
+      resolveDebugConfiguration: (_folder, configuration) => withDefaults(configuration),
       resolveDebugConfigurationWithSubstitutedVariables: (folder, configuration) =>
         complete(services, folder, configuration),
     }),
+    vscode.debug.onDidTerminateDebugSession(closeDocumentsOf),
     vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
       async createDebugAdapterDescriptor() {
         showDebugView();
@@ -48,14 +50,35 @@ function showDebugView(): void {
   void vscode.commands.executeCommand('workbench.view.debug');
 }
 
+/** A learnt clause that stayed in front would be what the next F5 or Solve takes. */
+async function closeDocumentsOf({ type, id }: vscode.DebugSession): Promise<void> {
+  if (type !== DEBUG_TYPE) return;
+  const { tabGroups } = vscode.window;
+  const isOwn = (uri?: vscode.Uri): boolean => isFromDebugger(uri) && uri?.query.includes(id) === true;
+  await tabGroups.close(
+    tabGroups.all.flatMap(({ tabs }) => tabs.filter((tab) => isOwn(uriOfTab(tab)))),
+    true,
+  );
+}
+
+/** From the panel, it is the search under the pins on show. */
 async function start(services: Services, target: unknown): Promise<boolean> {
   const uri = requireFile(services, target);
-  const configuration = { ...DEFAULTS, program: uri.toString() };
+  const assumptions = services.panel.isActive ? services.runs.of(uri)?.assumptionText : undefined;
+  const configuration = { ...DEFAULTS, program: uri.toString(), assumptions };
   const options = { suppressSaveBeforeStart: true };
   return vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(uri), configuration, options);
 }
 
-/** Settles which file is meant. Run Without Debugging is a plain Solve, and starts no session. */
+/**
+ * F5 without a launch.json passes an empty configuration. VS Code can't fill in `${file}` for an untitled file or
+ * from the panel, and no program at all means the file in view.
+ */
+function withDefaults({ program, ...rest }: Partial<vscode.DebugConfiguration>): vscode.DebugConfiguration {
+  return { ...DEFAULTS, ...rest, program: program === '${file}' ? undefined : program };
+}
+
+/** Settles which file is meant. Run Without Debugging is a Solve, and starts no session. */
 function complete(
   services: Services,
   folder: vscode.WorkspaceFolder | undefined,
@@ -65,8 +88,19 @@ function complete(
     ? resolveProgram(String(configuration.program), folder)
     : requireFile(services, undefined);
   if (!configuration.noDebug) return { ...configuration, program: uri.toString() };
-  solve(services, uri, literalsAsText(configuration.assumptions)).catch(showError);
+  solveAsConfigured(services, uri, configuration).catch(showError);
   return undefined;
+}
+
+/** Options mean what they do in the debugger. Without any, the settings hold. */
+function solveAsConfigured(
+  services: Services,
+  uri: vscode.Uri,
+  { options, assumptions }: vscode.DebugConfiguration,
+): Promise<unknown> {
+  const own = options && { solver: { preset: 'textbook', ...options }, external: undefined };
+  const goal = { kind: 'solve' as const, assumptions: literalsAsText(assumptions) };
+  return startRun(services, uri, goal, { ...solveSettings(uri), ...own });
 }
 
 /** A URI, or a path that may be relative to the folder. */

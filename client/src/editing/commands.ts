@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { EditingCommands } from '../../../server/src/protocol/editing';
 import type { Ask } from '../../../server/src/protocol/requests';
+import { showUntitled } from '../documents';
 import { showInformation, withoutLinks } from '../messages';
-import { LANGUAGE_ID } from '../server';
 
 export type AskServer = Ask<EditingCommands>;
 export type EditingCommand = (editor: vscode.TextEditor, ask: AskServer) => Promise<void>;
@@ -33,10 +33,7 @@ export async function fixAll({ document }: vscode.TextEditor, ask: AskServer): P
 }
 
 export async function exportPlainCnf({ document }: vscode.TextEditor, ask: AskServer): Promise<void> {
-  const content = await ask('plainCnf', { uri: document.uri.toString() });
-  await vscode.window.showTextDocument(
-    await vscode.workspace.openTextDocument({ language: LANGUAGE_ID, content }),
-  );
+  await showUntitled(await ask('plainCnf', { uri: document.uri.toString() }));
 }
 
 export function causeOf(error: Error): string {

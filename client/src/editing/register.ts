@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { StaticFeature } from 'vscode-languageclient/node';
 import { EDITING_COMMAND_PREFIX, LENS_COMMANDS_CAPABILITY } from '../../../server/src/protocol/editing';
+import { recognizeHeader, LANGUAGE_ID } from '../documents';
 import { showError } from '../messages';
-import { LANGUAGE_ID, type Server } from '../server';
+import type { Server } from '../server';
 import {
   exportPlainCnf,
   fixAll,
@@ -33,6 +34,7 @@ const LENS_COMMANDS: StaticFeature = {
 /** Call it before the server starts. */
 export function registerEditing(server: Server, subscriptions: vscode.Disposable[]): void {
   server.registerFeature(LENS_COMMANDS);
+  subscriptions.push(vscode.workspace.onDidChangeTextDocument(recognizeHeader));
   const ask: AskServer = (name, params) =>
     server.request('workspace/executeCommand', {
       command: EDITING_COMMAND_PREFIX + name,

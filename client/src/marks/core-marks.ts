@@ -20,6 +20,7 @@ export class CoreMarks {
   private readonly marks = new Map<string, Marks>();
   private readonly styles = createStyles();
   private readonly due = new Set<string>();
+  private readonly hidden = new Set<{ uri: string }>();
   private readonly dimmingChanged = new vscode.EventEmitter<void>();
   readonly onDimmingChange = this.dimmingChanged.event;
   isDimming = false;
@@ -39,6 +40,17 @@ export class CoreMarks {
     this.isDimming = !this.isDimming;
     this.paintAll();
     this.dimmingChanged.fire();
+  }
+
+  /** Until the result is disposed of. In the debugger, red means false. */
+  hide(uri: string): vscode.Disposable {
+    const request = { uri };
+    this.hidden.add(request);
+    this.paint(uri);
+    return new vscode.Disposable(() => {
+      this.hidden.delete(request);
+      this.paint(uri);
+    });
   }
 
   async highlight(run: RunState, lines: number[]): Promise<void> {
@@ -77,7 +89,11 @@ export class CoreMarks {
     if (known?.key === key) return known;
     const hasSpans = run.core !== undefined || Boolean(run.assignment?.violatedCount);
     // A run that has been replaced refuses, and then its successor is painted.
-    const spans = hasSpans ? await this.runs.ask(run)('markedSpans', {}).catch(() => []) : [];
+    const spans = hasSpans
+      ? await this.runs
+          .ask(run)('markedSpans', {})
+          .catch(() => [])
+      : [];
     const marks = { key, spans, highlighted: [] };
     this.marks.set(run.uri, marks);
     return marks;
@@ -90,9 +106,10 @@ export class CoreMarks {
   private paint(uri: string): void {
     const run = this.runs.of(uri);
     const marks = this.marks.get(uri);
-    const isCurrent = run && marks?.key.startsWith(`${run.id} `);
-    const ranges = isCurrent && marks ? this.follow(run, marks.spans) : [];
-    const highlighted = isCurrent && marks ? this.lineRanges(run, marks.highlighted) : [];
+    const isHidden = [...this.hidden].some((request) => request.uri === uri);
+    const isShown = run && marks && marks.key.startsWith(`${run.id} `) && !isHidden;
+    const ranges = isShown ? this.follow(run, marks.spans) : [];
+    const highlighted = isShown ? this.lineRanges(run, marks.highlighted) : [];
     const dims = this.isDimming && ranges.length > 0 && !run?.outOfDate;
     for (const editor of editorsOf(uri)) {
       editor.setDecorations(this.styles.core, ranges);
@@ -105,7 +122,9 @@ export class CoreMarks {
     return spans.flatMap(([startLine, startColumn, endLine, endColumn]) => {
       const start = this.runs.currentLine(run, startLine);
       const end = this.runs.currentLine(run, endLine);
-      return start === undefined || end === undefined ? [] : new vscode.Range(start, startColumn, end, endColumn);
+      return start === undefined || end === undefined
+        ? []
+        : new vscode.Range(start, startColumn, end, endColumn);
     });
   }
 
@@ -129,6 +148,7 @@ function gapsBetween(ranges: vscode.Range[], document: vscode.TextDocument): vsc
     start = range.end;
   }
   // More of the core may follow a list that was cut off.
-  if (ranges.length < MAX_MARKED_SPANS) gaps.push(new vscode.Range(start, new vscode.Position(document.lineCount, 0)));
+  if (ranges.length < MAX_MARKED_SPANS)
+    gaps.push(new vscode.Range(start, new vscode.Position(document.lineCount, 0)));
   return gaps;
 }

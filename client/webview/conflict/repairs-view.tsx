@@ -9,6 +9,9 @@ import { act, ask } from '../host/requests';
 import { usePagedRows } from '../list/use-paged-rows';
 import { ConstraintList } from './constraint-list';
 
+const READ_FROM_DISK =
+  'The file was read from disk. To apply a repair, open it and solve again or, if it is compressed or over 50 MB, run "clausal repair --output".';
+
 export function RepairsView({ run }: { run: RunState }): JSX.Element {
   const { repairs } = run;
   const find = (): void => act('findRepairs', {});
@@ -26,9 +29,10 @@ export function RepairsView({ run }: { run: RunState }): JSX.Element {
   return (
     <>
       <div class="findings" role="status">
-        <Finding completion={repairs.completion}>{repairsSentence(repairs)}</Finding>
+        <Finding completion={repairs.completion}>{repairsSentence(repairs, run)}</Finding>
       </div>
       <div class="scrolling cards">
+        {run.version === undefined && repairs.items.length > 0 && <p class="muted">{READ_FROM_DISK}</p>}
         {repairs.items.map((item, index) => (
           <Repair key={index} {...{ ...item, index, run }} revision={repairs.revision} />
         ))}
@@ -42,13 +46,18 @@ export function RepairsView({ run }: { run: RunState }): JSX.Element {
   );
 }
 
-function repairsSentence({ completion, items }: RepairList): string {
+function repairsSentence({ completion, items }: RepairList, { assumptions, assignment }: RunState): string {
   if (items.length === 0) {
     if (completion === 'complete') return 'No removal of constraints makes this satisfiable.';
     return completion === 'running' ? 'Looking for repairs.' : 'The search ended before it found a repair.';
   }
   const advice = items.length === 1 ? 'This repair' : `Any one of these ${items.length} repairs`;
-  return `${advice} makes the file satisfiable.${completion === 'partial' ? ' The list is partial.' : ''}`;
+  const condition = assignment
+    ? ' with your assignment'
+    : assumptions.length > 0
+      ? ' under the assumptions'
+      : '';
+  return `${advice} makes the file satisfiable${condition}.${completion === 'partial' ? ' The list is partial.' : ''}`;
 }
 
 type RepairProps = RepairList['items'][number] & { index: number; revision: number; run: RunState };
@@ -82,5 +91,5 @@ function Repair({ size, isSmallest, index, revision, run }: RepairProps): JSX.El
 
 function obstacleToApplying({ outOfDate, version }: RunState): string | undefined {
   if (outOfDate) return 'The result is out of date. Solve again first.';
-  return version === undefined ? 'The file is not open for editing.' : undefined;
+  return version === undefined ? READ_FROM_DISK : undefined;
 }

@@ -6,7 +6,7 @@
 export const ROW_HEIGHT = 22;
 export const STRETCH_ROWS = 2000;
 /** Well under Chromium's limit, which shrinks with the zoom and the screen's pixel ratio. */
-export const TALLEST_PADDING = 4_000_000;
+const TALLEST_PADDING = 4_000_000;
 
 export interface Stretch {
   first: number;

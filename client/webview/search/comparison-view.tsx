@@ -5,7 +5,7 @@ import { VERDICT_WORDS } from '../../../server/src/protocol/run';
 import type { Comparison, Contestant, Sample } from '../../../server/src/protocol/search';
 import { Button } from '../controls/button';
 import { Icon } from '../controls/icon';
-import { compact, duration } from '../format';
+import { compact, duration, inWords } from '../format';
 import { act, ask } from '../host/requests';
 import { useAnswer } from '../host/use-answer';
 import { Chart, Swatch } from './chart';
@@ -51,7 +51,7 @@ export function ComparisonView({ comparison }: { comparison: Comparison }): JSX.
       <table>
         <thead>
           <tr>
-            <th>Configuration</th>
+            <th>{inWords(Object.keys(contestants[0].settings).join(', '))}</th>
             <th>Result</th>
             <th class="figure">Time</th>
             <th class="figure">Conflicts</th>
@@ -86,12 +86,12 @@ function Winner({ contestants, winner }: { contestants: Contestant[]; winner: nu
 }
 
 function ContestantRow(props: { contestant: Contestant; index: number; isWinner: boolean }): JSX.Element {
-  const { label, state, seconds, latest, message } = props.contestant;
+  const { settings, state, seconds, latest, message } = props.contestant;
   return (
     <>
       <tr class={props.isWinner ? 'winner' : undefined}>
-        <td class="wide">
-          <Swatch series={props.index} /> {label}
+        <td class="choice">
+          <Swatch series={props.index} /> {Object.values(settings).join(', ')}
         </td>
         <td>{STATE_WORDS[state]}</td>
         <td class="figure">{seconds > 0 && duration(seconds)}</td>

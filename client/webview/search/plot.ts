@@ -8,6 +8,7 @@ const COLOURS = ['blue', 'yellow', 'green', 'purple', 'red', 'foreground'].map(
   (name) => `--vscode-charts-${name}`,
 );
 const HEIGHT = 116;
+const LABEL_WIDTH = 24;
 
 export interface Annotations {
   marks?: SearchMark[];
@@ -106,9 +107,15 @@ function annotate(plot: uPlot, { marks = [], ticks = [] }: Annotations): void {
     const height = (3 + 7 * weight) * pixel;
     context.fillRect(xOf(seconds), bbox.top + bbox.height - height, pixel, height);
   }
+  let first = 1;
   marks.forEach(({ seconds }, index) => {
     context.fillRect(xOf(seconds), bbox.top, pixel, bbox.height);
-    context.fillText(String(index + 1), xOf(seconds) - 2 * pixel, bbox.top - 6 * pixel);
+    // Marks close together share a label, or 2 and 3 would read as 23.
+    const next = marks.at(index + 1);
+    if (next && xOf(next.seconds) - xOf(seconds) < LABEL_WIDTH * pixel) return;
+    const label = first > index ? String(first) : `${first}–${index + 1}`;
+    context.fillText(label, xOf(marks[first - 1].seconds) - 2 * pixel, bbox.top - 6 * pixel);
+    first = index + 2;
   });
   context.restore();
 }

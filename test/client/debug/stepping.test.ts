@@ -32,7 +32,7 @@ test('a launch that cannot work says why', async () => {
     /In "decisions": No variable is named "Snow"/,
   );
   await assert.rejects(DebugClient.start({ assumptions: '11' }), /In "assumptions": There is no variable/);
-  await assert.rejects(DebugClient.start({}, 'p cnf 2 1\n1 x 2 0\n'), /Line 2: /);
+  await assert.rejects(DebugClient.start({}, 'p cnf 2 1\n1 x 2 0\n'), /^Error: Line 2: "x"/);
 });
 
 test('Step Into takes one decision or propagation, and the top frame is its clause', async () => {

@@ -45,3 +45,18 @@ apiTest('Renumber, Format and Export run from their commands', async () => {
   assert.match(vscode.window.activeTextEditor?.document.getText() ?? '', /^c 2 Lamp\np cnf 2 3\n/);
   await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
 });
+
+apiTest(
+  'a header makes an untitled file DIMACS, and Solve leaves a file of another kind as it is',
+  async () => {
+    const editor = await vscode.window.showTextDocument(await vscode.workspace.openTextDocument());
+    await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), 'c Pasted\np cnf 1 1\n1 0\n'));
+    await eventually(() => assert.equal(vscode.window.activeTextEditor?.document.languageId, 'dimacs'));
+    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    const notes = await openFile('notes.ini', '');
+    await notes.edit((edit) => edit.insert(new vscode.Position(0, 0), '1 0\n'));
+    assert.deepEqual(await vscode.commands.executeCommand('dimacs.solve'), { status: 'unknown' });
+    assert.equal(notes.document.languageId, 'ini');
+    await notes.document.save();
+  },
+);

@@ -7,7 +7,7 @@ import { serveEditor, type Served } from '../../../scripts/editor/serve.mjs';
 import { CACHE, ROOT } from '../../../scripts/support/paths.mjs';
 import { eventually } from './eventually';
 
-export const WINDOW_SIZE = { width: 1280, height: 800 };
+const WINDOW_SIZE = { width: 1280, height: 800 };
 const SETTINGS = {
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
@@ -97,6 +97,19 @@ export class Editor {
   /** Runs the command with exactly this title from the palette, as in `DIMACS: Solve`. */
   async command(title: string): Promise<void> {
     await this.quickPick(`>${title}`, title);
+  }
+
+  /** Returns once the editor has the focus back, since a key before that would be lost. */
+  async goTo(line: number, column = 1): Promise<void> {
+    const { page } = this;
+    await eventually(async () => {
+      if (await this.input.isVisible()) await page.keyboard.press('Escape');
+      await page.keyboard.press('Control+G');
+      await this.answer(`:${line}:${column}`);
+      await this.input.waitFor({ state: 'hidden', timeout: 3000 });
+      await page.locator('.statusbar').getByText(`Ln ${line}, Col ${column}`).waitFor({ timeout: 3000 });
+    });
+    await page.locator('.editor-instance .monaco-editor.focused').waitFor();
   }
 
   /** Chooses an entry of the quick pick that is open. */

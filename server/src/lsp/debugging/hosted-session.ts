@@ -25,10 +25,7 @@ export class HostedSession {
 
   async begin(settings: SearchSettings): Promise<void> {
     const { formula, refusal, header } = this.document.parsed;
-    if (refusal) {
-      const place = refusal.problem ? `Line ${refusal.problem.range.start.line + 1}: ` : '';
-      throw new Error(place + refusal.message);
-    }
+    if (refusal) throw new Error(refusal.message);
     await this.askWorker('begin', { formula, headerLine: header?.range.start.line ?? 0, settings });
   }
 

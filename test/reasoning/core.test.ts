@@ -178,6 +178,16 @@ test('a small contradiction is found in a large formula', () => {
   assert.deepEqual([core?.units, core?.isChecked], [[0, 1, 310_002, 310_003], true]);
 });
 
+test('a wide bound and the few literals that break it are a minimal core', () => {
+  const wide = Array.from({ length: 500 }, (_, index) => index + 1).join(' ');
+  const formula = read(`p cnf+ 500 5\n${wide} <= 3\n7 0\n-8 0\n90 0\n500 0\n`);
+  const { core } = runTask(findCore(formula, { assumptions: [-1, 250] }));
+  assert.deepEqual(
+    [core.units, core.assumptions, core.isMinimal, core.isChecked],
+    [[0, 1, 3, 4], [250], true, true],
+  );
+});
+
 test('a core written as a file is unsatisfiable, and keeps its names and headings', () => {
   const formula = read(
     'c 1 Sail\nc 2 Mast\nc 3 Flag\np gcnf 3 3 2\nc The rig\n{0} -1 2 0\n{1} 3 0\nc The bridge\n{2} -2 0',

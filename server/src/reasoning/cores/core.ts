@@ -5,6 +5,7 @@ import type { Task } from '../../solver/task';
 import { Deletion } from './deletion';
 import { GroupedClauses } from './grouped-clauses';
 import { constraintsOf, defaultUnit, FIXED } from './partition';
+import { withoutPureClauses } from './purity';
 import { trim, trimRows } from './trimming';
 import { UnitClauses } from './unit-clauses';
 import { extractRows } from '../propagation/extract';
@@ -88,28 +89,40 @@ class Shrinking {
   private *dropUnits(): Task<boolean> {
     const { clauses } = this;
     const rows = clauses.rowsOf(this.units);
-    const deletion = new Deletion(new GroupedClauses(clauses.cnf, rows, clauses.unitOfRow), this.settings);
     const allAssumptions = clauses.assumptionsIn(rows);
-    return yield* deletion.run(() => {
-      this.units = deletion.units;
+    return yield* this.dropAmong(rows, clauses.unitOfRow, this.units.length, (units) => {
+      this.units = units;
       this.assumptions = allAssumptions;
-      this.isChecked = false;
-      this.report();
     });
   }
 
   private *dropAssumptions(): Task<boolean> {
     if (this.assumptions.length === 0) return true;
     const { clauses } = this;
-    const grouped = new GroupedClauses(clauses.cnf, this.rows(), (row) =>
-      clauses.isAssumption(row) ? row : FIXED,
-    );
-    const deletion = new Deletion(grouped, this.settings);
-    return yield* deletion.run(() => {
-      this.assumptions = clauses.assumptionsIn(Int32Array.from(deletion.units));
+    const unitOfRow = (row: number): number => (clauses.isAssumption(row) ? row : FIXED);
+    return yield* this.dropAmong(this.rows(), unitOfRow, this.assumptions.length, (rows) => {
+      this.assumptions = clauses.assumptionsIn(Int32Array.from(rows));
+    });
+  }
+
+  /** `keep` gets the units that are left, each time that they become fewer. Returns whether they are minimal. */
+  private *dropAmong(
+    rows: Int32Array,
+    unitOfRow: (row: number) => number,
+    unitCount: number,
+    keep: (units: number[]) => void,
+  ): Task<boolean> {
+    const { cnf } = this.clauses;
+    // Where each unit is one clause, the proof has left no pure literal.
+    const relevant = rows.length > unitCount ? yield* withoutPureClauses(cnf, rows) : rows;
+    const deletion = new Deletion(new GroupedClauses(cnf, relevant, unitOfRow), this.settings);
+    const onShrink = (): void => {
+      keep(deletion.units);
       this.isChecked = false;
       this.report();
-    });
+    };
+    if (deletion.units.length < unitCount) onShrink();
+    return yield* deletion.run(onShrink);
   }
 
   private rows(): Int32Array {

@@ -2,12 +2,13 @@ import { IntList } from '../../portable/int-list';
 import { FIRST_TIER, SECOND_TIER } from '../learning/lbd';
 import { Forgetting, Option } from '../options';
 import { impliedLiteral } from '../search/clauses';
-import { collectGarbage } from '../search/collect';
+import { collectGarbage, dropInPlace } from '../search/collect';
 import { FIRST_CLAUSE, MAX_USAGE } from '../state/arena';
 import { Event } from '../state/events';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
 import type { BoundedStore } from './bounded-store';
+import { Passes } from './pass-cost';
 
 const MIN_GARBAGE_WORDS: i32 = 1024;
 /** Glucose lengthens its interval by 300 conflicts for each 2,000 of the first. */
@@ -19,11 +20,14 @@ export class Reduction {
   private lastAt: f64 = 0;
   private dueAt: f64 = 0;
   private readonly candidates: IntList = new IntList();
+  private readonly collections: Passes;
 
   constructor(
     private readonly state: State,
     private readonly store: BoundedStore,
-  ) {}
+  ) {
+    this.collections = new Passes(state);
+  }
 
   configure(): void {
     const options = this.state.options;
@@ -50,7 +54,10 @@ export class Reduction {
     const hasTiers = options.integer(Option.Forgetting) === Forgetting.Tiers;
     this.rankCandidates(hasTiers);
     const fraction = hasTiers ? options.real(Option.ForgetFraction) : 0.5;
-    this.dropWorst(Math.trunc(fraction * (this.candidates.size as f64)) as i32);
+    this.candidates.size = Math.trunc(fraction * (this.candidates.size as f64)) as i32;
+    this.dropCandidates();
+    if (this.collections.tryStart()) collectGarbage(this.state);
+    else dropInPlace(this.state, this.candidates);
     this.state.statistics.count(Counter.Reductions);
     this.rounds += 1;
     this.lastAt = this.state.statistics.conflicts();
@@ -63,13 +70,14 @@ export class Reduction {
     for (let clause = FIRST_CLAUSE; clause < arena.end; clause = arena.next(clause)) {
       if (arena.isLearnt(clause)) this.candidates.push(clause);
     }
-    this.dropWorst(this.candidates.size);
+    this.dropCandidates();
+    collectGarbage(this.state);
   }
 
-  private dropWorst(count: i32): void {
+  private dropCandidates(): void {
     const state = this.state;
+    const count = this.candidates.size;
     for (let index = 0; index < count; index++) state.arena.markGarbage(this.candidates.get(index));
-    collectGarbage(state);
     state.statistics.add(Counter.ForgottenClauses, count);
     state.events.report(Event.Forget, count, 0);
   }

@@ -6,6 +6,7 @@ import { Counter } from '../state/statistics';
 import { NO_LITERAL, withSign } from '../support/literals';
 import { LocalSearch } from '../techniques/local-search/local-search';
 import type { Interludes } from './interludes';
+import { Passes } from './pass-cost';
 
 enum Source {
   Best,
@@ -21,6 +22,7 @@ enum Source {
 export class Rephasing {
   private rounds: i32 = 0;
   private lastAt: f64 = 0;
+  private readonly walks: Passes;
   private readonly localSearch: LocalSearch;
 
   constructor(
@@ -28,6 +30,7 @@ export class Rephasing {
     private readonly interludes: Interludes,
     private readonly decisions: Decisions,
   ) {
+    this.walks = new Passes(state);
     this.localSearch = new LocalSearch(state);
   }
 
@@ -49,7 +52,8 @@ export class Rephasing {
     if (source === Source.Best || source === Source.BestAgain) phases.adoptBest();
     else if (source === Source.Inverted) phases.fill(-phases.initial());
     else if (source === Source.Original) phases.fill(0);
-    else if (state.options.isOn(Option.LocalSearch)) this.interludes.add(this.localSearch);
+    else if (state.options.isOn(Option.LocalSearch) && this.walks.tryStart())
+      this.interludes.add(this.localSearch);
     this.lastAt = state.statistics.conflicts();
     state.statistics.count(Counter.Rephasings);
     this.suggestRandomStart();

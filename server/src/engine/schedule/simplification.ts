@@ -11,6 +11,7 @@ import { Probing } from '../techniques/probing';
 import { Sweep } from '../techniques/root';
 import { Vivification } from '../techniques/vivification/vivification';
 import type { Interludes } from './interludes';
+import { passCost } from './pass-cost';
 
 // Where conflicts are slow, a round comes early: once the search has spent several times what it will cost.
 const FIXED_TICKS: f64 = 4e6;
@@ -51,8 +52,9 @@ export class Simplification {
     const progress =
       (statistics.conflicts() - this.lastAt) / (options.real(Option.SimplifyInterval) * this.gap);
     if (progress < MIN_PROGRESS || !options.isOn(Option.Simplification)) return false;
-    const cost = FIXED_TICKS + TICKS_A_WORD * (this.state.arena.end as f64);
-    return progress >= 1 || statistics.searchTicks() - this.lastAtTicks >= cost * this.gap;
+    const earned = (statistics.searchTicks() - this.lastAtTicks) / this.gap;
+    if (progress >= 1) return earned >= passCost(this.state);
+    return earned >= FIXED_TICKS + TICKS_A_WORD * (this.state.arena.end as f64);
   }
 
   run(): void {

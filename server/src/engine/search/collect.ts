@@ -1,9 +1,34 @@
+import type { IntList } from '../../portable/int-list';
 import { FIRST_CLAUSE, Flag, NO_CLAUSE } from '../state/arena';
 import type { State } from '../state/state';
 import { impliedLiteral } from './clauses';
 
-/** The tag of an eliminated clause that may come back, and so has to stay in the proof. */
-export const STAYS_IN_PROOF: i32 = -1;
+/** The tag of garbage that a collection must not delete from the proof: it may come back, or has left already. */
+export const SETTLED_IN_PROOF: i32 = -1;
+
+/**
+ * Takes clauses that have become garbage, and are no reasons, out of the watches and the proof. They stay in the
+ * arena, so this costs nothing for the clauses that they share no watched literal with.
+ */
+export function dropInPlace(state: State, clauses: IntList): void {
+  const arena = state.arena;
+  for (let index = 0; index < clauses.size; index++) {
+    const clause = clauses.get(index);
+    state.proof.deleteClause(arena, clause);
+    arena.setTag(clause, SETTLED_IN_PROOF);
+    flushOnce(state, arena.literal(clause, 0));
+    flushOnce(state, arena.literal(clause, 1));
+  }
+  for (let index = 0; index < clauses.size; index++) {
+    state.marks[arena.literal(clauses.get(index), 0)] = 0;
+    state.marks[arena.literal(clauses.get(index), 1)] = 0;
+  }
+}
+
+function flushOnce(state: State, literal: i32): void {
+  if (state.marks[literal] === 0) state.watches.detachGarbage(literal);
+  state.marks[literal] = 1;
+}
 
 function markReasons(state: State): void {
   const trail = state.trail;
@@ -24,7 +49,7 @@ export function collectGarbage(state: State): void {
     const isReason = arena.has(clause, Flag.Marked);
     if (isReason) redirectReason(state, clause, target);
     if (isReason || !arena.has(clause, Flag.Garbage)) target = arena.moveDown(clause, target);
-    else if (arena.tag(clause) !== STAYS_IN_PROOF) state.proof.deleteClause(arena, clause);
+    else if (arena.tag(clause) !== SETTLED_IN_PROOF) state.proof.deleteClause(arena, clause);
     clause = next;
   }
   arena.end = target;

@@ -67,6 +67,21 @@ export class Watches {
     this.resumeOffset = 0;
   }
 
+  /** Leaves binary clauses alone, which are not forgotten. */
+  detachGarbage(literal: i32): void {
+    const lists = this.lists;
+    const pool = lists.pool;
+    let write = lists.start(literal);
+    for (let read = write, end = lists.end(literal); read < end; read += 2) {
+      const watch = pool[read + 1];
+      if (!isBinaryWatch(watch) && this.arena.has(clauseOfWatch(watch), Flag.Garbage)) continue;
+      pool[write++] = pool[read];
+      pool[write++] = watch;
+    }
+    lists.setEnd(literal, write);
+    this.resumeOffset = 0;
+  }
+
   /** Returns room for all of the literal's watches to move. @inline */
   prepareMoves(literal: i32): IntArray {
     const needed = 3 * this.lists.size(literal);

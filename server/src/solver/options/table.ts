@@ -190,7 +190,7 @@ export const OPTIONS = {
     Option.SimplifyInterval,
     2000,
     [1, MANY],
-    'Conflicts between the first rounds of simplification; later gaps grow. Where conflicts are slow, a round comes sooner.',
+    'Conflicts between the first rounds of simplification; later gaps grow. A round comes sooner where conflicts are slow, and later where they are quick in a large formula.',
   ),
   elimination: flag(Option.Elimination, true, 'Bounded variable elimination.'),
   eliminationEffort: real(

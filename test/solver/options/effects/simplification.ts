@@ -48,7 +48,7 @@ export const SIMPLIFICATION_EFFECTS = {
     assertRising(
       [0, 100].map(
         (eliminationEffort) =>
-          during({ elimination: true, eliminationEffort, simplifyInterval: 3000 }, 3100, large)
+          during({ elimination: true, eliminationEffort, simplifyInterval: 3000 }, 8000, large)
             .eliminatedVariables,
       ),
     );

@@ -1,6 +1,6 @@
 import { IntList } from '../../../portable/int-list';
 import { Option } from '../../options';
-import { STAYS_IN_PROOF } from '../../search/collect';
+import { SETTLED_IN_PROOF } from '../../search/collect';
 import { Flag, LITERALS } from '../../state/arena';
 import type { State } from '../../state/state';
 import { Counter } from '../../state/statistics';
@@ -128,7 +128,7 @@ export class Resolution {
       state.arena.copyLiterals(clause, this.literals);
       state.extension.push(witness, this.literals);
       this.occurrences.remove(clause);
-      if (!state.proof.isSingleUse) state.arena.setTag(clause, STAYS_IN_PROOF);
+      if (!state.proof.isSingleUse) state.arena.setTag(clause, SETTLED_IN_PROOF);
     }
     this.occurrences.lists.empty(witness);
   }

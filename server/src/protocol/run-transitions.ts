@@ -1,5 +1,9 @@
 /** The changes to a run's state that are made on its worker's behalf. */
-import type { Completion, Failure, RunState } from './run';
+import type { Answer, Completion, Failure, RunState } from './run';
+
+export function stoppedAnswer(status: Answer['status'] = 'unknown'): Answer {
+  return { status, check: 'none', reason: 'Stopped.', canSaveProof: false };
+}
 
 /** Whether the run has said all that it will about satisfiability. */
 export function isDecided(run: RunState): boolean {
@@ -21,18 +25,25 @@ export function atRest(run: RunState): RunState {
     backbone: cutShort(run.backbone),
     implicant: cutShort(run.implicant),
   };
-  if (!isDecided(run) && !run.comparison) {
-    rested.answer = { status: 'unknown', check: 'none', reason: 'Stopped.', canSaveProof: false };
-  } else if (run.answer?.check === 'pending') {
-    rested.answer = { ...run.answer, check: 'none', reason: 'Stopped.', canSaveProof: false };
-  }
+  if (!isDecided(run) && !run.comparison) rested.answer = stoppedAnswer();
+  else if (run.answer?.check === 'pending') rested.answer = stoppedAnswer(run.answer.status);
   return rested;
 }
 
 /** The state once the worker, and with it every page, is gone. A verdict that was reached still stands. */
 export function withoutWorker(run: RunState, failure: Failure): RunState {
   const { id, uri, fileName, version, outOfDate, seconds, assumptions, assumptionText, externalSolver } = run;
-  const kept = { id, uri, fileName, version, outOfDate, seconds, assumptions, assumptionText, externalSolver };
+  const kept = {
+    id,
+    uri,
+    fileName,
+    version,
+    outOfDate,
+    seconds,
+    assumptions,
+    assumptionText,
+    externalSolver,
+  };
   const answer = run.answer && atRest(run).answer;
   if (!answer || run.failure) return { ...kept, isPaused: false, failure: run.failure ?? failure };
   return { ...kept, isPaused: false, answer: { ...answer, canSaveProof: false }, notice: failure.message };

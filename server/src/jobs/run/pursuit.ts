@@ -3,6 +3,7 @@ import { parseAssignment } from '../../dimacs/assignment';
 import { parseAssumptions } from '../../dimacs/assumptions';
 import type { Formula } from '../../dimacs/formula';
 import type { FormulaSummary } from '../../protocol/run';
+import { stoppedAnswer } from '../../protocol/run-transitions';
 import type { Goal } from '../../protocol/solving';
 import { violatedConstraints } from '../../reasoning/models/check-assignment';
 import { checkModel } from '../../solver/check-model';
@@ -53,7 +54,7 @@ export class Pursuit {
     } catch (error) {
       if (!job.isStopped) throw error;
       this.inquiry = undefined;
-      state.answer = { status: 'unknown', check: 'none', reason: 'Stopped.', canSaveProof: false };
+      state.answer = stoppedAnswer();
     }
   }
 

@@ -121,6 +121,13 @@ test('heuristics are kept between calls unless they are reset', () => {
   assert.deepEqual(solver.inspect.learntClauses(), []);
 });
 
+test('activities are shown under move-to-front branching too', () => {
+  const solver = solverOf(HARD, { branching: 'move-to-front' });
+  solver.solve({ conflictLimit: 100 });
+  const [first, second] = solver.inspect.mostActive(2);
+  assert.ok(first.activity >= second.activity && second.activity > 1);
+});
+
 test('statistics go to the logger as c lines', () => {
   const solver = solverOf(pigeonholeClauses(5));
   const lines = [];

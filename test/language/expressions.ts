@@ -33,12 +33,10 @@ export const typedExpression = fc.letrec<{ any: Typed }>((tie) => ({
     fc.boolean().map((value): Typed => ({ text: String(value), holds: () => value })),
     {
       weight: 2,
-      arbitrary: fc
-        .tuple(fc.constantFrom('!', '-', 'not ', '¬'), tie('any'))
-        .map(([sign, inner]): Typed => ({
-          text: `${sign}(${inner.text})`,
-          holds: (values) => !inner.holds(values),
-        })),
+      arbitrary: fc.tuple(fc.constantFrom('!', '-', 'not ', '¬'), tie('any')).map(([sign, inner]): Typed => ({
+        text: `${sign}(${inner.text})`,
+        holds: (values) => !inner.holds(values),
+      })),
     },
     {
       weight: 6,

@@ -6,7 +6,11 @@ import { startRun } from './start-run';
 
 const SOURCES = [
   { label: '$(edit) Type or paste it', description: 'whole or partial, by name or number', read: fromInput },
-  { label: '$(clippy) From the clipboard', description: "such as another solver's output", read: fromClipboard },
+  {
+    label: '$(clippy) From the clipboard',
+    description: "such as another solver's output",
+    read: fromClipboard,
+  },
   { label: '$(file) From a file...', description: 's and v lines, or a MiniSat result', read: fromFile },
 ];
 

@@ -27,11 +27,15 @@ export async function copyResult({ runs }: Services, run: RunState, what: Export
 
 export async function saveResult({ runs }: Services, run: RunState, what: Exportable): Promise<void> {
   const { label, suffix } = FORMATS[what];
-  const target = await vscode.window.showSaveDialog({ title: `Save as ${label}`, defaultUri: besideFile(run, suffix) });
+  const target = await vscode.window.showSaveDialog({
+    title: `Save as ${label}`,
+    defaultUri: besideFile(run, suffix),
+  });
   if (!target) return;
   if (target.scheme !== 'file') throw new Error('Choose a place on the disk that the extension runs on.');
-  await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: `Saving as ${label}` }, () =>
-    runs.ask(run)('exportFile', { what, path: target.fsPath }),
+  await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Window, title: `Saving as ${label}` },
+    () => runs.ask(run)('exportFile', { what, path: target.fsPath }),
   );
   vscode.window.setStatusBarMessage(`$(check) Saved as ${label}`, CONFIRMATION_MILLISECONDS);
 }
@@ -45,10 +49,20 @@ export async function saveModel(services: Services, uri: vscode.Uri): Promise<vo
 export async function saveProof(services: Services, uri: vscode.Uri): Promise<void> {
   const run = requireRun(services, uri);
   if (!run.answer?.canSaveProof) throw new Error('There is no proof to save.');
-  await pickAndSave(services, run, 'Save Proof', ['proof-drat', 'proof-lrat', 'proof-drat-binary', 'proof-lrat-binary']);
+  await pickAndSave(services, run, 'Save Proof', [
+    'proof-drat',
+    'proof-lrat',
+    'proof-drat-binary',
+    'proof-lrat-binary',
+  ]);
 }
 
-async function pickAndSave(services: Services, run: RunState, title: string, choices: Exportable[]): Promise<void> {
+async function pickAndSave(
+  services: Services,
+  run: RunState,
+  title: string,
+  choices: Exportable[],
+): Promise<void> {
   const items = choices.map((what) => ({ what, label: FORMATS[what].label }));
   const picked = await vscode.window.showQuickPick(items, { title, placeHolder: 'Format' });
   if (picked) await saveResult(services, run, picked.what);

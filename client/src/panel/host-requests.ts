@@ -11,7 +11,11 @@ import { requireRun, type Services } from '../services';
 import type { PanelRequest } from './result-panel';
 
 /** Does what the panel asks of the editor, and passes all else on to the run. */
-export async function answerPanel(services: Services, uri: string, { method, params }: PanelRequest): Promise<unknown> {
+export async function answerPanel(
+  services: Services,
+  uri: string,
+  { method, params }: PanelRequest,
+): Promise<unknown> {
   const handlers = hostHandlers(services, uri);
   if (!Object.hasOwn(handlers, method)) {
     return services.runs.ask(requireRun(services, uri))(method as keyof RunQueries, params as never);
@@ -28,7 +32,8 @@ function hostHandlers(services: Services, uri: string): Handlers<HostRequests> {
   const run = (): RunState => requireRun(services, uri);
   return {
     solveAgain: () => solveAgain(services, uri),
-    command: async ({ name }) => void (await vscode.commands.executeCommand(`dimacs.${name}`, vscode.Uri.parse(uri))),
+    command: async ({ name }) =>
+      void (await vscode.commands.executeCommand(`dimacs.${name}`, vscode.Uri.parse(uri))),
     reveal: ({ line }) => revealLine(services, run(), line),
     highlight: ({ lines }) => services.marks.highlight(run(), lines),
     copy: ({ what }) => copyResult(services, run(), what),

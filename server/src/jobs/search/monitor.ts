@@ -77,13 +77,11 @@ export class SearchMonitor {
 
   learntClauses(): LearntClauses {
     const { inspect } = this.kernel;
-    const best = inspect
-      .bestLearnt(BEST_CLAUSES)
-      .map(({ literals, lbd }) => ({
-        text: describeClause(this.formula, literals),
-        lbd,
-        size: literals.length,
-      }));
+    const best = inspect.bestLearnt(BEST_CLAUSES).map(({ literals, lbd }) => ({
+      text: describeClause(this.formula, literals),
+      lbd,
+      size: literals.length,
+    }));
     return { histogram: inspect.lbdHistogram(LBD_BUCKETS), best };
   }
 

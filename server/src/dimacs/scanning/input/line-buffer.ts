@@ -46,11 +46,12 @@ export class LineBuffer {
   }
 
   private cutLongLine(): void {
+    const from = this.size - SLICE_BYTES;
     const last = this.pending
-      .subarray(0, this.size - 1)
+      .subarray(from, this.size - 1)
       .findLastIndex((byte) => isBlank(byte) || byte === COMMA || isLineEnd(byte));
-    if (this.size - last > SLICE_BYTES) haltAtLongLine(this.state);
-    else this.flush(last + 1);
+    if (last < 0) haltAtLongLine(this.state);
+    else this.flush(from + last + 1);
   }
 
   private keep(bytes: Uint8Array): void {

@@ -1,3 +1,5 @@
+import { firstWhere } from '../dimacs/first-where';
+
 /** A growing Int32Array. */
 export class IntBuffer {
   items = new Int32Array(16);
@@ -21,13 +23,7 @@ export class IntBuffer {
 
   /** The items must be sorted, and the first at most the value. */
   lastIndexAtMost(value: number): number {
-    let low = 0;
-    for (let high = this.size; high - low > 1;) {
-      const middle = (low + high) >>> 1;
-      if (this.items[middle] <= value) low = middle;
-      else high = middle;
-    }
-    return low;
+    return firstWhere(this.size, (index) => this.items[index] > value) - 1;
   }
 
   view(): Int32Array {

@@ -18,6 +18,17 @@ test('a removable bound comes and goes', () => {
   assert.deepEqual(solver.solve({ assumptions: [1, 2] }), { status: 'sat', model: [1, 2, -3] });
 });
 
+test('blocking each model in turn lists them all', () => {
+  const solver = new Solver();
+  solver.addClause([1, 2]);
+  const models = [];
+  for (let result = solver.solve(); result.status === 'sat' && models.length < 5; result = solver.solve()) {
+    models.push(result.model.join(' '));
+    solver.addBlockingClause(result.model);
+  }
+  assert.deepEqual(models.sort(), ['-1 2', '1 -2', '1 2']);
+});
+
 test('helpers never collide with variables that are named later', () => {
   const solver = new Solver();
   solver.addExactly(upTo(20), 7);

@@ -1,3 +1,4 @@
+import { firstWhere } from '../../dimacs/first-where';
 import { ConstraintKind, kindOf, literalsOf } from '../../dimacs/formula';
 import type { ClauseView, Inspector } from '../../solver/kernel/inspector';
 import type { Machine } from '../machine';
@@ -30,13 +31,8 @@ export function constraintStates({ kernel, problem }: Machine, first: number, en
 function* clausesLabelled(inspect: Inspector, first: number, end: number): Generator<ClauseView> {
   const handles = inspect.irredundantHandles();
   const isBelow = ({ label }: ClauseView, bound: number): boolean => label > 0 && label < bound;
-  let low = 0;
-  for (let high = handles.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (isBelow(inspect.clause(handles[middle]), first)) low = middle + 1;
-    else high = middle;
-  }
-  for (const handle of handles.subarray(low)) {
+  const start = firstWhere(handles.length, (index) => !isBelow(inspect.clause(handles[index]), first));
+  for (const handle of handles.subarray(start)) {
     const clause = inspect.clause(handle);
     if (!isBelow(clause, end)) return;
     yield clause;

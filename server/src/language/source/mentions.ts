@@ -1,8 +1,9 @@
 /** Where variables stand in the text. The parser keeps no place for each literal, so single lines are read again. */
 import { Range, type Position } from 'vscode-languageserver-types';
+import { firstWhere } from '../../dimacs/first-where';
 import { literalsOf } from '../../dimacs/formula';
 import type { ParsedDocument } from '../document';
-import { constraintsIn, contains, firstWhere, rangeOfConstraint } from './positions';
+import { constraintsIn, contains, rangeOfConstraint } from './positions';
 import { codeOf, numbersIn } from './tokens';
 
 export interface Mention {

@@ -1,4 +1,5 @@
 import type { Position, Range } from 'vscode-languageserver-types';
+import { firstWhere } from '../../dimacs/first-where';
 import type { Formula } from '../../dimacs/formula';
 
 export function compare(one: Position, other: Position): number {
@@ -8,17 +9,6 @@ export function compare(one: Position, other: Position): number {
 /** Its ends count, since a cursor stands between characters. */
 export function contains(range: Range, position: Position): boolean {
   return compare(range.start, position) <= 0 && compare(position, range.end) <= 0;
-}
-
-/** The first index below `length` that passes a test which, once passed, stays passed; else `length`. */
-export function firstWhere(length: number, test: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (test(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 export function rangeOfConstraint({ positions }: Formula, index: number): Range {

@@ -4,6 +4,7 @@ import {
   type Location,
   type Position,
 } from 'vscode-languageserver-types';
+import { firstWhere } from '../../dimacs/first-where';
 import type { Formula } from '../../dimacs/formula';
 import type { ParsedDocument } from '../document';
 import {
@@ -13,7 +14,7 @@ import {
   mentionsOutsideConstraints,
   type Mention,
 } from '../source/mentions';
-import { compare, firstWhere } from '../source/positions';
+import { compare } from '../source/positions';
 
 /** Highlights are asked for at each move of the cursor, so they reach only so many lines up and down. */
 const HIGHLIGHT_REACH = 20_000;

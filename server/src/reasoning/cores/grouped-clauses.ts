@@ -1,3 +1,4 @@
+import { firstWhere } from '../../dimacs/first-where';
 import { rowCount, type ClauseList } from '../../dimacs/formula';
 import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
@@ -32,14 +33,7 @@ export class GroupedClauses {
   }
 
   groupOfUnit(unit: number): number {
-    let low = 0;
-    let high = this.units.length - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.units[middle] < unit) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstWhere(this.units.length, (group) => this.units[group] >= unit);
   }
 
   selectorOf(group: number): number {

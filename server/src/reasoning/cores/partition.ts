@@ -1,4 +1,5 @@
 /** How a formula is cut into the units that a core or a repair keeps or drops whole. */
+import { firstWhere } from '../../dimacs/first-where';
 import type { Formula } from '../../dimacs/formula';
 import type { CoreUnit } from '../../protocol/run';
 
@@ -19,14 +20,7 @@ export function unitOf(formula: Formula, unit: CoreUnit, constraint: number): nu
 }
 
 export function headingOf({ headings }: Formula, constraint: number): number {
-  let low = UNTITLED;
-  let high = headings.length;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (headings[middle].firstConstraint <= constraint) low = middle;
-    else high = middle;
-  }
-  return low;
+  return firstWhere(headings.length, (index) => headings[index].firstConstraint > constraint) - 1;
 }
 
 /** The constraints of these units, in the order of the file. `units` must be sorted. */

@@ -1,7 +1,11 @@
 import * as vscode from 'vscode';
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export function showError(error: unknown): void {
-  void vscode.window.showErrorMessage(withoutLinks(error instanceof Error ? error.message : String(error)));
+  void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
 }
 
 export function showInformation(message: string): void {

@@ -8,6 +8,7 @@ import {
 } from '../../../server/src/protocol/panel';
 import { activeUri } from '../documents';
 import type { CoreMarks } from '../marks/core-marks';
+import { messageOf } from '../messages';
 import type { Runs } from '../runs/runs';
 import { loadPage } from './page';
 
@@ -103,7 +104,7 @@ export class ResultPanel {
       this.post({
         type: 'response',
         id: message.id,
-        error: error instanceof Error ? error.message : String(error),
+        error: messageOf(error),
       });
     }
   }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { ConflictGraph, ImplicationNode } from '../../../server/src/protocol/debug-graph';
+import { whole } from '../format';
 import { Graph } from '../graph/graph';
 import type { GraphData, GraphGroup } from '../graph/layout';
 
@@ -22,7 +23,7 @@ export function ImplicationGraph({ graph, onReveal }: ConflictProps): JSX.Elemen
         {graph.lesson &&
           `The dashed frame cuts the conflict off from the rest of level ${graph.level}. The learnt clause negates the literals whose bold arrows cross it. `}
         {graph.omittedNodes > 0 &&
-          `Only what is nearest to the conflict is drawn: ${graph.omittedNodes.toLocaleString('en')} more are on the trail.`}
+          `Only what is nearest to the conflict is drawn: ${whole(graph.omittedNodes)} more are on the trail.`}
       </p>
     </section>
   );

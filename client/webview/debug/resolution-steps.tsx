@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { ClauseOrigin } from '../../../server/src/protocol/debug-graph';
 import { Button } from '../controls/button';
 import { Logic } from '../controls/logic';
+import { whole } from '../format';
 import type { ConflictProps } from './implication-graph';
 
 export function ResolutionSteps({ graph, onReveal }: ConflictProps): JSX.Element {
@@ -32,7 +33,7 @@ export function ResolutionSteps({ graph, onReveal }: ConflictProps): JSX.Element
           </li>
         ))}
       </ol>
-      {graph.omittedSteps > 0 && <p class="muted">{graph.omittedSteps.toLocaleString('en')} more follow.</p>}
+      {graph.omittedSteps > 0 && <p class="muted">{whole(graph.omittedSteps)} more follow.</p>}
     </section>
   );
 }

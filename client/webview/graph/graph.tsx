@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX } from 'preact';
 import { useId, useMemo } from 'preact/hooks';
 import { curveThrough, layOut, LINE_HEIGHT, type Box, type Drawing, type GraphData } from './layout';
 import './graph.css';
@@ -9,14 +9,12 @@ interface GraphProps {
   data: GraphData;
   selected?: string;
   onSelect?(id: string): void;
-  /** SVG to draw over the graph, given where everything stands. */
-  overlay?(drawing: Drawing): ComponentChildren;
 }
 
 /** A graph shrinks to fit its view, but no further than its labels can be read. Then it scrolls. */
 const SMALLEST_SCALE = 0.75;
 
-export function Graph({ label, data, selected, onSelect, overlay }: GraphProps): JSX.Element {
+export function Graph({ label, data, selected, onSelect }: GraphProps): JSX.Element {
   const drawing = useMemo(() => layOut(data, textMeasurer()), [data]);
   const arrow = useId();
   const { width, height } = drawing;
@@ -34,16 +32,14 @@ export function Graph({ label, data, selected, onSelect, overlay }: GraphProps):
             </text>
           </g>
         ))}
-        {drawing.edges.map(({ from, to, kind = '', points, label, labelAt }) => (
+        {drawing.edges.map(({ from, to, kind = '', points }) => (
           <g class={`edge ${kind} ${selected === from || selected === to ? 'selected' : ''}`}>
             <path d={curveThrough(points)} marker-end={`url(#${arrow})`} />
-            {labelAt && <text {...labelAt}>{label}</text>}
           </g>
         ))}
         {drawing.nodes.map((node) => (
           <Node key={node.id} node={node} isSelected={node.id === selected} onSelect={onSelect} />
         ))}
-        {overlay?.(drawing)}
       </svg>
     </div>
   );

@@ -14,7 +14,6 @@ export interface GraphNode {
 export interface GraphEdge {
   from: string;
   to: string;
-  label?: string;
   kind?: string;
 }
 
@@ -28,7 +27,6 @@ export interface GraphData {
   nodes: GraphNode[];
   edges: GraphEdge[];
   groups?: GraphGroup[];
-  direction?: 'TB' | 'LR';
 }
 
 /** `x` and `y` are its centre. */
@@ -42,7 +40,7 @@ export interface Drawing {
   height: number;
   nodes: (GraphNode & Box & { lines: string[] })[];
   groups: (GraphGroup & Box)[];
-  edges: (GraphEdge & { points: Point[]; labelAt?: Point })[];
+  edges: (GraphEdge & { points: Point[] })[];
 }
 
 export const LINE_HEIGHT = 16;
@@ -50,9 +48,9 @@ const LINE_LENGTH = 30;
 const MOST_LINES = 3;
 
 export function layOut(data: GraphData, widthOf: (text: string) => number): Drawing {
-  const { groups = [], direction = 'TB' } = data;
+  const { groups = [] } = data;
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ compound: true, multigraph: true });
-  const size = { rankdir: direction, nodesep: 16, ranksep: 30, edgesep: 12, marginx: 8, marginy: 8 };
+  const size = { nodesep: 16, ranksep: 30, edgesep: 12, marginx: 8, marginy: 8 };
   graph.setGraph(groups.length > 0 ? { ...size, nodesep: 28 } : size);
   for (const { id } of groups) graph.setNode(id, { width: 0, height: 0 });
   for (const { id, label, detail, group } of data.nodes) {
@@ -63,10 +61,7 @@ export function layOut(data: GraphData, widthOf: (text: string) => number): Draw
     });
     if (group !== undefined) graph.setParent(id, group);
   }
-  data.edges.forEach(({ from, to, label }, index) => {
-    const room: EdgeLabel = label ? { width: widthOf(label), height: LINE_HEIGHT, labelpos: 'c' } : {};
-    graph.setEdge(from, to, room, String(index));
-  });
+  data.edges.forEach(({ from, to }, index) => graph.setEdge(from, to, {}, String(index)));
   layout(graph);
   const boxOf = (id: string): Box => {
     const { x = 0, y = 0, width, height } = graph.node(id);
@@ -77,10 +72,10 @@ export function layOut(data: GraphData, widthOf: (text: string) => number): Draw
     height: graph.graph().height ?? 0,
     nodes: data.nodes.map((node) => ({ ...node, ...boxOf(node.id), lines: wrap(node.label) })),
     groups: groups.map((group) => ({ ...group, ...boxOf(group.id) })),
-    edges: data.edges.map((edge, index) => {
-      const { points = [], x = 0, y = 0 } = graph.edge(edge.from, edge.to, String(index));
-      return { ...edge, points, labelAt: edge.label ? { x, y } : undefined };
-    }),
+    edges: data.edges.map((edge, index) => ({
+      ...edge,
+      points: graph.edge(edge.from, edge.to, String(index)).points ?? [],
+    })),
   };
 }
 

@@ -4,10 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readFormula } from '../../../server/src/jobs/files/read-formula';
 import { writeAtomically } from '../../../server/src/jobs/files/write-atomically';
-import { easyFormula } from '../generated-files.mjs';
+import { buriedFormula, easyFormula } from '../generated-files.mjs';
 import { clausal, compete, measure, peersOnPath } from '../solvers/contestants.mjs';
 
 const SIZES = [500_000, 5_000_000];
+const BURYING_SIZES = [0, 1_000_000];
 const LIMIT_SECONDS = 300;
 const START_RUNS = 21;
 
@@ -20,7 +21,11 @@ export async function run(): Promise<void> {
     const rows: Record<string, Record<string, number>> = {};
     for (const size of SIZES) {
       await writeAtomically(file, easyFormula(size));
-      rows[`${size.toLocaleString('en')} clauses`] = await compareSolves(file);
+      rows[`${size.toLocaleString('en')} clauses`] = await compareSolves(file, 'sat');
+    }
+    for (const size of BURYING_SIZES) {
+      await writeAtomically(file, buriedFormula(size));
+      rows[`a hard part after ${size.toLocaleString('en')}`] = await compareSolves(file, 'unsat');
     }
     console.table(rows);
   } finally {
@@ -41,13 +46,13 @@ function compareStarts(file: string): void {
   );
 }
 
-async function compareSolves(file: string): Promise<Record<string, number>> {
+async function compareSolves(file: string, expected: 'sat' | 'unsat'): Promise<Record<string, number>> {
   const { formula } = await readFormula(file, { hints: false });
   const row: Record<string, number> = {};
   for (const contestant of [clausal('0'), ...peersOnPath(['cadical'])]) {
     const { status, seconds, megabytes } = compete(contestant, file, formula, LIMIT_SECONDS);
     const [name] = contestant.name.split(' ');
-    if (status !== 'sat') throw new Error(`${name} answered ${status} on a satisfiable formula.`);
+    if (status !== expected) throw new Error(`${name} answered ${status}, not ${expected}.`);
     row[`${name} s`] = Number(seconds.toFixed(2));
     row[`${name} MB`] = Math.round(megabytes);
   }

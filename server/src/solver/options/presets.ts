@@ -33,12 +33,12 @@ export type PresetName = (typeof PRESET_NAMES)[number];
 export const PRESETS: Record<PresetName, Preset> = {
   default: { help: 'Every technique that pays on a mixed set of problems.', values: {} },
   sat: {
-    help: 'For formulas that are likely to have a model: stable search, with more local search.',
-    values: { mode: 'stable', localSearchEffort: 0.2 },
+    help: 'For formulas that are likely to have a model: stable search that rephases more often, with no vivification.',
+    values: { mode: 'stable', rephaseInterval: 400, vivification: false },
   },
   unsat: {
-    help: 'For formulas that are likely to have no model: focused search, with no local search.',
-    values: { mode: 'focused', localSearch: false, trivialPhases: false },
+    help: 'For formulas that are likely to have no model: focused search, with no rephasing.',
+    values: { mode: 'focused', rephasing: false },
   },
   minisat: {
     help: 'In the manner of MiniSat: VSIDS, Luby restarts, elimination and subsumption.',

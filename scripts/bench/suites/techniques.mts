@@ -12,7 +12,8 @@ const SWITCHES =
   `elimination gates subsumption vivification equivalences congruence probing rephasing localSearch
   targetPhases trivialPhases shrinking reasonBumping chronological trailReuse`.split(/\s+/);
 
-const VARIANTS = [...SWITCHES.map((name) => `${name}=false`), 'branching=auto', 'preset=sat', 'preset=unsat'];
+const CHOICES = ['branching=auto', 'mode=focused', 'mode=stable', 'preset=sat', 'preset=unsat'];
+const VARIANTS = [...SWITCHES.map((name) => `${name}=false`), ...CHOICES];
 
 const FLAGS = {
   /** In millions. */
@@ -63,7 +64,8 @@ function rowOf(name: string, results: Result[], base: Result[]): string {
   const solved = results.filter(({ status }) => status !== 'unknown').length;
   const par2 = sum(results.map(({ ticks }) => ticks)) / sum(base.map(({ ticks }) => ticks));
   const ratios = [par2, meanRatio(results, base, 'sat'), meanRatio(results, base, 'unsat')];
-  return `| \`${name}\` | ${solved} | ${ratios.map((ratio) => ratio.toFixed(2)).join(' | ')} |`;
+  const cells = ratios.map((ratio) => (Number.isNaN(ratio) ? '-' : ratio.toFixed(2)));
+  return `| \`${name}\` | ${solved} | ${cells.join(' | ')} |`;
 }
 
 /** The geometric mean, over the runs in which either side gave this answer. */

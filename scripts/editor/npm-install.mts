@@ -1,0 +1,15 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { runQuietly } from '../support/commands.mjs';
+
+/** Without a manifest of its own in the folder, npm would install into the checkout above it. */
+export function makeNpmFolder(folder: string): void {
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+}
+
+export function npmInstall(cwd: string, packages: string[], node = process.execPath): void {
+  const env = { ...process.env, PATH: `${dirname(node)}${delimiter}${process.env.PATH}` };
+  const flags = ['--omit=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+  runQuietly('npm', ['install', ...flags, ...packages], { cwd, env });
+}

@@ -1,11 +1,10 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { runQuietly } from '../support/commands.mjs';
+import { replaceFile } from '../support/files.mjs';
 
 /** Without a manifest of its own in the folder, npm would install into the checkout above it. */
 export function makeNpmFolder(folder: string): void {
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'package.json'), '{ "private": true }\n');
+  replaceFile(join(folder, 'package.json'), '{ "private": true }\n');
 }
 
 export function npmInstall(cwd: string, packages: string[], node = process.execPath): void {

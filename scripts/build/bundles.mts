@@ -23,7 +23,7 @@ export const BUNDLES = {
     entry('client/src/extension.ts', 'extension.js', { ...NODE, ...COMPACT, external: ['vscode'] }),
   ],
   server: [entry('server/src/lsp/main.ts', 'server.js', { ...NODE, ...COMPACT })],
-  worker: [entry('server/src/jobs/worker.ts', 'worker.js', { ...NODE, ...COMPACT })],
+  worker: [entry('server/src/runs/worker.ts', 'worker.js', { ...NODE, ...COMPACT })],
   cli: [
     entry('server/src/cli/launch.ts', 'cli.js', { ...NODE, ...COMPACT }),
     entry('server/src/cli/main.ts', 'commands.js', { ...NODE, ...COMPACT }),

@@ -5,19 +5,19 @@ export { parse, Parser, type ParseOptions, type ParseResult } from './dimacs/par
 export type { Refusal } from './dimacs/parse-result';
 export type { Fix, Problem, ProblemCode } from './dimacs/problem';
 
-export { BranchingGuide, type GuideOptions } from './solver/guide/branching-guide';
+export { BranchingGuide, type GuideOptions } from './library/guide/branching-guide';
 export type { Status } from './solver/kernel/kernel';
 export type { Statistics } from './solver/kernel/statistics';
-export type { SolveResult, StopReason } from './solver/library/answer';
-export type { Literals } from './solver/library/arguments';
-export type { AddOptions } from './solver/library/constraint-set';
-export type { EventName, Listener, SearchControl, SolverEvents } from './solver/library/events';
-export type { HandDriver } from './solver/library/hand-driver';
-export type { Activity, ClauseInfo, Inspection } from './solver/library/inspection';
-export type { BranchingFunction, SolverSettings } from './solver/library/settings';
-export { Solver, type SharedLimits, type SolveOptions, type SolverSetup } from './solver/library/solver';
-export type { Constraint, ConstraintType } from './solver/library/state/constraint-store';
-export type { Analysis } from './solver/library/state/session';
+export type { SolveResult, StopReason } from './library/solver/answer';
+export type { Literals } from './library/solver/arguments';
+export type { AddOptions } from './library/solver/constraint-set';
+export type { EventName, Listener, SearchControl, SolverEvents } from './library/solver/events';
+export type { HandDriver } from './library/solver/hand-driver';
+export type { Activity, ClauseInfo, Inspection } from './library/solver/inspection';
+export type { BranchingFunction, SolverSettings } from './library/solver/settings';
+export { Solver, type SharedLimits, type SolveOptions, type SolverSetup } from './library/solver/solver';
+export type { Constraint, ConstraintType } from './library/solver/state/constraint-store';
+export type { Analysis } from './library/solver/state/session';
 export type { PresetName } from './solver/options/presets';
 export { OptionError, type SolverOptions } from './solver/options/resolve';
 export type { OptionValues } from './solver/options/table';
@@ -31,7 +31,7 @@ export {
   findCoresAsync,
   findRepairs,
   findRepairsAsync,
-} from './api/conflicts';
+} from './library/conflicts';
 export type {
   Core,
   CoreOptions,
@@ -40,7 +40,7 @@ export type {
   ListOptions,
   Repair,
   Selection,
-} from './api/conflicts';
+} from './library/conflicts';
 export {
   checkAssignment,
   countModels,
@@ -50,11 +50,11 @@ export {
   listModels,
   listModelsAsync,
   type ModelList,
-} from './api/models';
-export { certify, certifyAsync, toDimacs, verifyProof, verifyProofAsync } from './api/proofs';
-export type { Certificate, CertifyOptions, Verification } from './api/proofs';
-export type { QuestionOptions } from './api/question';
-export type { Source } from './api/source';
+} from './library/models';
+export { certify, certifyAsync, toDimacs, verifyProof, verifyProofAsync } from './library/proofs';
+export type { Certificate, CertifyOptions, Verification } from './library/proofs';
+export type { QuestionOptions } from './library/question';
+export type { Source } from './library/source';
 export type { CoreUnit } from './protocol/run';
 export type { JsonStep as ExplanationStep } from './reasoning/explaining/json';
 export type { Backbone } from './reasoning/models/backbone';

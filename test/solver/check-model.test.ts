@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { checkModel, evaluateConstraint } from '../../server/src/solver/check-model';
-import { ConstraintStore } from '../../server/src/solver/library/state/constraint-store';
+import { ConstraintStore } from '../../server/src/library/solver/state/constraint-store';
 import { primeImplicant } from '../../server/src/solver/prime-implicant';
 import { allAssignments, anyConstraint, extendsAll, holds } from '../support/constraint-truth';
 

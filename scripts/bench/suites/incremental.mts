@@ -3,8 +3,8 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Formula } from '../../../server/src/dimacs/formula';
-import { readFormula } from '../../../server/src/jobs/files/read-formula';
-import { Solver } from '../../../server/src/solver/library/solver';
+import { readFormula } from '../../../server/src/platform/node/files/read-formula';
+import { Solver } from '../../../server/src/library/solver/solver';
 import { cpuSecondsOf } from '../cpu-time.mjs';
 
 const FLAGS = {

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { LIMITS } from '../../../server/src/dimacs/limits';
 import { Parser } from '../../../server/src/dimacs/parse';
-import { readChunks } from '../../../server/src/jobs/files/read-chunks';
-import { writeAtomically } from '../../../server/src/jobs/files/write-atomically';
+import { readChunks } from '../../../server/src/platform/node/files/read-chunks';
+import { writeAtomically } from '../../../server/src/platform/node/files/write-atomically';
 
 const REPEATED = {
   'one number': '9',

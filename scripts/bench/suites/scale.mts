@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readFormula } from '../../../server/src/jobs/files/read-formula';
-import { writeAtomically } from '../../../server/src/jobs/files/write-atomically';
+import { readFormula } from '../../../server/src/platform/node/files/read-formula';
+import { writeAtomically } from '../../../server/src/platform/node/files/write-atomically';
 import { buriedFormula, easyFormula } from '../generated-files.mjs';
 import { clausal, compete, measure, peersOnPath } from '../solvers/contestants.mjs';
 

@@ -1,8 +1,8 @@
 /** Reading a formula for a subcommand, and telling the user what is wrong with it. */
 import type { ParseOptions, ParseResult } from '../dimacs/parse';
 import type { Problem } from '../dimacs/problem';
-import type { ReadOptions } from '../jobs/files/read-chunks';
-import { readFormula } from '../jobs/files/read-formula';
+import type { ReadOptions } from '../platform/node/files/read-chunks';
+import { readFormula } from '../platform/node/files/read-formula';
 import { printError } from './terminal/output';
 import { withProgress } from './terminal/progress';
 import { Refused } from './usage/subcommand';

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { AtomicFile } from '../jobs/files/write-atomically';
+import { AtomicFile } from '../platform/node/files/write-atomically';
 import { Refused, type Invocation } from './usage/subcommand';
 
 /**

@@ -2,7 +2,7 @@
 import type { Formula } from '../dimacs/formula';
 import { counted } from '../dimacs/text';
 import type { Chunks } from '../dimacs/write';
-import type { AtomicFile } from '../jobs/files/write-atomically';
+import type { AtomicFile } from '../platform/node/files/write-atomically';
 import { formulaOfQuery, solveQueries } from '../reasoning/solving/queries';
 import { printComment } from './terminal/output';
 import { runWithProgress } from './terminal/progress';

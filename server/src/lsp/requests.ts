@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LSPErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
-import { messageOf } from '../jobs/host/messages';
+import { messageOf } from '../runs/host/messages';
 import type { ParsedDocument } from '../language/document';
 import type { Documents } from './language/documents';
 

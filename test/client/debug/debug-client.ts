@@ -3,7 +3,7 @@ import { EventEmitter, once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { DimacsAdapter } from '../../../client/src/debug/adapter/adapter';
 import { literalsAsText } from '../../../client/src/debug/adapter/debuggee';
-import { createDebugHandlers } from '../../../server/src/jobs/debugging/handlers';
+import { createDebugHandlers } from '../../../server/src/runs/debugging/handlers';
 import { ParsedDocument } from '../../../server/src/language/document';
 import { HostedSession } from '../../../server/src/lsp/debugging/hosted-session';
 

@@ -1,7 +1,7 @@
 import { withCommas } from '../../dimacs/text';
-import { Contest } from '../../jobs/compare/compare';
-import { configurationsOf } from '../../jobs/compare/configurations';
-import { workerFile } from '../../jobs/host/worker-file';
+import { Contest } from '../../runs/compare/compare';
+import { configurationsOf } from '../../runs/compare/configurations';
+import { workerFile } from '../../runs/host/worker-file';
 import { VERDICT_WORDS, type Status } from '../../protocol/run';
 import type { Comparison, Contestant, Sample } from '../../protocol/search';
 import { PRESET_NAMES } from '../../solver/options/presets';

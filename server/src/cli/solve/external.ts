@@ -1,6 +1,6 @@
-import { parseCommand, usesPlaceholder } from '../../jobs/external/command';
-import { proofRejected } from '../../jobs/external/error';
-import { solveExternally } from '../../jobs/external/solve-externally';
+import { parseCommand, usesPlaceholder } from '../../platform/node/external/command';
+import { proofRejected } from '../../platform/node/external/error';
+import { solveExternally } from '../../platform/node/external/solve-externally';
 import { modelLiterals } from '../../reasoning/export/model';
 import { checkProof } from '../../solver/proof/check';
 import { interruption } from '../terminal/interrupt';

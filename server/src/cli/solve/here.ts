@@ -1,6 +1,6 @@
 /** One solve by Clausal's own solver, with its proof written or checked as the flags ask. */
 import { withCommas } from '../../dimacs/text';
-import type { AtomicFile } from '../../jobs/files/write-atomically';
+import type { AtomicFile } from '../../platform/node/files/write-atomically';
 import { modelLiterals } from '../../reasoning/export/model';
 import { checkRefutation, solveFormula, type Refutation } from '../../reasoning/solving/solve-formula';
 import type { Kernel } from '../../solver/kernel/kernel';

@@ -1,6 +1,6 @@
 /** Reading what a solver left, and telling a model from a proof. */
 import { decodeText, detectEncoding } from '../../dimacs/text';
-import { readChunks } from '../../jobs/files/read-chunks';
+import { readChunks } from '../../platform/node/files/read-chunks';
 import { headOf, isBinaryProof } from '../../solver/proof/reading/formats';
 import { interruption } from '../terminal/interrupt';
 import { shownPath } from '../load';

@@ -1,5 +1,5 @@
 import { Range } from 'vscode-languageserver-types';
-import type { DebugWorkerRequests } from '../../jobs/debugging/handlers';
+import type { DebugWorkerRequests } from '../../runs/debugging/handlers';
 import type { ParsedDocument } from '../../language/document';
 import { literalsOfConstraint } from '../../language/source/mentions';
 import { constraintsIn } from '../../language/source/positions';

@@ -1,6 +1,6 @@
 import type { Connection } from 'vscode-languageserver';
-import type { DebugWorkerRequests } from '../../jobs/debugging/handlers';
-import { WorkerHost } from '../../jobs/host/worker-host';
+import type { DebugWorkerRequests } from '../../runs/debugging/handlers';
+import { WorkerHost } from '../../runs/host/worker-host';
 import {
   DEBUG_END_REQUEST,
   DEBUG_REQUEST,

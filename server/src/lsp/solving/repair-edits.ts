@@ -1,7 +1,7 @@
 import { ConstraintKind, kindOf, type Formula } from '../../dimacs/formula';
 import type { ParseResult } from '../../dimacs/parse-result';
 import { writeHeader } from '../../dimacs/write';
-import { spanOf } from '../../jobs/results/rows';
+import { spanOf } from '../../runs/results/rows';
 import type { SourceSpan } from '../../protocol/pages';
 import type { SpanEdit } from '../../protocol/solving';
 

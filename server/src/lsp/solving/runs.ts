@@ -1,9 +1,9 @@
 import { basename } from 'node:path/posix';
 import type { Connection } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import type { HostedRun } from '../../jobs/host/hosted-run';
-import { RunTable } from '../../jobs/host/run-table';
-import { failureOfRefusal } from '../../jobs/run/failures';
+import type { HostedRun } from '../../runs/host/hosted-run';
+import { RunTable } from '../../runs/host/run-table';
+import { failureOfRefusal } from '../../runs/run/failures';
 import type { RunState } from '../../protocol/run';
 import {
   LOG_NOTIFICATION,

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { Order } from '../../../../server/src/engine/heuristics/order';
 import { Options } from '../../../../server/src/engine/options';
-import { Solver } from '../../../../server/src/solver/library/solver';
+import { Solver } from '../../../../server/src/library/solver/solver';
 import { OPTIONS } from '../../../../server/src/solver/options/table';
-import { HARD, solverOf, upTo } from '../../library/formulas';
+import { HARD, solverOf, upTo } from '../../../library/solver/formulas';
 import { assertRising, assertSwitches, BARE, decisionsOf, search } from './probes';
 
 const REPHASING = { mode: 'stable', rephasing: true, rephaseInterval: 10 };

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { SECOND_TIER } from '../../../../server/src/engine/learning/lbd';
 import { pigeonholeClauses } from '../../../support/random-formulas';
-import { solverOf } from '../../library/formulas';
+import { solverOf } from '../../../library/solver/formulas';
 import { assertRising, assertSwitches, BARE, conflictsAt, decisionsOf, search } from './probes';
 
 /** The clause that is learnt from the conflict that these decisions lead to. */

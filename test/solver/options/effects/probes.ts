@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { HARD, solverOf } from '../../library/formulas';
+import { HARD, solverOf } from '../../../library/solver/formulas';
 
 /** A search in which nothing happens but what a test turns on. */
 export const BARE = { preset: 'textbook', branching: 'vsids', phaseSaving: true, forgetInterval: 1e9 };

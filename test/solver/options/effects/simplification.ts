@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { pigeonholeClauses } from '../../../support/random-formulas';
-import { randomThreeSat, solverOf } from '../../library/formulas';
+import { randomThreeSat, solverOf } from '../../../library/solver/formulas';
 import { assertRising, BARE, search } from './probes';
 
 const NO_TECHNIQUE = { simplification: true, elimination: false, subsumption: false };

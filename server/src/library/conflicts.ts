@@ -1,0 +1,143 @@
+/** Why a formula has no model: cores, repairs and explanations. */
+import { describeConstraint } from '../dimacs/describe';
+import type { CoreUnit, Status } from '../protocol/run';
+import { explain as findExplanation, type JsonStep } from '../reasoning/explaining/explain';
+import { listCores } from '../reasoning/cores/further-cores';
+import { findRepairs as searchRepairs } from '../reasoning/repairs/repair';
+import { checkInteger } from './solver/arguments';
+import { shown } from '../solver/shown';
+import type { Task } from '../solver/task';
+import { blocking, yielding } from './forms';
+import { ask, literalsIn, type Asked, type QuestionOptions } from './question';
+import { numbersOf, type Source } from './source';
+
+/** Some of a formula's constraints. */
+export interface Selection {
+  /** Their places in the file or list, from 1, or their ids in a solver. */
+  constraints: number[];
+  /** The line of each, from 1. Where there is no file, it is the constraint's number. */
+  lines: number[];
+  /** Each as logic, in the file's names. */
+  texts: string[];
+  /** For GCNF, the groups that they make up. */
+  groups?: number[];
+  /** None can be left out. False if a limit ended the work first. */
+  isMinimal: boolean;
+  /** A proof has passed the checker: that a core has no model, or that a repair is minimal. */
+  isChecked: boolean;
+}
+
+export interface Core extends Selection {
+  /** Those that take part in the clash. */
+  assumptions: number[];
+}
+
+export interface Repair extends Selection {
+  isSmallest: boolean;
+}
+
+export interface CoreOptions extends QuestionOptions {
+  /** What is kept or dropped whole. Default: groups for GCNF, else constraints. */
+  by?: CoreUnit;
+}
+
+export interface ListOptions extends QuestionOptions {
+  /** The most results to find. */
+  limit?: number;
+}
+
+export interface ExplainOptions extends QuestionOptions {
+  /** Explains instead why this literal, or this name, is true in every model. 'sat' then says that it is not. */
+  why?: number | string;
+}
+
+export interface Explanation {
+  status: Status;
+  /** Empty if there is nothing to explain, or if a limit ended the work first. So is `steps`. */
+  text: string;
+  /** Each step's clause follows from its `from` by unit propagation. */
+  steps: JsonStep[];
+}
+
+export function limitOf({ limit }: ListOptions, fallback: number): number {
+  return limit === Infinity ? limit : limit === undefined ? fallback : checkInteger(limit, 'limit', 1);
+}
+
+function selectionOf(
+  asked: Asked,
+  found: { unit: CoreUnit; units: number[]; constraints: number[]; isMinimal: boolean; isChecked: boolean },
+): Selection {
+  const { formula, numberOf, hasGroups } = asked;
+  const rowsByNumber = new Map<number, number[]>();
+  for (const row of found.constraints)
+    rowsByNumber.set(numberOf(row), [...(rowsByNumber.get(numberOf(row)) ?? []), row]);
+  const rowLists = [...rowsByNumber.values()];
+  return {
+    constraints: numbersOf(asked, found.constraints),
+    lines: rowLists.map(([row]) => formula.positions.startLines[row] + 1),
+    texts: rowLists.map((rows) => rows.map((row) => describeConstraint(formula, row)).join(', and ')),
+    ...(hasGroups && found.unit === 'group' && { groups: found.units }),
+    isMinimal: found.isMinimal,
+    isChecked: found.isChecked,
+  };
+}
+
+function unitOf({ hasGroups, formula }: Asked, by: unknown): CoreUnit | undefined {
+  if (by === undefined || (by === 'constraint' && formula.groups && !hasGroups)) return undefined;
+  if (by === 'constraint' || by === 'heading' || (by === 'group' && hasGroups)) return by;
+  throw new RangeError(`The option by must be constraint, heading or, for GCNF, group, not ${shown(by)}.`);
+}
+
+function* cores(
+  source: Source,
+  options: CoreOptions & ListOptions = {},
+): Task<{ status: Status; cores: Core[]; isComplete: boolean }> {
+  const asked = ask(source, options, ['by', 'limit']);
+  const settings = { ...asked.question, unit: unitOf(asked, options.by), limit: limitOf(options, 1) };
+  const result = yield* listCores(asked.formula, settings);
+  return {
+    ...result,
+    cores: result.cores.map((core) => ({ ...selectionOf(asked, core), assumptions: core.assumptions })),
+  };
+}
+
+function* repairs(
+  source: Source,
+  options: ListOptions = {},
+): Task<{ status: Status; repairs: Repair[]; isComplete: boolean }> {
+  const asked = ask(source, options, ['limit']);
+  const result = yield* searchRepairs(asked.formula, { ...asked.question, limit: limitOf(options, 1) });
+  return {
+    ...result,
+    repairs: result.repairs.map((repair) => ({
+      ...selectionOf(asked, repair),
+      isSmallest: repair.isSmallest,
+    })),
+  };
+}
+
+function* explanation(source: Source, options: ExplainOptions = {}): Task<Explanation> {
+  const { formula, question, numberOf } = ask(source, options, ['why']);
+  const { why } = options;
+  const forced = why === undefined ? [] : literalsIn(formula, typeof why === 'string' ? why : [why]);
+  if (why !== undefined && forced.length !== 1)
+    throw new RangeError(`The option why must be one literal, not ${shown(why)}.`);
+  const { status, explanation: found } = yield* findExplanation(formula, { ...question, forced: forced[0] });
+  const steps = Array.from(found?.jsonSteps() ?? [], (step) => ({
+    ...step,
+    from: step.from.map((cited) =>
+      'constraint' in cited ? { constraint: numberOf(cited.constraint - 1) } : cited,
+    ),
+  }));
+  return { status, text: Array.from(found?.text() ?? []).join('\n'), steps };
+}
+
+/** Minimal sets of constraints and assumptions that can't all hold: one, or up to `limit`. */
+export const findCores = blocking(cores);
+export const findCoresAsync = yielding(cores);
+/** Minimal sets of constraints whose removal gives a model: one, or up to `limit`, smaller ones first. */
+export const findRepairs = blocking(repairs);
+export const findRepairsAsync = yielding(repairs);
+/** The steps from the constraints to a contradiction, in sentences and as data. */
+export const explain = blocking(explanation);
+export const explainAsync = yielding(explanation);

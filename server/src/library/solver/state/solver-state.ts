@@ -1,0 +1,126 @@
+import type { Statistics } from '../../../solver/kernel/statistics';
+import type { OptionValues } from '../../../solver/options/table';
+import { MemoryLimitError } from '../../../solver/webassembly';
+import { checkLiteral } from '../arguments';
+import { ConstraintStore, type ConstraintType } from './constraint-store';
+import { Session } from './session';
+import { addCounters } from './statistics';
+
+/** All that a `Solver` and its parts share. The store is the truth, and the session only a cache of it. */
+export class SolverState {
+  store = new ConstraintStore();
+  variableCount = 0;
+  isSearching = false;
+  /** Whether the trail was made by hand, on top of the present selectors. */
+  isDrivenByHand = false;
+  private current?: Session;
+  /** The counters of the sessions that have been thrown away. */
+  private past?: Statistics;
+  /** Removable constraints up to this id may be what a constraint was subsumed by. */
+  lastPossibleSubsumer = 0;
+
+  constructor(
+    public options: OptionValues,
+    private readonly memoryMegabytes?: number,
+  ) {}
+
+  /** It knows all variables, but may lack the latest rows. */
+  get session(): Session {
+    this.current ??= new Session(this.store, this.options, this.memoryMegabytes);
+    this.current.declare(this.variableCount);
+    return this.current;
+  }
+
+  /** Runs an action on a session that has every constraint. During a search, the search itself does the loading. */
+  use<Result>(action: (session: Session) => Result): Result {
+    return this.guarded(() => {
+      const { session } = this;
+      while (!this.isSearching && !session.isLoaded) session.loadSlice();
+      return action(session);
+    });
+  }
+
+  /** A kernel that has run out of memory is dead, and the next call gets a new one. */
+  guarded<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      if (error instanceof MemoryLimitError) {
+        this.current = undefined;
+        this.isDrivenByHand = false;
+      }
+      throw error;
+    }
+  }
+
+  requireIdle(what: string): void {
+    if (this.isSearching) throw new Error(`${what} is not possible during a search. Stop the search first.`);
+  }
+
+  knownLiteral(literal: unknown): number {
+    const checked = checkLiteral(literal);
+    if (Math.abs(checked) <= this.variableCount) return checked;
+    throw new RangeError(`There is no variable ${Math.abs(checked)}: the solver has ${this.variableCount}.`);
+  }
+
+  declareAll(literals: readonly number[]): void {
+    for (const literal of literals) this.variableCount = Math.max(this.variableCount, Math.abs(literal));
+  }
+
+  add(type: ConstraintType, literals: readonly number[], bound: number, isRemovable: boolean): number {
+    this.declareAll(literals);
+    return this.store.add(type, literals, bound, isRemovable);
+  }
+
+  setOptions(options: OptionValues): void {
+    this.options = options;
+    this.guarded(() => this.current?.kernel.setOptions(options));
+    if (this.isDrivenByHand) this.driveByHand(true);
+  }
+
+  /** By hand, every backjump is made in full, so that each conflict has a clause to learn. */
+  driveByHand(isOn: boolean): void {
+    if (!isOn && !this.isDrivenByHand) return;
+    this.isDrivenByHand = isOn;
+    this.guarded(() =>
+      this.current?.kernel.setOptions({ chronological: this.options.chronological && !isOn }),
+    );
+  }
+
+  /** Call it before the set of removable constraints changes, since the trail rests on their selectors. */
+  leaveTrail(): void {
+    this.driveByHand(false);
+    this.guarded(() => this.current?.kernel.drive.backjump(0));
+  }
+
+  remove(id: number, isSubsumed: boolean): void {
+    this.leaveTrail();
+    this.store.remove(id);
+    this.guarded(() => this.current?.settle(id, isSubsumed));
+    // A subsumed constraint lives on in the kernel, which is right only while whatever subsumes it does.
+    const mayFreeSubsumed = !isSubsumed && id <= this.lastPossibleSubsumer;
+    if (isSubsumed) this.lastPossibleSubsumer = this.store.lastId;
+    if (mayFreeSubsumed || this.current?.isCluttered || this.store.isWasteful) this.startAfresh();
+  }
+
+  statistics(): Statistics {
+    return this.use((session) => {
+      const present = session.kernel.statistics();
+      return addCounters({ ...present, level: session.shownLevel(present.level) }, this.past);
+    });
+  }
+
+  reset(): void {
+    this.store = Object.assign(new ConstraintStore(), { lastId: this.store.lastId });
+    this.variableCount = this.lastPossibleSubsumer = 0;
+    this.current = this.past = undefined;
+    this.isDrivenByHand = false;
+  }
+
+  private startAfresh(): void {
+    if (this.current) this.past = addCounters(this.current.kernel.statistics(), this.past);
+    this.store = this.store.compacted();
+    this.current = undefined;
+    this.lastPossibleSubsumer = 0;
+  }
+}

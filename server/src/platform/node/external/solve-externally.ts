@@ -1,0 +1,108 @@
+/** Hands a formula to any program that speaks the SAT competition's format. */
+import { statSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
+import type { Formula } from '../../../dimacs/formula';
+import { writeClauses } from '../../../dimacs/write';
+import type { Status } from '../../../protocol/run';
+import { toPlainCnf, type PlainCnf } from '../../../solver/encoding/plain-cnf';
+import type { ProofStore } from '../../../solver/proof/store';
+import { checkedModel, readClaim, type Outcome } from './answer';
+import { checkCommand, fillPlaceholders, usesPlaceholder, type Placeholder } from './command';
+import { ExternalSolverError } from './error';
+import { readProof } from './read-proof';
+import { Transcript } from './transcript';
+import { Workspace } from './workspace';
+
+export interface ExternalJob {
+  /** The program and its arguments, with {formula}, {proof} and {result}. Without {formula}, it goes to standard input. */
+  command: readonly string[];
+  assumptions?: readonly number[];
+  /** Like the time limit, it ends the solver's whole process tree, and the answer is unknown. */
+  signal?: AbortSignal;
+  /** In seconds. */
+  timeLimit?: number;
+  proofMegabytes?: number;
+  /** Gets whole lines of both output streams, less the `v` lines. The text is raw. */
+  onLog?: (text: string) => void;
+}
+
+export interface ExternalAnswer {
+  status: Status;
+  /** What the solver was given, and what its proof refers to: `toPlainCnf(formula, assumptions)`. */
+  cnf: PlainCnf;
+  /** For 'sat', already checked: 1 or -1 at the index of each of the formula's variables. */
+  model?: Int8Array;
+  /** For 'unsat', if the solver wrote one. Not yet checked: pass it to `checkProof`, and throw `proofRejected` if it fails. */
+  proof?: ProofStore;
+}
+
+const FILE_NAMES: Record<Placeholder, string> = { formula: 'formula.cnf', proof: 'proof', result: 'result' };
+const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
+/** Room for one value on a `v` line of its own, and for the rest of an answer. */
+const BYTES_A_VALUE = 14;
+const SPARE_BYTES = 2 ** 20;
+
+/** Throws an `ExternalSolverError` if the program can't run, crashes, or gives a wrong model. */
+export async function solveExternally(formula: Formula, job: ExternalJob): Promise<ExternalAnswer> {
+  const [program] = checkCommand(job.command);
+  const cnf = toPlainCnf(formula, job.assumptions);
+  const stop = new AbortController();
+  const abort = (): void => stop.abort();
+  const milliseconds = (job.timeLimit ?? Infinity) * 1000;
+  const timer = milliseconds <= MAX_TIMER_MILLISECONDS ? setTimeout(abort, milliseconds) : undefined;
+  if (job.signal?.aborted) abort();
+  job.signal?.addEventListener('abort', abort);
+  const workspace = new Workspace();
+  try {
+    const outcome = await runIn(workspace, cnf, { ...job, signal: stop.signal });
+    const { status, literals } = readClaim(outcome, cnf.variableCount);
+    if (status === 'sat')
+      return { status, cnf, model: checkedModel(program, formula, job.assumptions ?? [], literals) };
+    if (status === 'unknown') return { status, cnf };
+    clearTimeout(timer);
+    const path = workspace.pathOf(FILE_NAMES.proof);
+    if (sizeOf(path) === undefined) return { status, cnf };
+    return { status, cnf, proof: await readProof(path, job.proofMegabytes, stop.signal) };
+  } catch (error) {
+    if (stop.signal.aborted) return { status: 'unknown', cnf };
+    if (!(error instanceof Error && 'syscall' in error)) throw error;
+    throw new ExternalSolverError(program, `could not use its temporary files. ${error.message}`);
+  } finally {
+    clearTimeout(timer);
+    job.signal?.removeEventListener('abort', abort);
+    await workspace.close();
+  }
+}
+
+async function runIn(
+  workspace: Workspace,
+  cnf: PlainCnf,
+  job: ExternalJob & { signal: AbortSignal },
+): Promise<Outcome> {
+  const { command, signal, onLog = () => undefined } = job;
+  const pathOf = (name: Placeholder): string => workspace.pathOf(FILE_NAMES[name]);
+  const maxAnswerLength = BYTES_A_VALUE * cnf.variableCount + SPARE_BYTES;
+  const [output, errors] = [new Transcript(maxAnswerLength, onLog), new Transcript(maxAnswerLength, onLog)];
+  workspace.create();
+  await writeFile(pathOf('formula'), writeClauses(cnf), { signal });
+  const order = {
+    command: fillPlaceholders(command, pathOf),
+    input: usesPlaceholder(command, 'formula') ? undefined : pathOf('formula'),
+  };
+  const ending = await workspace.run(order, { onOutput: output.write, onErrorOutput: errors.write }, signal);
+  output.end();
+  errors.end();
+  const resultSize = sizeOf(pathOf('result')) ?? 0;
+  if (output.isOverflowed || resultSize > maxAnswerLength) {
+    throw new ExternalSolverError(
+      command[0],
+      'gave an answer that is longer than any model of this formula.',
+    );
+  }
+  const text = resultSize > 0 ? await readFile(pathOf('result'), 'latin1') : output.answer;
+  return { program: command[0], ending, text, lastWords: errors.lastWords || output.lastWords };
+}
+
+function sizeOf(path: string): number | undefined {
+  return statSync(path, { throwIfNoEntry: false })?.size;
+}

@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { readBytes, readChunks } from '../../../server/src/platform/node/files/read-chunks';
+import { readFormula } from '../../../server/src/platform/node/files/read-formula';
+import { clausesOf } from '../../dimacs/helpers';
+import { scratchFolder } from '../../support/scratch';
+
+const { folder, write } = scratchFolder();
+const HALVES = ['p cnf 2 2\n1 2 0\n', '-1 0\n'];
+
+/** Each half packed on its own, by liblzma and libbz2, and then a million `1`s. */
+const PACKED = {
+  gzip: [...HALVES, '1'.repeat(1e6)].map((text) => gzipSync(text)),
+  xz: [
+    '/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAPcCBjbmYgMiAyCjEgMiAwCgDwAxuyklsDjAABKBDlC2xgH7bzfQEAAAAABFla',
+    '/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAELTEgMAoAAAAAHXhQbV6J5nsAAR0FuC2Arx+2830BAAAAAARZWg==',
+    '/Td6WFoAAATm1rRGAgAhARYAAAB0L+Wj70I/ANFdABjv+7/+o7Fe5fg/sqomVfhocEFwFQ+N/R5MG4pCtxn0aRhxrmYjiopNL6MN2X+m44wjEVPgWRjFdYrid/i2lH8MasDedElk4ulcU7IE2PdEDKtfDW1G6eXDdoi3llestk3haR1v+0uIEGxCy4g/XACP0E6vJiiUcR89jyThcJ6nI1/sKMuF0ZWYin4qkfIndfcZwAaYTZj92K/VkA/EJVP49ZE2MQWlsO5vwXBNRwzRkRGqrWAdus6xJxhcWYbpZlJYvul2rFnk5VsFCPmTwz82AAAAAA5a0QFGSF8xAAHtAcCEPQDV4HauscRn+wIAAAAABFla',
+  ].map((text) => Buffer.from(text, 'base64')),
+  bzip2: [
+    'QlpoOTFBWSZTWX+cARgAAAfZgAAQQABwAAkBQAAgADEGTEDTRpposITjZAkzxdyRThQkH+cARgA=',
+    'QlpoOTFBWSZTWXZnvCIAAAFYAAAQQAJgACAAIYaBmgNTcXckU4UJB2Z7wiA=',
+    'QlpoOTFBWSZTWdvFVIUAB6iIQKAAAAIACCAAMMwJqmmVJDapSQ8XckU4UJDbxVSF',
+  ].map((text) => Buffer.from(text, 'base64')),
+};
+
+for (const [packing, [first, second, ones]] of Object.entries(PACKED)) {
+  test(`${packing} is known by its content, and joined archives are read to their end`, async () => {
+    const { formula, problems } = await readFormula(write('joined', Buffer.concat([first, second])));
+    assert.deepEqual([clausesOf(formula), problems], [[[1, 2], [-1]], []]);
+    assert.equal((await readBytes(write('long', Buffer.concat([ones, ones])))).length, 2e6);
+  });
+
+  test(`${packing} that is cut off or damaged is refused`, async () => {
+    const damaged = Buffer.from(first);
+    damaged[first.length >> 1] ^= 0x10;
+    for (const bytes of [first.subarray(0, -5), Buffer.concat([first, second.subarray(0, 20)]), damaged])
+      await assert.rejects(
+        readFormula(write('broken', bytes)),
+        new RegExp(`its ${packing} data is damaged or cut off`),
+      );
+  });
+
+  test(`${packing} of 20 GB is unpacked only as far as it is read`, async () => {
+    const path = write('endless', Buffer.concat(Array(20_000).fill(ones)));
+    await assert.rejects(readBytes(path, { maxBytes: 3e6 }), /past the limit of 3 MB/);
+  });
+}
+
+test('reading stops at the first limit', async () => {
+  const path = write(
+    'wide.gz',
+    Buffer.concat([gzipSync('p cnf 2000000000 1\n'), ...Array(20_000).fill(PACKED.gzip[2])]),
+  );
+  assert.equal((await readFormula(path)).problems[0].code, 'limit-exceeded');
+});
+
+test('the extension below the packing tells the dialect', async () => {
+  assert.equal((await readFormula(write('soft.wcnf.gz', gzipSync('1 1 0\n')))).refusal?.cause, 'maxsat');
+});
+
+test('a file of several chunks reports its progress, and can be stopped', async () => {
+  const path = write('long.cnf', `p cnf 2 100000\n${'1 -2 0\n'.repeat(100_000)}`);
+  const seen: number[] = [];
+  const { formula } = await readFormula(path, {
+    onProgress: (bytes, total = NaN) => seen.push(bytes / total),
+  });
+  assert.deepEqual([formula.constraintCount, seen.length > 1, seen.at(-1)], [100_000, true, 1]);
+  const stop = new AbortController();
+  await assert.rejects(readFormula(path, { signal: stop.signal, onProgress: () => stop.abort() }), {
+    name: 'AbortError',
+  });
+});
+
+test('what cannot be read is named', async () => {
+  await assert.rejects(readChunks(folder).next(), { name: 'FileError', message: /it is a folder/ });
+  await assert.rejects(readFormula(write('a.zip', 'PK\x03\x04')), /zip archive.*Unpack it first/);
+});

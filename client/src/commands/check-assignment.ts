@@ -41,5 +41,5 @@ async function fromFile(beside: vscode.Uri): Promise<Goal | undefined> {
   const [picked] = (await vscode.window.showOpenDialog({ title: 'Check Assignment', defaultUri })) ?? [];
   if (!picked) return undefined;
   const document = documentOf(picked.toString());
-  return document ? { kind: 'check', text: document.getText() } : { kind: 'check', path: picked.fsPath };
+  return document ? { kind: 'check', text: document.getText() } : { kind: 'check', file: picked.fsPath };
 }

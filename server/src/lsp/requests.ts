@@ -1,6 +1,5 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { LSPErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
-import { messageOf } from '../runs/host/messages';
+import { messageOf } from '../runs/run/failures';
 import type { ParsedDocument } from '../language/document';
 import type { Documents } from './language/documents';
 
@@ -27,7 +26,7 @@ export async function synced(documents: Documents, uri: string, version: number)
   for (let attempt = 0; attempt < SYNC_ATTEMPTS; attempt++) {
     const document = documents.get(uri);
     if (document && document.version >= version) return document;
-    await sleep(SYNC_MILLISECONDS);
+    await new Promise((resolve) => setTimeout(resolve, SYNC_MILLISECONDS));
   }
   throw new Error('The language server does not have this text. Open the file, then solve it.');
 }

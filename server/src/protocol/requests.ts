@@ -83,6 +83,8 @@ export interface EditorQueries {
   repairConstraints(params: { index: number }): number[];
   exportText(params: { what: Exportable }): string;
   exportFile(params: { what: Exportable; path: string }): void;
+  /** The pieces of a `HandedFile` of that name, for the editor to write. */
+  exportBytes(params: { what: Exportable; name: string }): string[];
 }
 
 export interface RunRequests extends RunActions, RunQueries, EditorQueries {}

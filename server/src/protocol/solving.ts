@@ -1,4 +1,5 @@
 /** The requests and notifications that solving adds to LSP. */
+import type { FileSource, HandedFile } from './handed-file';
 import type { SourceSpan } from './pages';
 import type { RunRequests } from './requests';
 import type { Status } from './run';
@@ -29,14 +30,16 @@ export interface SolveSettings {
 export type Goal =
   /** A `model`, with a literal for each variable, is checked and shown in place of a search. */
   | { kind: 'solve'; assumptions?: string; model?: number[] }
-  /** The assignment is the text, or is in the file at the path. */
-  | { kind: 'check'; text?: string; path?: string }
+  /** The assignment is the text, or is in the file. */
+  | { kind: 'check'; text?: string; file?: FileSource }
   | { kind: 'compare'; configurations: Configuration[]; timeLimit: number };
 
 export interface StartParams {
   uri: string;
   /** Absent for a file that is not open, which is read from disk. */
   version?: number;
+  /** Of a file that is neither open nor on a disk. */
+  content?: HandedFile;
   goal: Goal;
   settings: SolveSettings;
 }

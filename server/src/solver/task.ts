@@ -72,9 +72,22 @@ export async function runTaskAsync<Result>(task: Task<Result>): Promise<Result> 
   }
 }
 
-/** A timer waits a millisecond or more, so Node's immediate is used where there is one. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) =>
-    typeof setImmediate === 'function' ? setImmediate(resolve) : setTimeout(resolve),
-  );
+/** @internal */
+export function nextTurn(): Promise<void> {
+  return new Promise(afterMessages);
+}
+
+/**
+ * Calls back once waiting messages have been handled. A timer would idle for up to four milliseconds a slice.
+ * @internal
+ */
+export function afterMessages(callback: () => void): void {
+  if ('setImmediate' in globalThis) return void globalThis.setImmediate(callback);
+  if (typeof MessageChannel !== 'function') return void setTimeout(callback);
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    callback();
+  };
+  port2.postMessage(undefined);
 }

@@ -117,7 +117,7 @@ test('Check Assignment shows the violated lines, a completion, or why there is n
   );
   const partial = await server.solve(WEATHER, {
     kind: 'check',
-    path: fileURLToPath(server.write('part.sol', '-Hat')),
+    file: fileURLToPath(server.write('part.sol', '-Hat')),
   });
   assert.deepEqual([partial.state.assignment.isTotal, await partial.model()], [false, [1, 2, -3, -4, 5]]);
   const hopeless = await server.solve(WEATHER, { kind: 'check', text: '-Wet' });

@@ -5,14 +5,16 @@ import { resolve } from 'node:path';
 import { test } from 'node:test';
 import { toDimacs } from '../../../server/src/library/proofs';
 import { parse } from '../../../server/src/dimacs/parse';
+import { setWorkerScript } from '../../../server/src/platform/node/threads';
 import { Contest } from '../../../server/src/runs/compare/compare';
 import { configurationsOf } from '../../../server/src/runs/compare/configurations';
 import { pigeonholeClauses } from '../../support/random-formulas';
 
+setWorkerScript(resolve('dist/worker.js'));
+
 const contestOn = (clauses, variations, job) =>
   new Contest(parse(toDimacs(clauses)).formula, {
     configurations: configurationsOf(variations),
-    workerFile: resolve('dist/worker.js'),
     timeLimit: 60,
     ...job,
   });

@@ -1,7 +1,6 @@
 import { withCommas } from '../../dimacs/text';
 import { Contest } from '../../runs/compare/compare';
 import { configurationsOf } from '../../runs/compare/configurations';
-import { workerFile } from '../../runs/host/worker-file';
 import { VERDICT_WORDS, type Status } from '../../protocol/run';
 import type { Comparison, Contestant, Sample } from '../../protocol/search';
 import { PRESET_NAMES } from '../../solver/options/presets';
@@ -47,7 +46,6 @@ export const command: Subcommand = {
       conflictLimit: invocation.integer('conflict-limit'),
       assumptions: question.assumptions,
       memoryMegabytes: question.memoryMegabytes,
-      workerFile: workerFile(),
       parallel,
       signal: interruption,
     });

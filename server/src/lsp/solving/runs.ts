@@ -1,8 +1,6 @@
-import { basename } from 'node:path/posix';
 import type { Connection } from 'vscode-languageserver';
-import { URI } from 'vscode-uri';
-import type { HostedRun } from '../../runs/host/hosted-run';
-import { RunTable } from '../../runs/host/run-table';
+import { URI, Utils } from 'vscode-uri';
+import { RunTable, type HostedRun } from '../../runs/host/hosted-run';
 import { failureOfRefusal } from '../../runs/run/failures';
 import type { RunState } from '../../protocol/run';
 import {
@@ -41,16 +39,16 @@ export function registerRuns(connection: Connection, documents: Documents): void
 async function start(
   runs: RunTable,
   documents: Documents,
-  { uri, version, goal, settings }: StartParams,
+  { uri, version, content, goal, settings }: StartParams,
 ): Promise<RunState> {
   const document = version === undefined ? undefined : await synced(documents, uri, version);
   const address = URI.parse(uri);
-  const run = runs.create({ uri, fileName: basename(address.path), version: document?.version });
+  const run = runs.create({ uri, fileName: Utils.basename(address), version: document?.version });
   const refusal = document?.parsed.refusal;
   if (refusal) run.fail(failureOfRefusal(refusal));
   else
     run.begin({
-      source: document ? { formula: document.formula } : { path: address.fsPath },
+      source: document ? { formula: document.formula } : { file: content ?? address.fsPath },
       goal,
       settings,
     });

@@ -1,10 +1,8 @@
 /** Runs several configurations of the solver on one formula, each in a worker of its own. */
-import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import { coreCount, startThread } from '#platform/threads';
 import type { Formula } from '../../dimacs/formula';
 import type { Comparison, Configuration, Contestant, OptionSettings, Sample } from '../../protocol/search';
 import { resolveOptions } from '../../solver/options/resolve';
-import { messageOf } from '../host/messages';
 import { SampleHistory } from '../search/history';
 import type { Entry, Report, Terms } from './messages';
 
@@ -12,8 +10,6 @@ export interface ComparisonJob extends Terms {
   configurations: readonly Configuration[];
   /** What all share. Each configuration's own settings go on top. */
   settings?: OptionSettings;
-  /** A file that calls `runContestant` when `workerData.role` is 'contestant'. */
-  workerFile: string;
   /** How many run at once. The default, and the most, is one a core. */
   parallel?: number;
   /** Ends all at once. Those without an answer become 'unknown'. */
@@ -62,36 +58,34 @@ export class Contest {
   /** Resolves once every worker has ended. */
   async run(): Promise<Comparison> {
     const waiting = this.contestants.keys();
-    const lanes = Array.from(
-      { length: Math.min(this.job.parallel ?? Infinity, availableParallelism()) },
-      async () => {
-        for (const index of waiting) await this.race(index);
-      },
-    );
+    const lanes = Array.from({ length: Math.min(this.job.parallel ?? Infinity, coreCount()) }, async () => {
+      for (const index of waiting) await this.race(index);
+    });
     await Promise.all(lanes);
     return this.comparison;
   }
 
   private async race(index: number): Promise<void> {
-    const { signal, workerFile } = this.job;
+    const { signal } = this.job;
     if (signal?.aborted) return this.record(index, { state: 'unknown', message: 'Stopped before its turn.' });
-    const worker = new Worker(workerFile, { workerData: { role: 'contestant' } });
-    const stop = (): void => void worker.terminate();
-    const ended = new Promise((resolve) => worker.once('exit', resolve));
-    signal?.addEventListener('abort', stop);
-    worker.on('message', (report: Report) => this.record(index, report));
-    worker.on('error', (error) => this.record(index, { state: 'failed', message: messageOf(error) }));
+    let finish = (): void => undefined;
+    const finished = new Promise<void>((resolve) => (finish = resolve));
+    const onMessage = (report: Report): void => {
+      this.record(index, report);
+      if (report.state !== 'running') finish();
+    };
+    const worker = startThread<Report, Entry>('contestant', {
+      onMessage,
+      onLost: (error) => onMessage({ state: 'failed', message: error?.message ?? 'Its worker ended.' }),
+    });
+    signal?.addEventListener('abort', finish);
     worker.postMessage(this.entries[index]);
     this.record(index, { state: 'running' });
-    await ended;
-    signal?.removeEventListener('abort', stop);
-    if (this.contestants[index].state !== 'running') return;
-    this.record(
-      index,
-      signal?.aborted
-        ? { state: 'unknown', message: 'Stopped.' }
-        : { state: 'failed', message: 'Its worker ended.' },
-    );
+    await finished;
+    signal?.removeEventListener('abort', finish);
+    await worker.terminate();
+    if (this.contestants[index].state === 'running')
+      this.record(index, { state: 'unknown', message: 'Stopped.' });
   }
 
   private record(index: number, { state, sample, message }: Report): void {

@@ -1,24 +1,24 @@
-import type { MessagePort } from 'node:worker_threads';
+import type { Port } from '../../platform/threads';
 import { solveQueries } from '../../reasoning/solving/queries';
 import { solveFormula } from '../../reasoning/solving/solve-formula';
 import type { Kernel, Status } from '../../solver/kernel/kernel';
 import { Budget, type Task } from '../../solver/task';
-import { messageOf } from '../host/messages';
+import { messageOf } from '../run/failures';
 import { sampleOf } from '../search/history';
 import type { Entry, Report } from './messages';
 
 const SAMPLE_MILLISECONDS = 100;
 
 /** The body of a worker whose role is 'contestant'. It solves the one entry that it is sent. */
-export function runContestant(port: MessagePort): void {
+export function runContestant(port: Port<Entry, Report>): void {
   const post = (report: Report): void => port.postMessage(report);
-  port.once('message', (entry: Entry) => {
+  port.onmessage = ({ data: entry }) => {
     try {
       race(entry, post);
     } catch (error) {
       post({ state: 'failed', message: messageOf(error) });
     }
-  });
+  };
 }
 
 function race(entry: Entry, post: (report: Report) => void): void {

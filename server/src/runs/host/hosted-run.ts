@@ -1,9 +1,10 @@
+/** The server's end of each run. Its results stay in a worker, which is asked for them. */
+import { watchFile } from '#platform/watch-file';
 import type { Ask } from '../../protocol/requests';
-import type { Failure, RunState } from '../../protocol/run';
+import { KEPT_RUNS, type Failure, type RunState } from '../../protocol/run';
 import { atRest, withoutWorker } from '../../protocol/run-transitions';
 import { failureOf } from '../run/failures';
 import type { RunEvent, RunSetup, RunWorkerRequests } from '../run/setup';
-import { watchFile } from './watch-file';
 import { WorkerHost } from './worker-host';
 
 export interface RunListener {
@@ -13,9 +14,12 @@ export interface RunListener {
 
 const STOP_GRACE_MILLISECONDS = 100;
 const STOP_PATIENCE_SECONDS = 5;
+/** A worker holds a formula, a solver and a proof, so only the latest few finished runs keep theirs. */
+const KEPT_WORKERS = 4;
+const EVICTED = 'The details made room for those of other files. Solve again to see them.';
 const NO_RESULTS = 'This result is no longer kept. Solve again to see it.';
 
-/** The server's end of a run: its latest state, and the worker that holds its results. */
+/** One run: its latest state, and the worker that holds its results. */
 export class HostedRun {
   private worker?: WorkerHost<RunWorkerRequests, RunEvent>;
   private stopWatching?: () => void;
@@ -38,7 +42,8 @@ export class HostedRun {
       onEvent: (event) => ('log' in event ? this.listener.onLog(event.log) : this.accept(event.state)),
       onLost: (failure) => this.fail(failure),
     });
-    if ('path' in setup.source) this.stopWatching = watchFile(setup.source.path, (how) => this.outdate(how));
+    if ('file' in setup.source && typeof setup.source.file === 'string')
+      this.stopWatching = watchFile(setup.source.file, (how) => this.outdate(how));
     this.worker.ask('begin', { ...setup, state: this.state }).catch((error: unknown) => {
       if (this.hasWorker) this.fail(failureOf(error));
     });
@@ -48,7 +53,8 @@ export class HostedRun {
     if (method === 'stop') return this.stop() as Promise<never>;
     if (!this.worker || !this.hasWorker) return Promise.reject(new Error(NO_RESULTS));
     const answer = this.worker.ask(method, params);
-    if (method === 'exportFile') this.saves = Promise.allSettled([this.saves, answer]);
+    if (method === 'exportFile' || method === 'exportBytes')
+      this.saves = Promise.allSettled([this.saves, answer]);
     return answer;
   };
 
@@ -114,5 +120,54 @@ export class HostedRun {
   private publish(state: RunState): void {
     this.state = state;
     this.listener.onState(this);
+  }
+}
+
+/** The latest run of each file, oldest first. */
+export class RunTable {
+  private readonly runs = new Map<string, HostedRun>();
+  /** From the clock, so that ids keep rising when the server has been started again. */
+  private lastId = Date.now();
+
+  constructor(private readonly listener: RunListener) {}
+
+  of(uri: string): HostedRun | undefined {
+    return this.runs.get(uri);
+  }
+
+  withId(id: number): HostedRun {
+    const run = [...this.runs.values()].find(({ state }) => state.id === id);
+    if (!run) throw new Error('This result has been replaced by a later one.');
+    return run;
+  }
+
+  /** Takes the place of the file's last run. */
+  create(file: Pick<RunState, 'uri' | 'fileName' | 'version'>): HostedRun {
+    this.remove(file.uri);
+    this.makeRoom();
+    const state = {
+      ...file,
+      id: ++this.lastId,
+      activity: 'Starting',
+      isPaused: false,
+      seconds: 0,
+      assumptions: [],
+    };
+    const run = new HostedRun(state, this.listener);
+    this.runs.set(file.uri, run);
+    return run;
+  }
+
+  private remove(uri: string): void {
+    this.runs.get(uri)?.release();
+    this.runs.delete(uri);
+  }
+
+  private makeRoom(): void {
+    const resting = [...this.runs.values()].filter((run) => run.state.activity === undefined);
+    for (const run of resting.filter((each) => each.hasWorker).slice(0, 1 - KEPT_WORKERS)) {
+      run.fail({ kind: 'lost', message: EVICTED });
+    }
+    for (const run of resting.slice(0, -KEPT_RUNS)) this.remove(run.state.uri);
   }
 }

@@ -1,9 +1,15 @@
-import { Worker } from 'node:worker_threads';
+import { startThread } from '#platform/threads';
+import type { Role, Thread } from '../../platform/threads';
 import type { Ask } from '../../protocol/requests';
 import type { Failure } from '../../protocol/run';
-import { failureOf, OUT_OF_MEMORY } from '../run/failures';
-import type { FromWorker, ToWorker } from './messages';
-import { workerFile } from './worker-file';
+import { failureOf } from '../run/failures';
+
+export type ToWorker = { type: 'request'; id: number; method: string; params: unknown } | { type: 'ping' };
+
+export type FromWorker<Event> =
+  | { type: 'response'; id: number; result?: unknown; error?: string }
+  | { type: 'event'; event: Event }
+  | { type: 'pong' };
 
 export interface WorkerListener<Event> {
   onEvent(event: Event): void;
@@ -29,25 +35,22 @@ const ENDED: Failure = { kind: 'lost', message: 'The solver ended unexpectedly. 
 export class WorkerHost<Requests, Event> {
   /** How long the worker may stay silent. */
   patienceSeconds = PATIENCE_SECONDS;
-  private readonly worker: Worker;
+  private readonly worker: Thread<ToWorker>;
   private readonly pending = new Map<number, Pending>();
-  private readonly watchdog = setInterval(() => this.tick(), TICK_MILLISECONDS).unref();
+  private readonly watchdog = setInterval(() => this.tick(), TICK_MILLISECONDS);
   /** Ticks are counted, not time, so that a machine that has slept does not blame its worker. */
   private silentTicks = 0;
   private lastId = 0;
   private endedBecause?: string;
 
-  /** `role` picks what jobs/worker.ts serves. */
   constructor(
-    role: string,
+    role: Role,
     private readonly listener?: WorkerListener<Event>,
   ) {
-    this.worker = new Worker(workerFile(), { workerData: { role } });
-    this.worker.on('message', (message: FromWorker<Event>) => this.receive(message));
-    this.worker.on('error', (error: NodeJS.ErrnoException) =>
-      this.lose(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? OUT_OF_MEMORY : failureOf(error)),
-    );
-    this.worker.on('exit', () => this.lose(ENDED));
+    this.worker = startThread<FromWorker<Event>, ToWorker>(role, {
+      onMessage: (message) => this.receive(message),
+      onLost: (error) => this.lose(error ? failureOf(error) : ENDED),
+    });
   }
 
   get isAlive(): boolean {
@@ -58,7 +61,7 @@ export class WorkerHost<Requests, Event> {
     new Promise<never>((resolve, reject) => {
       if (!this.isAlive) throw new Error(this.endedBecause);
       const id = ++this.lastId;
-      this.post({ type: 'request', id, method, params });
+      this.worker.postMessage({ type: 'request', id, method, params });
       this.pending.set(id, { resolve, reject });
     });
 
@@ -73,7 +76,6 @@ export class WorkerHost<Requests, Event> {
   }
 
   private receive(message: FromWorker<Event>): void {
-    if (!this.isAlive) return;
     this.silentTicks = 0;
     if (message.type === 'event') this.listener?.onEvent(message.event);
     if (message.type !== 'response') return;
@@ -84,7 +86,7 @@ export class WorkerHost<Requests, Event> {
   }
 
   private tick(): void {
-    if (++this.silentTicks === 2) this.post({ type: 'ping' });
+    if (++this.silentTicks === 2) this.worker.postMessage({ type: 'ping' });
     if (this.silentTicks * TICK_MILLISECONDS > this.patienceSeconds * 1000) this.lose(SILENT);
   }
 
@@ -92,9 +94,5 @@ export class WorkerHost<Requests, Event> {
     if (!this.isAlive) return;
     this.end(failure.message);
     this.listener?.onLost(failure);
-  }
-
-  private post(message: ToWorker): void {
-    this.worker.postMessage(message);
   }
 }

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { describeLiteral } from '../../dimacs/describe';
 import type { ExplanationSummary } from '../../protocol/run';
 import type { Core } from '../../reasoning/cores/core';
@@ -70,7 +69,7 @@ export class Explanations {
     const { scheduler } = this.context;
     const deadline = scheduler.now + SHRINKING_SECONDS;
     while (scheduler.has('core') && !job.isStopped && (!evidence().core || scheduler.now < deadline)) {
-      yield* job.wait(sleep(POLL_MILLISECONDS));
+      yield* job.wait(new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS)));
     }
     yield* this.task(job, evidence());
   }

@@ -3,7 +3,6 @@ import type { Failure } from '../../protocol/run';
 import { OptionError } from '../../solver/options/resolve';
 import { MemoryLimitError } from '../../solver/webassembly';
 import { ExternalSolverError } from '../../platform/node/external/error';
-import { messageOf } from '../host/messages';
 import { FileError } from '../../platform/node/files/file-error';
 
 const WAY_ON = 'An external solver (the setting dimacs.externalSolver) is the way on.';
@@ -15,6 +14,10 @@ export class RefusedError extends Error {
   constructor(readonly failure: Failure) {
     super(failure.message);
   }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }
 
 export function refusal(message: string): RefusedError {

@@ -1,5 +1,5 @@
 import type { EditorQueries, Exportable, Handlers, RunQueries } from '../../protocol/requests';
-import { writeAtomically } from '../../platform/node/files/write-atomically';
+import { handOver, writeAtomically } from '../../platform/files';
 import { required } from '../results/context';
 import { exportFindings, type Pieces } from '../results/exports';
 import type { Findings } from '../results/findings';
@@ -46,6 +46,7 @@ export function queriesOf(pursuit: Pursuit): Handlers<RunQueries & EditorQueries
     repairConstraints: ({ index }) => [...findings().requireUnsat().repairs.constraintsOf(index)],
     exportText: async ({ what }) => asText(await piecesOf(pursuit, what)),
     exportFile: async ({ what, path }) => writeAtomically(path, batched(await piecesOf(pursuit, what))),
+    exportBytes: async ({ what, name }) => handOver(name, batched(await piecesOf(pursuit, what))),
   };
 }
 

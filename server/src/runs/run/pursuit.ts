@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { parseAssignment } from '../../dimacs/assignment';
 import { parseAssumptions } from '../../dimacs/assumptions';
 import type { Formula } from '../../dimacs/formula';
@@ -9,9 +8,7 @@ import { violatedConstraints } from '../../reasoning/models/check-assignment';
 import { checkModel } from '../../solver/check-model';
 import type { Task } from '../../solver/task';
 import { Contest } from '../compare/compare';
-import { workerFile } from '../host/worker-file';
-import { readBytes } from '../../platform/node/files/read-chunks';
-import { readFormula } from '../../platform/node/files/read-formula';
+import { readBytes, readFormula } from '../../platform/files';
 import { modelOf } from '../model-of';
 import { failureOfRefusal, refusal, RefusedError } from './failures';
 import { Inquiry } from './inquiry';
@@ -47,7 +44,7 @@ export class Pursuit {
       const formula = yield* this.read(job);
       state.formula = summaryOf(formula);
       if (goal.kind === 'compare') return yield* this.compare(job, formula, goal);
-      state.externalSolver = settings.external?.[0] && basename(settings.external[0]);
+      state.externalSolver = settings.external?.[0]?.split(/[\\/]/).pop();
       const inquiry = (this.inquiry = new Inquiry(this.run, formula, settings));
       if (goal.kind === 'check') yield* this.check(job, inquiry, goal);
       else solve(inquiry, goal);
@@ -67,7 +64,7 @@ export class Pursuit {
     };
     const memoryLimit = settings.memoryMegabytes && settings.memoryMegabytes * 2 ** 20;
     const parsed = yield* job.wait(
-      readFormula(source.path, { hints: false, memoryLimit, signal: job.signal, onProgress }),
+      readFormula(source.file, { hints: false, memoryLimit, signal: job.signal, onProgress }),
     );
     job.signal.throwIfAborted();
     if (parsed.refusal) throw new RefusedError(failureOfRefusal(parsed.refusal));
@@ -77,12 +74,12 @@ export class Pursuit {
   private *check(
     job: Job,
     inquiry: Inquiry,
-    { text = '', path }: Extract<Goal, { kind: 'check' }>,
+    { text = '', file }: Extract<Goal, { kind: 'check' }>,
   ): Task<void> {
     const { formula } = inquiry;
     job.activity = 'Checking the assignment';
     const assignment = parseAssignment(
-      path ? yield* job.wait(readBytes(path, { signal: job.signal })) : text,
+      file ? yield* job.wait(readBytes(file, { signal: job.signal })) : text,
       formula,
     );
     if (assignment.error !== undefined) throw refusal(assignment.error);
@@ -116,7 +113,6 @@ export class Pursuit {
       timeLimit,
       settings: solver,
       memoryMegabytes,
-      workerFile: workerFile(),
       signal: job.signal,
       onProgress,
     });

@@ -18,7 +18,7 @@ export class Run implements RunServices {
   /** Called when a job has thrown. */
   onTrouble?: () => void;
   private publishedActivity?: string;
-  private timer?: NodeJS.Timeout;
+  private timer?: ReturnType<typeof setTimeout>;
   private revision = 0;
 
   constructor(

@@ -1,4 +1,4 @@
-import type { Limits, Task } from '../../solver/task';
+import { afterMessages, type Limits, type Task } from '../../solver/task';
 import { Job } from './job';
 
 export interface SchedulerListener {
@@ -101,7 +101,7 @@ export class Scheduler {
   private schedule(): void {
     if (this.isScheduled) return;
     this.isScheduled = true;
-    setImmediate(() => this.turn());
+    afterMessages(() => this.turn());
   }
 
   private turn(): void {

@@ -9,7 +9,7 @@ import { resolveOptions } from '../../solver/options/resolve';
 import { OPTIONS, type OptionName, type OptionValues } from '../../solver/options/table';
 import { DEFAULT_PROOF_MEGABYTES } from '../../solver/proof/store';
 import type { Task } from '../../solver/task';
-import { solveExternally } from '../../platform/node/external/solve-externally';
+import { solveExternally } from '#platform/external';
 import type { Claim } from '../results/unsat/refuted';
 import { SearchMonitor } from '../search/monitor';
 import type { Job } from './job';

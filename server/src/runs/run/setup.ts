@@ -1,5 +1,6 @@
 /** The contract between a run's host and its worker. */
 import type { Formula } from '../../dimacs/formula';
+import type { FileSource } from '../../protocol/handed-file';
 import type { RunRequests } from '../../protocol/requests';
 import type { RunState } from '../../protocol/run';
 import type { Goal, SolveSettings } from '../../protocol/solving';
@@ -7,7 +8,7 @@ import type { Goal, SolveSettings } from '../../protocol/solving';
 export interface RunSetup {
   state: RunState;
   /** The parse of an open document, or a file for the worker to read. */
-  source: { formula: Formula } | { path: string };
+  source: { formula: Formula } | { file: FileSource };
   goal: Goal;
   settings: SolveSettings;
 }

@@ -1,0 +1,2 @@
+export { readChunks } from './files/read-chunks';
+export { writeAtomically } from './files/write-atomically';

@@ -1,5 +1,6 @@
 /** Literals and constraints in the file's own names. The text is raw: escape it for where it is shown. */
-import { ConstraintKind, kindOf, literalsOf, type Formula } from './formula';
+import { writeWhole } from './exact-numbers';
+import { ConstraintKind, isWeightedKind, kindOf, literalsOf, weightsOf, type Formula } from './formula';
 import { variablesNamed } from './names/lookup';
 import { withCommas } from './text';
 
@@ -24,8 +25,11 @@ export function describeLiteral(formula: Named, literal: number): string {
   return text.startsWith('¬') ? text.slice(1) : `¬${text}`;
 }
 
-function joined(formula: Named, literals: Literals, separator: string): string {
-  const shown = Array.from(literals.slice(0, SHOWN_LITERALS), (literal) => describeLiteral(formula, literal));
+function joined(formula: Named, literals: Literals, separator: string, weights?: Float64Array): string {
+  const shown = Array.from(
+    literals.slice(0, SHOWN_LITERALS),
+    (literal, at) => (weights ? `${writeWhole(weights[at])} × ` : '') + describeLiteral(formula, literal),
+  );
   if (literals.length > shown.length) shown.push(`… (${withCommas(literals.length - shown.length)} more)`);
   return shown.join(separator);
 }
@@ -41,12 +45,16 @@ export function describeClause(formula: Named, literals: Literals): string {
   return `${joined(formula, premises, ' ∧ ')} → ${joined(formula, conclusions, ' ∨ ')}`;
 }
 
-/** As `describeClause`, or `A ⊕ B`, or `at most 1 of A, B, C`. */
+/** As `describeClause`, or `A ⊕ B`, `at most 1 of A, B, C` or `2 × A + 3 × B ≤ 4`. */
 export function describeConstraint(formula: Formula, index: number): string {
   const literals = literalsOf(formula, index);
   const kind = kindOf(formula, index);
   if (kind === ConstraintKind.Clause) return describeClause(formula, literals);
   if (kind === ConstraintKind.Xor) return joined(formula, literals, ' ⊕ ') || 'false';
+  if (isWeightedKind(kind)) {
+    const sum = joined(formula, literals, ' + ', weightsOf(formula, index)) || '0';
+    return `${sum} ${kind === ConstraintKind.WeightedAtMost ? '≤' : '≥'} ${writeWhole(formula.weightBounds?.[index] ?? 0)}`;
+  }
   const relation = kind === ConstraintKind.AtMost ? 'at most' : 'at least';
   return `${relation} ${formula.bounds?.[index]} of ${joined(formula, literals, ', ') || 'nothing'}`;
 }

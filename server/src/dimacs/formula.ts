@@ -8,6 +8,9 @@ export enum ConstraintKind {
   Xor,
   AtMost,
   AtLeast,
+  /** A pseudo-Boolean constraint: the weights of the true literals add up to at most the bound. */
+  WeightedAtMost,
+  WeightedAtLeast,
 }
 
 /** Row `index` is `literals[offsets[index]]` up to `literals[offsets[index + 1]]`, with no closing 0. */
@@ -54,6 +57,33 @@ export interface Names {
   bitVectors: BitVector[];
 }
 
+/** An exact number. The denominator is positive, and the fraction need not be in lowest terms. */
+export interface Rational {
+  numerator: bigint;
+  denominator: bigint;
+}
+
+/** What each clause of a MaxSAT problem costs when it is false. */
+export interface ClauseWeights {
+  /** 1 for a clause that must hold. */
+  isHard: Uint8Array;
+  /**
+   * Each weight times 10 to the power of `decimals`. It may be negative, and is 0 for a hard clause. The array
+   * is a plain one only where that scaling takes a weight past 64 bits.
+   */
+  scaled: BigInt64Array | bigint[];
+  /** 0 when all weights are whole. */
+  decimals: number;
+}
+
+/** The weights for a model counter. A model weighs the product of its literals' weights. */
+export interface LiteralWeights {
+  /** The weight of a literal that is not listed is 1, or 1/2 in Cachet's convention. */
+  convention: 'competition' | 'cachet';
+  /** Has both literals of a variable, or neither. */
+  byLiteral: Map<number, Rational>;
+}
+
 /** Constraints are indexed from 0 in code, and numbered from 1 wherever a user sees them. */
 export interface Formula extends ClauseList {
   dialect: Dialect;
@@ -62,6 +92,13 @@ export interface Formula extends ClauseList {
   kinds?: Uint8Array;
   /** The bound of each cardinality constraint; present with `kinds`. */
   bounds?: Int32Array;
+  /**
+   * Parallel to `literals`, and present when a constraint is weighted. Its weights are whole, may be 0 or
+   * negative, and are at most 2^53 in size, so add them as bigints. Other constraints' items mean nothing.
+   */
+  weights?: Float64Array;
+  /** The bound of each weighted constraint; present with `weights`. */
+  weightBounds?: Float64Array;
   /** The GCNF group of each constraint. */
   groups?: Int32Array;
   positions: SourcePositions;
@@ -69,6 +106,13 @@ export interface Formula extends ClauseList {
   headings: Heading[];
   queries: Query[];
   projection?: Int32Array;
+  /** Present when the dialect is `wcnf`. */
+  clauseWeights?: ClauseWeights;
+  literalWeights?: LiteralWeights;
+  /** Arjun's `c MUST MULTIPLY BY`: what the count has to be multiplied by. */
+  countFactor?: Rational;
+  /** Why the models must not be counted: a line that gives the projection, a weight or the factor is damaged. */
+  countRefusal?: string;
 }
 
 export function rowCount(list: ClauseList): number {
@@ -81,4 +125,13 @@ export function literalsOf(list: ClauseList, index: number): Int32Array {
 
 export function kindOf(formula: Formula, index: number): ConstraintKind {
   return formula.kinds?.[index] ?? ConstraintKind.Clause;
+}
+
+export function isWeightedKind(kind: ConstraintKind): boolean {
+  return kind === ConstraintKind.WeightedAtMost || kind === ConstraintKind.WeightedAtLeast;
+}
+
+/** The weights of a weighted constraint, in the order of its literals. */
+export function weightsOf(list: Pick<Formula, 'offsets' | 'weights'>, index: number): Float64Array {
+  return list.weights?.subarray(list.offsets[index], list.offsets[index + 1]) ?? new Float64Array(0);
 }

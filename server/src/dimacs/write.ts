@@ -1,6 +1,16 @@
 /** DIMACS output. What may be large comes in chunks of bytes, since no string holds over 512 MB. */
 import { ByteWriter } from './byte-writer';
-import { ConstraintKind, kindOf, literalsOf, rowCount, type ClauseList, type Formula } from './formula';
+import { writeDecimal, writeRational, writeWhole } from './exact-numbers';
+import {
+  ConstraintKind,
+  kindOf,
+  literalsOf,
+  rowCount,
+  weightsOf,
+  type ClauseWeights,
+  type ClauseList,
+  type Formula,
+} from './formula';
 import { writeNameComment } from './names/forms';
 import type { HeaderNumbers } from './parse-result';
 
@@ -22,7 +32,7 @@ export function writeComment(text: string): string {
   return `c ${text.replace(/[\r\n]+/g, ' ')}`.trimEnd();
 }
 
-/** One constraint in the formula's dialect, without a line end. */
+/** One constraint in the formula's dialect, without a line end or a MaxSAT weight. */
 export function writeConstraint(formula: Formula, index: number): string {
   const group = formula.groups ? `{${formula.groups[index]}} ` : '';
   const literals = literalsOf(formula, index);
@@ -37,7 +47,20 @@ export function writeConstraint(formula: Formula, index: number): string {
       return `${group}${body}<= ${bound}`;
     case ConstraintKind.AtLeast:
       return formula.dialect === 'knf' ? `${group}k ${bound} ${body}0` : `${group}${body}>= ${bound}`;
+    case ConstraintKind.WeightedAtMost:
+      return group + writeWeighted(formula, index, '<=');
+    case ConstraintKind.WeightedAtLeast:
+      return group + writeWeighted(formula, index, '>=');
   }
+}
+
+function writeWeighted(formula: Formula, index: number, relation: string): string {
+  const weights = weightsOf(formula, index);
+  const terms = Array.from(
+    literalsOf(formula, index),
+    (literal, at) => `${writeWhole(weights[at])}*${literal} `,
+  );
+  return `w ${terms.join('')}${relation} ${writeWhole(formula.weightBounds?.[index] ?? 0)}`;
 }
 
 /** Plain CNF that every solver reads. The comments, given without their `c`, go above the header. */
@@ -84,21 +107,49 @@ function* formulaLines(formula: Formula, selection: Selection): Iterable<string>
   yield* comments.map(writeComment);
   yield* nameLines(formula, selection);
   if (formula.projection) yield `c p show ${[...formula.projection, 0].join(' ')}`;
+  // A part of a formula has another count, so it gets no weights for counting.
+  if (!selection.constraints) yield* countingLines(formula);
+  const { clauseWeights } = formula;
+  const top = clauseWeights && topWeight(clauseWeights);
+  const weighed = (index?: number): string => {
+    if (!clauseWeights) return '';
+    const { isHard, scaled, decimals } = clauseWeights;
+    return `${index === undefined || isHard[index] ? top : writeDecimal({ units: scaled[index], decimals })} `;
+  };
   yield writeHeader({
     dialect: formula.dialect === 'inccnf' ? dialectWithoutQueries(formula) : formula.dialect,
     variables: formula.variableCount,
     constraints: constraints.length + assumptions.length,
-    extra: formula.groups?.reduce((last, group) => Math.max(last, group), 0).toString(),
+    extra: top ?? formula.groups?.reduce((last, group) => Math.max(last, group), 0).toString(),
   });
   let nextHeading = 0;
   for (let at = 0; at < constraints.length; at++) {
     const previous = nextHeading;
     while (formula.headings[nextHeading]?.firstConstraint <= constraints[at]) nextHeading++;
     if (nextHeading > previous) yield writeComment(formula.headings[nextHeading - 1].text);
-    yield writeConstraint(formula, constraints[at]);
+    yield weighed(constraints[at]) + writeConstraint(formula, constraints[at]);
   }
   if (assumptions.length > 0) yield 'c Assumptions';
-  for (const literal of assumptions) yield `${formula.groups ? '{0} ' : ''}${literal} 0`;
+  for (const literal of assumptions) yield `${formula.groups ? '{0} ' : weighed()}${literal} 0`;
+}
+
+/** The least whole weight that marks a hard clause: more than all soft clauses together. */
+function topWeight({ scaled, decimals }: ClauseWeights): string {
+  let sum = 0n;
+  for (const weight of scaled) sum += weight < 0n ? -weight : weight;
+  return String(sum / 10n ** BigInt(decimals) + 1n);
+}
+
+/** The weights and the factor for a model counter, as comments in the Model Counting Competition's form. */
+export function* countingLines({ literalWeights, countFactor, variableCount }: Formula): Iterable<string> {
+  for (let variable = 1; literalWeights && variable <= variableCount; variable++) {
+    for (const literal of [variable, -variable]) {
+      const weight = literalWeights.byLiteral.get(literal);
+      if (weight || literalWeights.convention === 'cachet')
+        yield `c p weight ${literal} ${weight ? writeRational(weight) : '0.5'} 0`;
+    }
+  }
+  if (countFactor) yield `c MUST MULTIPLY BY ${writeRational(countFactor)} 0`;
 }
 
 function dialectWithoutQueries(formula: Formula): 'cnf' | 'cnf+' {

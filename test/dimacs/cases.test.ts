@@ -4,16 +4,14 @@ import { test } from 'node:test';
 import { parse } from '../../server/src/dimacs/parse';
 import { decodeText } from '../../server/src/dimacs/text';
 import { countModels } from '../../server/src/reasoning/counting/count';
-import { solveQueries } from '../../server/src/reasoning/solving/queries';
-import { solveFormula } from '../../server/src/reasoning/solving/solve-formula';
+import { Reasoner } from '../../server/src/reasoning/reasoner';
 import { runTask } from '../../server/src/solver/task';
 import { caseRows } from './helpers';
 
 function answerOf({ refusal, formula }) {
   if (refusal) return 'REFUSE';
-  const status =
-    formula.queries.length > 0 ? runTask(solveQueries(formula)) : runTask(solveFormula(formula)).status;
-  return status.toUpperCase();
+  const reasoner = runTask(new Reasoner(formula).decidingQuery());
+  return runTask(reasoner.verdict()).status.toUpperCase();
 }
 
 for (const { file, path, solve, models, severity, lines } of caseRows) {

@@ -113,7 +113,8 @@ test('an incremental file is asked about one query at a time', () => {
     [1, 2].map((query) => clausal.certify(text, { query }).status),
     ['sat', 'unsat'],
   );
-  assert.throws(() => clausal.certify(text), /2 queries/);
+  assert.equal(clausal.certify(text).query, 1);
+  assert.throws(() => clausal.toDimacs(text), /2 queries/);
 });
 
 test('misuse gets a clear error', async () => {

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { formulaOfQuery, solveQueries } from '../../server/src/reasoning/solving/queries';
 import { checkRefutation, solveFormula } from '../../server/src/reasoning/solving/solve-formula';
 import { WarmSolver } from '../../server/src/reasoning/solving/warm-solver';
 import { Budget, runTask } from '../../server/src/solver/task';
-import { forAll, formulaOf, maskOf, modelsOf, pigeonhole, read, worlds } from './worlds';
+import { forAll, formulaOf, maskOf, modelsOf, pigeonhole, worlds } from './worlds';
 
 test('a solve gives a true model, or a proof that passes the checker', () => {
   forAll(worlds(), 300, (world) => {
@@ -50,16 +49,4 @@ test('a warm solver follows the pins as they come and go', () => {
       }
     }
   });
-});
-
-test('a query sees only the clauses above it', () => {
-  const formula = read('p inccnf\n1 2 0\na -1 -2 0\na -2 0\n-1 0\na -2 0');
-  const answers: string[] = [];
-  assert.equal(runTask(solveQueries(formula, { onAnswer: (_, { status }) => answers.push(status) })), 'sat');
-  assert.deepEqual(answers, ['unsat', 'sat', 'unsat']);
-  const alone = formula.queries.map(
-    (query, index) => runTask(solveFormula(formulaOfQuery(formula, index), query)).status,
-  );
-  assert.deepEqual(alone, answers);
-  assert.equal(runTask(solveQueries(formula, { assumptions: [-1] })), 'unsat');
 });

@@ -3,11 +3,10 @@ import type { Formula } from '../dimacs/formula';
 import { counted } from '../dimacs/text';
 import type { Chunks } from '../dimacs/write';
 import type { AtomicFile } from '../platform/node/files/write-atomically';
-import { formulaOfQuery, solveQueries } from '../reasoning/solving/queries';
+import type { Reasoner } from '../reasoning/reasoner';
 import { printComment } from './terminal/output';
 import { runWithProgress } from './terminal/progress';
-import type { Answer } from './solve/answer';
-import { readQuestion, SOLVING_FLAGS, type Asked } from './solving';
+import { readReasoner, SOLVING_FLAGS } from './solving';
 import { Refused, type Flag, type Invocation } from './usage/subcommand';
 
 export const REASONING_FLAGS = {
@@ -25,44 +24,26 @@ export const EXTERNAL_FLAG = {
   },
 } satisfies Record<string, Flag>;
 
-/** As `readQuestion`, with an incremental file narrowed to one query, whose literals join the assumptions. */
-export async function readSubject(invocation: Invocation, note = printComment): Promise<Asked> {
+/** As `readReasoner`, with an incremental file narrowed to one query. */
+export async function readSubject(invocation: Invocation, note = printComment): Promise<Reasoner> {
   const chosen = invocation.integer('query', 1);
-  const asked = await readQuestion(invocation);
-  const { formula, question } = asked;
-  const total = formula.queries.length;
-  if (chosen !== undefined && chosen > total) {
-    throw new Refused(`--query ${chosen}: the file has ${counted(total, '"a" line')}.`);
+  const whole = await readReasoner(invocation);
+  const { queries } = whole.formula;
+  if (chosen !== undefined && chosen > queries.length) {
+    throw new Refused(`--query ${chosen}: the file has ${counted(queries.length, '"a" line')}.`);
   }
-  if (total === 0) return asked;
-  const index = chosen === undefined ? await decidingQuery(asked) : chosen - 1;
-  const { assumptions, line } = formula.queries[index];
-  if (!invocation.has('json')) note(`This is about query ${index + 1} of ${total}, on line ${line + 1}.`);
-  return {
-    ...asked,
-    formula: formulaOfQuery(formula, index),
-    question: { ...question, assumptions: assumptions.concat(question.assumptions) },
-  };
-}
-
-async function decidingQuery({ formula, question }: Asked): Promise<number> {
-  let latest = 0;
-  const task = solveQueries(formula, {
-    ...question,
-    stopsAtModel: true,
-    onAnswer: (index) => (latest = index),
-  });
-  await runWithProgress(task, () => `query ${latest + 1} of ${formula.queries.length}`);
-  return latest;
-}
-
-/** With --external, that solver's verdict and its checked proof, if it wrote one. */
-export async function askExternally(
-  subject: Asked,
-  invocation: Invocation,
-): Promise<Partial<Pick<Answer, 'status' | 'refutation'>>> {
-  if (!invocation.has('external')) return {};
-  return (await import('./solve/external')).answerExternally(subject, invocation);
+  let answered = 0;
+  const reasoner =
+    chosen === undefined
+      ? await runWithProgress(
+          whole.decidingQuery({ onAnswer: () => answered++ }),
+          () => `query ${answered + 1} of ${queries.length}`,
+        )
+      : whole.aboutQuery(chosen - 1);
+  const { query } = reasoner;
+  if (query !== undefined && !invocation.has('json'))
+    note(`This is about query ${query + 1} of ${queries.length}, on line ${queries[query].line + 1}.`);
+  return reasoner;
 }
 
 /** For --output. With no content the path stays as it was, and the reader is told so. */

@@ -2,6 +2,7 @@
 import { parseAssumptions } from '../dimacs/assumptions';
 import type { Formula } from '../dimacs/formula';
 import type { Question } from '../reasoning/question';
+import { Reasoner } from '../reasoning/reasoner';
 import { expandPreset, parseSettings, type SolverOptions } from '../solver/options/resolve';
 import { PRESETS } from '../solver/options/presets';
 import { Budget } from '../solver/task';
@@ -61,6 +62,15 @@ export async function readQuestion(invocation: Invocation): Promise<Asked> {
     formula,
     question: { assumptions: assumed.literals, options, budget, memoryMegabytes, proofMegabytes },
   };
+}
+
+/** The reasoner for FILE, with the solver of --external if that is given. */
+export async function readReasoner(invocation: Invocation): Promise<Reasoner> {
+  const { formula, question } = await readQuestion(invocation);
+  const external = invocation.has('external')
+    ? (await import('./solve/external')).externalSolverOf(invocation)
+    : undefined;
+  return new Reasoner(formula, { ...question, external });
 }
 
 /** Even the shortest limit leaves this long to read, so that a small file's errors are always reported. */

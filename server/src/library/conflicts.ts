@@ -1,15 +1,13 @@
 /** Why a formula has no model: cores, repairs and explanations. */
 import { describeConstraint } from '../dimacs/describe';
 import type { CoreUnit, Status } from '../protocol/run';
-import { explain as findExplanation, type JsonStep } from '../reasoning/explaining/explain';
-import { listCores } from '../reasoning/cores/further-cores';
-import { findRepairs as searchRepairs } from '../reasoning/repairs/repair';
+import type { JsonStep } from '../reasoning/explaining/json';
 import { checkInteger } from './solver/arguments';
 import { shown } from '../solver/shown';
 import type { Task } from '../solver/task';
 import { blocking, yielding } from './forms';
-import { ask, literalsIn, type Asked, type QuestionOptions } from './question';
-import { numbersOf, type Source } from './source';
+import { literalsIn, open, type QuestionOptions } from './question';
+import { numbersOf, type Source, type Subject } from './source';
 
 /** Some of a formula's constraints. */
 export interface Selection {
@@ -64,16 +62,16 @@ export function limitOf({ limit }: ListOptions, fallback: number): number {
 }
 
 function selectionOf(
-  asked: Asked,
+  subject: Subject,
   found: { unit: CoreUnit; units: number[]; constraints: number[]; isMinimal: boolean; isChecked: boolean },
 ): Selection {
-  const { formula, numberOf, hasGroups } = asked;
+  const { formula, numberOf, hasGroups } = subject;
   const rowsByNumber = new Map<number, number[]>();
   for (const row of found.constraints)
     rowsByNumber.set(numberOf(row), [...(rowsByNumber.get(numberOf(row)) ?? []), row]);
   const rowLists = [...rowsByNumber.values()];
   return {
-    constraints: numbersOf(asked, found.constraints),
+    constraints: numbersOf(subject, found.constraints),
     lines: rowLists.map(([row]) => formula.positions.startLines[row] + 1),
     texts: rowLists.map((rows) => rows.map((row) => describeConstraint(formula, row)).join(', and ')),
     ...(hasGroups && found.unit === 'group' && { groups: found.units }),
@@ -82,7 +80,7 @@ function selectionOf(
   };
 }
 
-function unitOf({ hasGroups, formula }: Asked, by: unknown): CoreUnit | undefined {
+function unitOf({ hasGroups, formula }: Subject, by: unknown): CoreUnit | undefined {
   if (by === undefined || (by === 'constraint' && formula.groups && !hasGroups)) return undefined;
   if (by === 'constraint' || by === 'heading' || (by === 'group' && hasGroups)) return by;
   throw new RangeError(`The option by must be constraint, heading or, for GCNF, group, not ${shown(by)}.`);
@@ -92,12 +90,14 @@ function* cores(
   source: Source,
   options: CoreOptions & ListOptions = {},
 ): Task<{ status: Status; cores: Core[]; isComplete: boolean }> {
-  const asked = ask(source, options, ['by', 'limit']);
-  const settings = { ...asked.question, unit: unitOf(asked, options.by), limit: limitOf(options, 1) };
-  const result = yield* listCores(asked.formula, settings);
+  const subject = yield* open(source, options, ['by', 'limit']);
+  const result = yield* subject.reasoner.cores({
+    unit: unitOf(subject, options.by),
+    limit: limitOf(options, 1),
+  });
   return {
     ...result,
-    cores: result.cores.map((core) => ({ ...selectionOf(asked, core), assumptions: core.assumptions })),
+    cores: result.cores.map((core) => ({ ...selectionOf(subject, core), assumptions: core.assumptions })),
   };
 }
 
@@ -105,24 +105,24 @@ function* repairs(
   source: Source,
   options: ListOptions = {},
 ): Task<{ status: Status; repairs: Repair[]; isComplete: boolean }> {
-  const asked = ask(source, options, ['limit']);
-  const result = yield* searchRepairs(asked.formula, { ...asked.question, limit: limitOf(options, 1) });
+  const subject = yield* open(source, options, ['limit']);
+  const result = yield* subject.reasoner.repairs({ limit: limitOf(options, 1) });
   return {
     ...result,
     repairs: result.repairs.map((repair) => ({
-      ...selectionOf(asked, repair),
+      ...selectionOf(subject, repair),
       isSmallest: repair.isSmallest,
     })),
   };
 }
 
 function* explanation(source: Source, options: ExplainOptions = {}): Task<Explanation> {
-  const { formula, question, numberOf } = ask(source, options, ['why']);
+  const { formula, reasoner, numberOf } = yield* open(source, options, ['why']);
   const { why } = options;
   const forced = why === undefined ? [] : literalsIn(formula, typeof why === 'string' ? why : [why]);
   if (why !== undefined && forced.length !== 1)
     throw new RangeError(`The option why must be one literal, not ${shown(why)}.`);
-  const { status, explanation: found } = yield* findExplanation(formula, { ...question, forced: forced[0] });
+  const { status, explanation: found } = yield* reasoner.explain({ forced: forced[0] });
   const steps = Array.from(found?.jsonSteps() ?? [], (step) => ({
     ...step,
     from: step.from.map((cited) =>

@@ -2,16 +2,16 @@
 import { parseAssignment } from '../dimacs/assignment';
 import type { Formula } from '../dimacs/formula';
 import type { Status } from '../protocol/run';
-import { findBackbone as searchBackbone, type Backbone } from '../reasoning/models/backbone';
+import type { Backbone } from '../reasoning/models/backbone';
 import { violatedConstraints } from '../reasoning/models/check-assignment';
-import { countModels as runCount, type ModelCount } from '../reasoning/counting/count';
+import type { ModelCount } from '../reasoning/counting/count';
 import { modelLiterals } from '../reasoning/export/model';
-import { ModelLister, shownVariables } from '../reasoning/models/lister';
+import { shownVariables } from '../reasoning/models/lister';
 import type { Literals } from './solver/arguments';
 import { runTask, type Task } from '../solver/task';
 import { limitOf, type ListOptions } from './conflicts';
 import { blocking, yielding } from './forms';
-import { ask, literalsIn, type QuestionOptions } from './question';
+import { literalsIn, open, type QuestionOptions } from './question';
 import { numbersOf, subjectOf, type Source } from './source';
 
 export interface ModelList {
@@ -25,31 +25,24 @@ export interface ModelList {
 const DEFAULT_MODEL_LIMIT = 1000;
 
 function* models(source: Source, options: ListOptions = {}): Task<ModelList> {
-  const { formula, question } = ask(source, options, ['limit']);
-  const lister = new ModelLister(formula, question);
+  const { formula, reasoner } = yield* open(source, options, ['limit']);
   const shown = shownVariables(formula);
   const found: number[][] = [];
-  for (const limit = limitOf(options, DEFAULT_MODEL_LIMIT); found.length < limit; yield) {
-    const next = yield* lister.next(question.budget);
-    if (next.status !== 'sat')
-      return {
-        status: found.length > 0 ? 'sat' : next.status,
-        models: found,
-        isComplete: next.status === 'unsat',
-      };
-    found.push(Array.from(modelLiterals(next.model, shown)));
-  }
-  return { status: 'sat', models: found, isComplete: false };
+  const { status, isComplete } = yield* reasoner.models({
+    limit: limitOf(options, DEFAULT_MODEL_LIMIT),
+    onModel: (model) => found.push(Array.from(modelLiterals(model, shown))),
+  });
+  return { status, models: found, isComplete };
 }
 
 function* count(source: Source, options: QuestionOptions = {}): Task<ModelCount> {
-  const { formula, question } = ask(source, options);
-  return yield* runCount(formula, question);
+  const { reasoner } = yield* open(source, options);
+  return yield* reasoner.count();
 }
 
 function* backbone(source: Source, options: QuestionOptions = {}): Task<Backbone> {
-  const { formula, question } = ask(source, options);
-  return yield* searchBackbone(formula, question);
+  const { reasoner } = yield* open(source, options);
+  return yield* reasoner.backbone();
 }
 
 /** Up to `limit` models (default 1,000), over the projection set if the file has one. */

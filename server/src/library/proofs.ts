@@ -1,7 +1,6 @@
 /** Answers that come with evidence, and the check of other solvers' evidence. */
 import { toText, writeClauses } from '../dimacs/write';
 import { modelLiterals } from '../reasoning/export/model';
-import { checkRefutation, solveFormula } from '../reasoning/solving/solve-formula';
 import { toPlainCnf } from '../solver/encoding/plain-cnf';
 import { checkProof } from '../solver/proof/check';
 import type { ProofFailed, ProofUnchecked } from '../solver/proof/result';
@@ -10,7 +9,7 @@ import { lratChunks } from '../solver/proof/writing/lrat';
 import { shown } from '../solver/shown';
 import type { Task } from '../solver/task';
 import { blocking, yielding } from './forms';
-import { ask, type QuestionOptions } from './question';
+import { open, openWithoutSearch, type QuestionOptions } from './question';
 import { numbersOf, type Source } from './source';
 
 export interface CertifyOptions extends QuestionOptions {
@@ -24,29 +23,32 @@ export interface Certificate {
   isChecked: boolean;
   model?: number[];
   proof?: string;
+  /** For an incremental file, the query that the answer is about, from 1. */
+  query?: number;
 }
 
 /** `constraints` are those that the proof uses: a core, though seldom a minimal one. */
 export type Verification = { status: 'verified'; constraints: number[] } | ProofFailed | ProofUnchecked;
 
 function* certificate(source: Source, options: CertifyOptions = {}): Task<Certificate> {
-  const { formula, question } = ask(source, options, ['proof']);
+  const { reasoner } = yield* open(source, options, ['proof']);
   const format = options.proof;
   if (format !== undefined && format !== 'drat' && format !== 'lrat')
     throw new RangeError(`The option proof must be drat or lrat, not ${shown(format)}.`);
-  const solution = yield* solveFormula(formula, { ...question, keepProof: true });
-  const { status } = solution;
-  if (status === 'sat') return { status, isChecked: true, model: Array.from(modelLiterals(solution.model)) };
-  if (status === 'unknown' || !solution.refutation) return { status, isChecked: false };
-  const check = yield* checkRefutation(solution.refutation, {
-    ...question,
-    keepDerivation: format === 'lrat',
-  });
-  if (check.status !== 'verified' || !format) return { status, isChecked: check.status === 'verified' };
-  const chunks = check.derivation
-    ? lratChunks(check.derivation, false)
-    : solution.refutation.proof.chunks.map((chunk) => dratAsText(chunk));
-  return { status, isChecked: true, proof: toText(chunks) };
+  const refutation = format && (yield* reasoner.proof());
+  const verdict = format ? reasoner.known : yield* reasoner.verdict();
+  const { status } = verdict;
+  const answer = { status, ...(reasoner.query !== undefined && { query: reasoner.query + 1 }) };
+  if (status === 'sat')
+    return { ...answer, isChecked: true, model: Array.from(modelLiterals(verdict.model)) };
+  if (status === 'unknown') return { ...answer, isChecked: false };
+  const { isChecked } = yield* reasoner.check({ keepDerivation: format === 'lrat' });
+  if (!isChecked || !refutation) return { ...answer, isChecked };
+  const derivation = refutation.check?.derivation;
+  const chunks = derivation
+    ? lratChunks(derivation, false)
+    : refutation.proof.chunks.map((chunk) => dratAsText(chunk));
+  return { ...answer, isChecked, proof: toText(chunks) };
 }
 
 function* verification(
@@ -54,15 +56,16 @@ function* verification(
   proof: string | Uint8Array,
   options: QuestionOptions = {},
 ): Task<Verification> {
-  const asked = ask(source, options);
+  const subject = openWithoutSearch(source, options);
+  const { formula, reasoner } = subject;
   const bytes = typeof proof === 'string' ? new TextEncoder().encode(proof) : proof;
   if (!(bytes instanceof Uint8Array))
     throw new TypeError(`A proof must be text or bytes, not ${shown(proof)}.`);
-  const cnf = toPlainCnf(asked.formula, asked.question.assumptions);
-  const check = yield* checkProof(cnf, [bytes], asked.question);
+  const cnf = toPlainCnf(formula, reasoner.assumptions);
+  const check = yield* checkProof(cnf, [bytes], reasoner.questionWith());
   if (check.status !== 'verified') return check;
   const used = check.core.map((clause) => cnf.constraintOf(clause)).filter((index) => index >= 0);
-  return { status: 'verified', constraints: numbersOf(asked, used) };
+  return { status: 'verified', constraints: numbersOf(subject, used) };
 }
 
 /** Solves once, and checks the answer whichever it is. */
@@ -77,6 +80,6 @@ export function toDimacs(
   source: Source,
   options: Pick<QuestionOptions, 'assumptions' | 'query'> = {},
 ): string {
-  const { formula, question } = ask(source, options);
-  return toText(writeClauses(toPlainCnf(formula, question.assumptions)));
+  const { formula, reasoner } = openWithoutSearch(source, options);
+  return toText(writeClauses(toPlainCnf(formula, reasoner.assumptions)));
 }

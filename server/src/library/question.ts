@@ -1,32 +1,47 @@
 /** The options that all of the library's functions take. */
 import { parseAssumptions } from '../dimacs/assumptions';
 import type { Formula } from '../dimacs/formula';
-import { formulaOfQuery } from '../reasoning/solving/queries';
-import type { Question } from '../reasoning/question';
+import { Reasoner } from '../reasoning/reasoner';
 import { checkInteger, checkKeys, checkLimits, checkLiterals, type Literals } from './solver/arguments';
 import { checkOptions, expandPreset, type SolverOptions } from '../solver/options/resolve';
-import { Budget, type Limits } from '../solver/task';
+import { Budget, type Limits, type Task } from '../solver/task';
 import { MAX_MEMORY_MEGABYTES } from '../solver/webassembly';
 import { subjectOf, type Source, type Subject } from './source';
 
 export interface QuestionOptions extends Limits {
   /** Literals that are taken to be true, or text such as `1 -2 Rain -"Keep Warm"`. */
   assumptions?: Literals | string;
-  /** Which `a` line of an incremental file is meant, from 1. */
+  /** Which `a` line of an incremental file is meant, from 1. Default: the first satisfiable one, or else the last. */
   query?: number;
   solver?: SolverOptions;
   /** The cap on each solver's memory. A proof may take half as much. Default: 4096. */
   memoryMegabytes?: number;
 }
 
-export interface Asked extends Subject {
-  question: Question & { assumptions: number[]; budget: Budget };
+/** A source, with the reasoner that answers for it. */
+export interface Opened extends Subject {
+  reasoner: Reasoner;
 }
 
 const KEYS = ['assumptions', 'query', 'solver', 'timeLimit', 'conflictLimit', 'signal', 'memoryMegabytes'];
 
 /** `ownKeys` are the further options of one function. */
-export function ask(source: Source, options: QuestionOptions, ownKeys: string[] = []): Asked {
+export function* open(source: Source, options: QuestionOptions, ownKeys: string[] = []): Task<Opened> {
+  const opened = prepare(source, options, ownKeys);
+  const reasoner = yield* opened.reasoner.decidingQuery();
+  return { ...opened, formula: reasoner.formula, reasoner };
+}
+
+/** For the functions that make no search, and so can't tell which of several queries decides the file. */
+export function openWithoutSearch(source: Source, options: QuestionOptions): Opened {
+  const opened = prepare(source, options, []);
+  const total = opened.formula.queries.length;
+  if (total > 0)
+    throw new RangeError(`The file has ${total} queries. Say which one is meant, as in { query: 1 }.`);
+  return opened;
+}
+
+function prepare(source: Source, options: QuestionOptions, ownKeys: string[]): Opened {
   checkKeys(options, [...KEYS, ...ownKeys]);
   checkLimits(options);
   const budget = new Budget(options);
@@ -38,14 +53,12 @@ export function ask(source: Source, options: QuestionOptions, ownKeys: string[] 
     MAX_MEMORY_MEGABYTES,
   );
   const subject = subjectOf(source);
-  const { formula, assumed } = narrow(subject.formula, options.query);
-  const assumptions = [...new Set(assumed.concat(literalsIn(formula, options.assumptions ?? [])))];
+  const query = chosenQuery(subject.formula, options.query);
+  const assumptions = [...new Set(literalsIn(subject.formula, options.assumptions ?? []))];
   const memory = { memoryMegabytes, proofMegabytes: memoryMegabytes / 2 };
-  return {
-    ...subject,
-    formula,
-    question: { assumptions, budget, options: chosen, ...memory },
-  };
+  const whole = new Reasoner(subject.formula, { assumptions, budget, options: chosen, ...memory });
+  const reasoner = query === undefined ? whole : whole.aboutQuery(query);
+  return { ...subject, formula: reasoner.formula, reasoner };
 }
 
 export function literalsIn(formula: Formula, given: Literals | string): number[] {
@@ -62,13 +75,9 @@ export function literalsIn(formula: Formula, given: Literals | string): number[]
   );
 }
 
-function narrow(formula: Formula, query: number | undefined): { formula: Formula; assumed: number[] } {
-  const total = formula.queries.length;
-  if (total === 0 && query === undefined) return { formula, assumed: [] };
-  if (total === 0)
+function chosenQuery({ queries }: Formula, query: number | undefined): number | undefined {
+  if (query === undefined) return queries.length === 1 ? 0 : undefined;
+  if (queries.length === 0)
     throw new RangeError('The option query is for incremental files, and this formula has no "a" line.');
-  if (query === undefined && total > 1)
-    throw new RangeError(`The file has ${total} queries. Say which one is meant, as in { query: 1 }.`);
-  const index = checkInteger(query ?? 1, 'query', 1, total) - 1;
-  return { formula: formulaOfQuery(formula, index), assumed: formula.queries[index].assumptions };
+  return checkInteger(query, 'query', 1, queries.length) - 1;
 }

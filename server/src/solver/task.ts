@@ -1,8 +1,9 @@
 /**
  * Long work is a generator that yields every few milliseconds. Whoever drives it decides what happens in
- * between: nothing, a turn of the event loop, or a look at the worker's messages.
+ * between: nothing, a turn of the event loop, or a look at the worker's messages. A task that yields a
+ * promise has nothing to do until that promise resolves.
  */
-export type Task<Result> = Generator<void, Result, void>;
+export type Task<Result> = Generator<Promise<void> | void, Result, void>;
 
 export interface Limits {
   /** Wall-clock seconds. */
@@ -30,6 +31,16 @@ export class Budget {
     return Math.min(this.conflicts, this.parent?.conflictsLeft ?? Infinity);
   }
 
+  /** For work outside this thread, which can't look at `isSpent`. So is `secondsLeft`. */
+  get signal(): AbortSignal | undefined {
+    return this.limits.signal ?? this.parent?.signal;
+  }
+
+  get secondsLeft(): number {
+    const own = Math.max(0, this.deadline - performance.now()) / 1000;
+    return Math.min(own, this.parent?.secondsLeft ?? Infinity);
+  }
+
   get isSpent(): boolean {
     if (this.stopped || this.conflicts <= 0 || this.limits.signal?.aborted || this.parent?.isSpent)
       return true;
@@ -51,10 +62,20 @@ export class Budget {
   }
 }
 
+/** Waits within a task for work that happens elsewhere. `runTask` can't run such a task. */
+export function* waitFor<Result>(promise: Promise<Result>): Task<Result> {
+  let outcome: PromiseSettledResult<Result> | undefined;
+  const settled = Promise.allSettled([promise]).then((outcomes) => void ([outcome] = outcomes));
+  while (!outcome) yield settled;
+  if (outcome.status === 'rejected') throw outcome.reason;
+  return outcome.value;
+}
+
 export function runTask<Result>(task: Task<Result>): Result {
   for (;;) {
     const step = task.next();
     if (step.done) return step.value;
+    if (step.value) throw new Error('A task that waits for a promise must be run asynchronously.');
   }
 }
 
@@ -66,6 +87,7 @@ export async function runTaskAsync<Result>(task: Task<Result>): Promise<Result> 
   for (;;) {
     const step = task.next();
     if (step.done) return step.value;
+    if (step.value) await step.value;
     if (performance.now() < sliceEnd) continue;
     await nextTurn();
     sliceEnd = performance.now() + SLICE_MILLISECONDS;

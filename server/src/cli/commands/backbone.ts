@@ -1,7 +1,7 @@
 import { describeVariable } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
-import { findBackbone, type Backbone } from '../../reasoning/models/backbone';
+import type { Backbone } from '../../reasoning/models/backbone';
 import { EXIT_CODES, printComment, printJson, printLine, printStatus } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
 import { readSubject, REASONING_FLAGS } from '../reasoning';
@@ -14,12 +14,12 @@ export const command: Subcommand = {
     'Prints the "s" line, a line "b LITERAL" for each literal that is true in all models (after a comment with its name, if it has one), and then "b 0". A list that a limit or Ctrl-C cut short ends in a comment instead. JSON: {status, literals, isComplete, isChecked}. Exits with 10 if satisfiable, 20 if not, and 0 if undecided.',
   undecidedJson: () => ({ literals: [], isComplete: false, isChecked: false }),
   async run(invocation) {
-    const { formula, question } = await readSubject(invocation);
+    const reasoner = await readSubject(invocation);
     let found = 0;
-    const task = findBackbone(formula, { ...question, onLiteral: () => found++ });
+    const task = reasoner.backbone({ onLiteral: () => found++ });
     const backbone = await runWithProgress(task, () => `${counted(found, 'literal')} so far`);
     if (invocation.has('json')) printJson(backbone);
-    else printBackbone(formula, backbone);
+    else printBackbone(reasoner.formula, backbone);
     return EXIT_CODES[backbone.status];
   },
 };

@@ -4,12 +4,12 @@ import { counted, listed, quoted } from '../../dimacs/text';
 import type { CoreUnit } from '../../protocol/run';
 import type { Core } from '../../reasoning/cores/core';
 import { coreAsDimacs } from '../../reasoning/export/core';
-import { listCores, type CoreListSettings, type Cores } from '../../reasoning/cores/further-cores';
+import type { Cores } from '../../reasoning/cores/further-cores';
+import type { Reasoner } from '../../reasoning/reasoner';
 import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
 import {
-  askExternally,
   EXTERNAL_FLAG,
   readSubject,
   REASONING_FLAGS,
@@ -18,7 +18,6 @@ import {
   shownNumbers,
 } from '../reasoning';
 import { withOutputFile } from '../output-file';
-import type { Asked } from '../solving';
 import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
 
 const UNITS: CoreUnit[] = ['constraint', 'group', 'heading'];
@@ -44,15 +43,15 @@ export const command: Subcommand = {
     const unit = UNITS.find((each) => each === by);
     if (by !== undefined && !unit) throw new Refused(`--by takes ${UNITS.join(', ')}, not ${quoted(by)}.`);
     const limit = invocation.integer('limit', 1) ?? 1;
-    const subject = await readSubject(invocation);
-    const { formula } = subject;
+    const reasoner = await readSubject(invocation);
+    const { formula } = reasoner;
     if (unit === 'group' && !formula.groups)
       throw new Refused('--by group: the file is not GCNF, so it has no groups.');
     return withOutputFile(invocation, 'output', async (file) => {
-      const { status, cores, isComplete } = await findCores(subject, invocation, { unit, limit });
+      const { status, cores, isComplete } = await findCores(reasoner, invocation, { unit, limit });
       if (invocation.has('json'))
         printJson({ status, isComplete, cores: cores.map((core) => coreAsJson(formula, core)) });
-      else if (status !== 'unsat') printStatus(status);
+      else if (cores.length === 0) printStatus(status);
       else if (cores.length < limit)
         printComment(isComplete ? 'There is no other core.' : 'Partial: there may be other cores.');
       if (file) saveResult(file, cores[0] && coreAsDimacs(formula, cores[0]), invocation);
@@ -62,15 +61,15 @@ export const command: Subcommand = {
 };
 
 /** Prints each core as it is found, unless JSON is asked for. */
-async function findCores(subject: Asked, invocation: Invocation, wanted: CoreListSettings): Promise<Cores> {
-  const { formula, question } = subject;
-  const { status = 'unsat', refutation } = await askExternally(subject, invocation);
-  if (status !== 'unsat') return { status, cores: [], isComplete: status === 'sat' };
+function findCores(
+  reasoner: Reasoner,
+  invocation: Invocation,
+  wanted: { unit?: CoreUnit; limit: number },
+): Promise<Cores> {
+  const { formula } = reasoner;
   let progress = 'solving';
-  const task = listCores(formula, {
-    ...question,
+  const task = reasoner.cores({
     ...wanted,
-    refutation,
     onProgress: ({ units, unit }) => (progress = `shrinking a core of ${counted(units.length, unit)}`),
     onCore(core, index) {
       progress = 'looking for another core';

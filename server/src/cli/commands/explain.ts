@@ -1,11 +1,11 @@
 import { parseAssumptions } from '../../dimacs/assumptions';
 import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
-import { explain, type ExplainResult } from '../../reasoning/explaining/explain';
+import type { ExplainResult } from '../../reasoning/explaining/explain';
 import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printJson, printLine } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
-import { askExternally, EXTERNAL_FLAG, readSubject, REASONING_FLAGS } from '../reasoning';
+import { EXTERNAL_FLAG, readSubject, REASONING_FLAGS } from '../reasoning';
 import { Refused, type Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
@@ -26,14 +26,10 @@ export const command: Subcommand = {
   async run(invocation) {
     if (invocation.has('why') && invocation.has('external'))
       throw new Refused('--why does not go with --external.');
-    const subject = await readSubject(invocation, printLine);
-    const { formula, question } = subject;
+    const reasoner = await readSubject(invocation, printLine);
+    const { formula } = reasoner;
     const forced = readLiteral(invocation.text('why'), formula);
-    const { status: verdict = 'unsat', refutation } = await askExternally(subject, invocation);
-    const result: ExplainResult =
-      verdict === 'unsat'
-        ? await runWithProgress(explain(formula, { ...question, forced, refutation }), () => 'explaining')
-        : { status: verdict };
+    const result = await runWithProgress(reasoner.explain({ forced }), () => 'explaining');
     const { status, explanation } = result;
     if (invocation.has('json')) {
       printJson({
@@ -67,6 +63,8 @@ function printWhyNone(formula: Formula, { status, core }: ExplainResult, isAbout
     );
     printConstraints(formula, core.constraints, printLine);
   } else if (status === 'unknown') printLine('Undecided: the search was stopped before it had an answer.');
+  else if (status === 'unsat')
+    printLine('Partial: there is no model, but the work was stopped before the steps were found.');
   else if (isAboutLiteral) printLine('That literal is not forced: there is a model in which it is false.');
   else printLine('The formula is satisfiable, so there is no contradiction to explain.');
 }

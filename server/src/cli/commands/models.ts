@@ -1,9 +1,9 @@
 import { counted } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
-import { countModels } from '../../reasoning/counting/count';
 import { modelLiterals } from '../../reasoning/export/model';
-import { ModelLister, shownVariables } from '../../reasoning/models/lister';
-import type { Task } from '../../solver/task';
+import { shownVariables } from '../../reasoning/models/lister';
+import type { Model } from '../../reasoning/question';
+import type { Reasoner } from '../../reasoning/reasoner';
 import {
   EXIT_CODES,
   printComment,
@@ -15,7 +15,6 @@ import {
 } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
 import { readSubject, REASONING_FLAGS } from '../reasoning';
-import type { Asked } from '../solving';
 import { Refused, type Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
@@ -33,16 +32,16 @@ export const command: Subcommand = {
     const limit = invocation.integer('limit', 1);
     if (limit && invocation.has('count'))
       throw new Refused('--limit is for lists. To bound --count, use --time-limit.');
-    const subject = await readSubject(invocation);
+    const reasoner = await readSubject(invocation);
     const isJson = invocation.has('json');
     return EXIT_CODES[
-      await (invocation.has('count') ? count(subject, isJson) : list(subject, limit ?? Infinity, isJson))
+      await (invocation.has('count') ? count(reasoner, isJson) : list(reasoner, limit ?? Infinity, isJson))
     ];
   },
 };
 
-async function count({ formula, question }: Asked, isJson: boolean): Promise<Status> {
-  const result = await runWithProgress(countModels(formula, question), () => 'counting');
+async function count(reasoner: Reasoner, isJson: boolean): Promise<Status> {
+  const result = await runWithProgress(reasoner.count(), () => 'counting');
   if (isJson) printJson({ ...result, count: `${result.count}` });
   else if (result.isExact) printLine(`s mc ${result.count}`);
   else {
@@ -52,29 +51,21 @@ async function count({ formula, question }: Asked, isJson: boolean): Promise<Sta
   return result.isExact ? result.status : 'unknown';
 }
 
-async function list({ formula, question }: Asked, limit: number, isJson: boolean): Promise<Status> {
-  const lister = new ModelLister(formula, question);
-  const shown = shownVariables(formula);
+async function list(reasoner: Reasoner, limit: number, isJson: boolean): Promise<Status> {
+  const shown = shownVariables(reasoner.formula);
   let total = 0;
-  function* printModels(): Task<Status> {
-    for (; total < limit; total++, yield) {
-      const next = yield* lister.next(question.budget);
-      if (next.status !== 'sat') return next.status;
-      const literals = modelLiterals(next.model, shown);
-      if (isJson) write(`${total > 0 ? ',' : ''}[${literals.join()}]`);
-      else printValues(literals, Infinity);
-    }
-    return 'sat';
-  }
-  if (isJson) write('{"models":[');
-  const ending = await runWithProgress(printModels(), () => counted(total, 'model'));
-  const status = total > 0 ? 'sat' : ending;
-  const endings = {
-    sat: 'The limit is reached: there may be more than',
-    unsat: 'In all,',
-    unknown: 'Partial: stopped after',
+  const onModel = (model: Model): void => {
+    const literals = modelLiterals(model, shown);
+    if (isJson) write(`${total > 0 ? ',' : ''}[${literals.join()}]`);
+    else printValues(literals, Infinity);
+    total++;
   };
-  if (isJson) write(`],"status":"${status}","isComplete":${ending === 'unsat'}}\n`);
-  else printComment(`${endings[ending]} ${counted(total, 'model')}.`);
+  if (isJson) write('{"models":[');
+  const task = reasoner.models({ limit, onModel });
+  const { status, isComplete } = await runWithProgress(task, () => counted(total, 'model'));
+  const cutShort =
+    total === limit ? 'The limit is reached: there may be more than' : 'Partial: stopped after';
+  if (isJson) write(`],"status":"${status}","isComplete":${isComplete}}\n`);
+  else printComment(`${isComplete ? 'In all,' : cutShort} ${counted(total, 'model')}.`);
   return status;
 }

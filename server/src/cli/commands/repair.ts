@@ -1,13 +1,13 @@
 import type { Formula } from '../../dimacs/formula';
 import { counted } from '../../dimacs/text';
 import { repairedAsDimacs } from '../../reasoning/export/core';
-import { findRepairs, type Repair, type Repairs } from '../../reasoning/repairs/repair';
+import type { Reasoner } from '../../reasoning/reasoner';
+import type { Repair, Repairs } from '../../reasoning/repairs/repair';
 import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
 import { readSubject, REASONING_FLAGS, saveResult, selectionAsJson, shownNumbers } from '../reasoning';
 import { withOutputFile } from '../output-file';
-import type { Asked } from '../solving';
 import type { Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
@@ -22,10 +22,10 @@ export const command: Subcommand = {
   undecidedJson: () => ({ isComplete: false, repairs: [] }),
   async run(invocation) {
     const limit = invocation.integer('limit', 1) ?? 1;
-    const subject = await readSubject(invocation);
-    const { formula } = subject;
+    const reasoner = await readSubject(invocation);
+    const { formula } = reasoner;
     return withOutputFile(invocation, 'output', async (file) => {
-      const result = await search(subject, limit);
+      const result = await search(reasoner, limit);
       const { repairs } = result;
       if (invocation.has('json'))
         printJson({ ...result, repairs: repairs.map((repair) => repairAsJson(formula, repair)) });
@@ -36,12 +36,12 @@ export const command: Subcommand = {
   },
 };
 
-function search({ formula, question }: Asked, limit: number): Promise<Repairs> {
+function search(reasoner: Reasoner, limit: number): Promise<Repairs> {
   let progress = 'solving';
   const onProgress = (found: Repair[]): void => {
     progress = `${counted(found.length, 'repair')}, the smallest of ${counted(found[0].units.length, found[0].unit)}`;
   };
-  return runWithProgress(findRepairs(formula, { ...question, limit, onProgress }), () => progress);
+  return runWithProgress(reasoner.repairs({ limit, onProgress }), () => progress);
 }
 
 function printRepairs(formula: Formula, { status, repairs, isComplete }: Repairs): void {

@@ -1,8 +1,8 @@
 import { EXIT_CODES } from '../terminal/output';
-import { printAnswer, printNamedValues, type Answer } from '../solve/answer';
-import { answerHere } from '../solve/here';
+import { printAnswer, printNamedValues } from '../solve/answer';
+import { decide } from '../solve/decide';
 import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
-import { readQuestion, SOLVING_FLAGS, type Asked } from '../solving';
+import { readReasoner, SOLVING_FLAGS } from '../solving';
 
 const NOT_FOR_EXTERNAL = ['proof', 'conflict-limit', 'seed', 'preset', 'set'];
 
@@ -25,11 +25,11 @@ export const command: Subcommand = {
   undecidedJson: () => ({ checked: false }),
   async run(invocation) {
     checkFlags(invocation);
-    const asked = await readQuestion(invocation);
-    const answer = await answerOf(asked, invocation);
+    const reasoner = await readReasoner(invocation);
+    const answer = await decide(reasoner, invocation);
     printAnswer(answer, invocation);
     if (answer.model && invocation.has('names') && !invocation.has('json'))
-      printNamedValues(asked.formula, answer.model);
+      printNamedValues(reasoner.formula, answer.model);
     if (answer.shortfall) throw new Refused(answer.shortfall);
     return EXIT_CODES[answer.status];
   },
@@ -42,16 +42,4 @@ function checkFlags(invocation: Invocation): void {
     throw new Refused(
       `--${clashing} is for Clausal's own solver. Give an external one its own flags in --external.`,
     );
-}
-
-async function answerOf(asked: Asked, invocation: Invocation): Promise<Answer> {
-  const answerOne = invocation.has('external')
-    ? (await import('../solve/external')).answerExternally
-    : answerHere;
-  if (asked.formula.queries.length === 0) return answerOne(asked, invocation);
-  if (invocation.has('proof'))
-    throw new Refused('A proof refutes one formula, but this file has queries. --check checks each of them.');
-  const { answerQueries } = await import('../solve/queries');
-  const isEachAlone = invocation.has('external') || invocation.has('check');
-  return answerQueries(asked, invocation, isEachAlone ? (query) => answerOne(query, invocation) : undefined);
 }

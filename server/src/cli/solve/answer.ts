@@ -1,14 +1,10 @@
 import { describeVariable } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
-import { counted, withCommas } from '../../dimacs/text';
+import { withCommas } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
-import type { Refutation } from '../../reasoning/solving/refutation';
-import type { PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Statistics } from '../../solver/kernel/statistics';
 import { printComment, printJson, printStatus, printValues } from '../terminal/output';
 import type { Invocation } from '../usage/subcommand';
-
-export const VERIFIED = 'The proof is checked: verified.';
 
 export interface Answer {
   status: Status;
@@ -21,8 +17,6 @@ export interface Answer {
   remark?: string;
   /** Something asked for that could not be done. The answer stands, but the command fails. */
   shortfall?: string;
-  /** An external solver's verified proof, from which a core or an explanation can start. */
-  refutation?: Refutation<PlainCnf>;
 }
 
 export interface QueryAnswer {
@@ -31,10 +25,6 @@ export interface QueryAnswer {
   status: Status;
   model?: Int32Array;
   failedAssumptions?: number[];
-}
-
-export function describeSearch({ conflicts, decisions, restarts }: Statistics): string {
-  return `${counted(conflicts, 'conflict')}, ${counted(decisions, 'decision')}, ${counted(restarts, 'restart')}`;
 }
 
 export function printAnswer(answer: Answer, invocation: Invocation): void {

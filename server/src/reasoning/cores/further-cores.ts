@@ -20,26 +20,11 @@ export interface Cores {
   isComplete: boolean;
 }
 
-export interface CoreListSettings extends CoreSettings {
-  limit: number;
-  /** Gets each core once it is final. */
-  onCore?: (core: Core, index: number) => void;
-}
-
-export function* listCores(formula: Formula, settings: CoreListSettings): Task<Cores> {
-  const finder = new CoreFinder(formula, settings);
-  const cores: Core[] = [];
-  while (cores.length < settings.limit) {
-    const { status, core } = yield* finder.next(settings.budget, settings.onProgress);
-    if (!core) return { status: cores.length > 0 ? 'unsat' : status, cores, isComplete: status === 'sat' };
-    settings.onCore?.(core, cores.length);
-    cores.push(core);
-    if (!core.isMinimal) return { status, cores, isComplete: false };
-  }
-  return { status: 'unsat', cores, isComplete: true };
-}
-
 export class CoreFinder {
+  /** The minimal cores so far. */
+  readonly found: Core[] = [];
+  /** The next core, as far as it has been shrunk. */
+  private partial?: Core;
   /** Its variables say which units to drop. */
   private map?: Kernel;
   private readonly mapVariables = new Map<number, number>();
@@ -48,7 +33,6 @@ export class CoreFinder {
   /** The whole formula, with a selector for each unit of a known core. */
   private trial?: { clauses: GroupedClauses; kernel: Kernel };
 
-  /** The `known` cores are not given again. They are of the settings' unit and assumptions. */
   constructor(
     private readonly formula: Formula,
     private readonly settings: CoreSettings = {},
@@ -57,16 +41,29 @@ export class CoreFinder {
     this.unmapped = [...known];
   }
 
-  /** After the first core, `sat` says that there is no other. */
+  /** Goes on with a core that was left partial. After the first core, `sat` says that there is no other. */
   *next(budget?: Budget, onProgress?: (core: Core) => void): Task<CoreResult> {
-    const settings = { ...this.settings, resume: undefined, budget, onProgress };
-    const dropped =
-      this.map || this.unmapped.length > 0 ? yield* this.findUnitsToDrop(budget) : new Set<number>();
+    const resume = this.partial;
+    const isLater = this.map !== undefined || this.unmapped.length > 0;
+    const dropped = isLater && !resume ? yield* this.findUnitsToDrop(budget) : new Set<number>();
     if (typeof dropped === 'string') return { status: dropped };
     const among = dropped.size > 0 ? (unit: number): boolean => !dropped.has(unit) : undefined;
-    const result = yield* findCore(this.formula, { ...settings, among });
+    const result = yield* findCore(this.formula, {
+      ...this.settings,
+      budget,
+      among,
+      resume,
+      onProgress: (core) => {
+        this.partial = core;
+        onProgress?.(core);
+      },
+    });
     if (result.status === 'sat' && among) throw new InternalError('two solves of the same clauses disagree');
-    if (result.core?.isMinimal) this.unmapped.push(result.core);
+    if (result.core?.isMinimal) {
+      this.partial = undefined;
+      this.found.push(result.core);
+      this.unmapped.push(result.core);
+    }
     return result;
   }
 

@@ -6,11 +6,14 @@ import type { CheckOptions, ProofUnchecked, ProofVerified } from '../../solver/p
 import { ProofStore } from '../../solver/proof/store';
 import type { Task } from '../../solver/task';
 import { InternalError, kernelFor, type Question } from '../question';
+import { ExternalSolverError } from './external';
 
 /** A proof that the clauses are unsatisfiable, from our solver or another. */
 export interface Refutation<Clauses extends ClauseList = ClauseList> {
   cnf: Clauses;
   proof: ProofStore;
+  /** The external solver that wrote the proof, which is to blame if it is wrong. */
+  program?: string;
   /** How many the search took, if known. */
   conflicts?: number;
   /** Kept once the proof has passed, since it holds the first core. */
@@ -55,15 +58,22 @@ export function* searchClauses<Clauses extends ClauseList>(
   return { status, kernel, refutation: { cnf, proof, conflicts: kernel.statistics().conflicts } };
 }
 
-/** Throws an `InternalError` if the proof is wrong. For another solver's proof, call `checkProof` itself. */
+/** Throws if the proof is wrong: an `ExternalSolverError` for another solver's, else an `InternalError`. */
 export function* checkRefutation(
   refutation: Refutation,
   options: CheckOptions = {},
 ): Task<ProofVerified | ProofUnchecked> {
   if (refutation.check && (refutation.check.derivation || !options.keepDerivation)) return refutation.check;
   const check = yield* checkProof(refutation.cnf, refutation.proof, options);
-  if (check.status === 'failed')
-    throw new InternalError(`the solver's proof failed its check (${check.message})`);
+  if (check.status === 'failed') {
+    const { program } = refutation;
+    throw program
+      ? new ExternalSolverError(
+          program,
+          `says unsatisfiable, but its proof fails the check. ${check.message}`,
+        )
+      : new InternalError(`the solver's proof failed its check (${check.message})`);
+  }
   if (check.status === 'verified') refutation.check = check;
   return check;
 }

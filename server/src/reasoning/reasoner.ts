@@ -1,0 +1,212 @@
+/**
+ * One formula under one set of assumptions, and all that has been found out about it. The command line, the
+ * editor and the library put every question to this object. It chooses the query, and starts each question
+ * from the answers to the earlier ones. The verdict, its check and its proof are in solving/verdict.ts.
+ */
+import type { CoreUnit, Status } from '../protocol/run';
+import type { PlainCnf } from '../solver/encoding/plain-cnf';
+import type { Task } from '../solver/task';
+import type { Core, CoreResult } from './cores/core';
+import { CoreFinder, type Cores } from './cores/further-cores';
+import { defaultUnit } from './cores/partition';
+import { countModels, type ModelCount } from './counting/count';
+import { explain, type ExplainResult } from './explaining/explain';
+import { findBackbone, type Backbone, type BackboneSettings } from './models/backbone';
+import { ModelLister } from './models/lister';
+import type { Model, Question } from './question';
+import { findRepairs, type Repairs, type RepairSettings } from './repairs/repair';
+import { formulaOfQuery } from './solving/queries';
+import type { Refutation, SearchSettings } from './solving/refutation';
+import { Decider, solveWarm, UNKNOWN, type Limited, type Verdict } from './solving/verdict';
+import { WarmSolver } from './solving/warm-solver';
+
+export interface QuerySettings extends Limited, Pick<SearchSettings, 'onKernel'> {
+  /** Goes on after the first satisfiable query. */
+  answersAll?: boolean;
+  /** Gives each query a search of its own, and checks its verdict. */
+  checksEach?: boolean;
+  onAnswer?: (index: number, verdict: Verdict, isChecked: boolean) => void;
+}
+
+export interface CoreRequest extends Limited {
+  /** By default, groups for GCNF and otherwise constraints. */
+  unit?: CoreUnit;
+  /** Gets the first core, and then each smaller one. */
+  onProgress?: (core: Core) => void;
+}
+
+export interface ModelRequest extends Limited {
+  /** How many there are to be in all, those of earlier calls included. */
+  limit: number;
+  onModel: (model: Model, index: number) => void;
+}
+
+/** It is about all of a formula's constraints. For the `a` lines of an incremental file, see `decidingQuery`. */
+export class Reasoner extends Decider {
+  /** Set if it stands for one query of an incremental file: the index of that query. */
+  query?: number;
+  private readonly coreFinders = new Map<CoreUnit, CoreFinder>();
+  private latestCore?: Core;
+  private lister?: ModelLister;
+  private listedCount = 0;
+  private counted?: ModelCount;
+
+  /** The same formula under other assumptions, solved incrementally. The search starts at the model `near`. */
+  withAssumptions(changes: Pick<Question, 'assumptions' | 'options'>, near?: Model): Reasoner {
+    const next = new Reasoner(this.formula, { ...this.setup, ...changes });
+    next.warm = this.warm ?? {};
+    next.near = near;
+    return next;
+  }
+
+  /** One query of an incremental file: the constraints above it, under its assumptions and ours. */
+  aboutQuery(index: number): Reasoner {
+    const assumptions = this.assumptionsOfQuery(index);
+    const reasoner = new Reasoner(formulaOfQuery(this.formula, index), { ...this.setup, assumptions });
+    reasoner.query = index;
+    return reasoner;
+  }
+
+  /**
+   * The query whose verdict is that of the file: the first satisfiable one, or else the last. A query that
+   * stays undecided is the last to be tried. A file with no queries is its own.
+   */
+  *decidingQuery(settings: QuerySettings = {}): Task<Reasoner> {
+    const { queries } = this.formula;
+    if (queries.length === 0) return this;
+    const { budget } = this.questionWith(settings);
+    const warm =
+      this.setup.external || settings.checksEach ? undefined : new WarmSolver(this.formula, this.setup);
+    if (warm) settings.onKernel?.(warm.kernel);
+    let deciding = { index: 0, verdict: UNKNOWN, alone: undefined as Reasoner | undefined };
+    for (const [index, { constraintCount }] of queries.entries()) {
+      let verdict = UNKNOWN;
+      const alone = warm ? undefined : this.aboutQuery(index);
+      if (warm) verdict = yield* solveWarm(warm, this.assumptionsOfQuery(index), budget, constraintCount);
+      else if (alone && !budget?.isSpent) verdict = yield* alone.verdict(settings);
+      if (alone && settings.checksEach && verdict.status === 'unsat') yield* alone.check(settings);
+      settings.onAnswer?.(index, verdict, alone?.isChecked ?? verdict.status === 'sat');
+      if (deciding.verdict.status !== 'sat') deciding = { index, verdict, alone };
+      if (verdict.status === 'unknown' || (verdict.status === 'sat' && !settings.answersAll)) break;
+      yield;
+    }
+    if (deciding.alone) return deciding.alone;
+    const reasoner = this.aboutQuery(deciding.index);
+    reasoner.record(deciding.verdict);
+    reasoner.statistics = warm?.kernel.statistics();
+    return reasoner;
+  }
+
+  /**
+   * A minimal unsatisfiable subset (MUS): the first, or the one after those found so far. If the budget ends,
+   * it is the smallest core so far, and asking again goes on shrinking it. For a later one, 'sat' says that
+   * there is no other.
+   */
+  *core(request: CoreRequest = {}, index = 0): Task<CoreResult> {
+    const { status } = yield* this.verdict({ budget: request.budget });
+    if (status !== 'unsat') return { status };
+    const { budget } = this.questionWith(request);
+    const note = (core: Core): void => {
+      this.latestCore = core;
+      // Whatever refutes a part of the formula refutes the whole.
+      this.isChecked ||= core.isChecked;
+    };
+    const finder = yield* this.coreFinder(request);
+    const result: CoreResult =
+      index < finder.found.length
+        ? { status, core: finder.found[index] }
+        : yield* finder.next(budget, (core) => {
+            note(core);
+            request.onProgress?.(core);
+          });
+    if (result.status === 'sat' && index === 0) throw this.disproved();
+    if (result.core) note(result.core);
+    return result;
+  }
+
+  /** Up to `limit` different cores. `onCore` gets each once it is final. */
+  *cores(
+    request: CoreRequest & { limit: number; onCore?: (core: Core, index: number) => void },
+  ): Task<Cores> {
+    const cores: Core[] = [];
+    while (cores.length < request.limit) {
+      const { status, core } = yield* this.core(request, cores.length);
+      if (!core) return { status: this.known.status, cores, isComplete: status === 'sat' };
+      request.onCore?.(core, cores.length);
+      cores.push(core);
+      if (!core.isMinimal) return { status, cores, isComplete: false };
+    }
+    return { status: 'unsat', cores, isComplete: true };
+  }
+
+  /** The steps from the latest core to a contradiction or, with `forced`, to that literal. */
+  *explain(request: Limited & { forced?: number } = {}): Task<ExplainResult> {
+    const question = this.questionWith(request);
+    if (request.forced) return yield* explain(this.formula, { ...question, forced: request.forced });
+    const { status } = yield* this.verdict({ budget: request.budget });
+    if (status !== 'unsat') return { status };
+    const refutation = yield* this.proofToStartFrom(request);
+    const result = yield* explain(this.formula, { ...question, core: this.latestCore, refutation });
+    if (result.status === 'sat') throw this.disproved();
+    return { ...result, status };
+  }
+
+  /** Minimal correction sets (MCS), smaller ones first. */
+  *repairs(request: Omit<RepairSettings, keyof Question> & Limited = {}): Task<Repairs> {
+    if (this.known.status === 'sat') return { status: 'sat', repairs: [], isComplete: true };
+    return yield* findRepairs(this.formula, { ...request, ...this.questionWith(request) });
+  }
+
+  /** Lists models, from where the last call ended. The first is that of the verdict, if there is one. */
+  *models({ limit, onModel, ...request }: ModelRequest): Task<{ status: Status; isComplete: boolean }> {
+    const { known } = this;
+    if (known.status === 'unsat') return { status: 'unsat', isComplete: true };
+    const question = this.questionWith(request);
+    if (!this.lister) {
+      const first = known.status === 'sat' ? known.model : undefined;
+      this.lister = new ModelLister(this.formula, question, first);
+      if (first) onModel(first, this.listedCount++);
+    }
+    for (; this.listedCount < limit; yield) {
+      const next = yield* this.lister.next(question.budget);
+      if (next.status !== 'sat')
+        return { status: this.listedCount > 0 ? 'sat' : next.status, isComplete: next.status === 'unsat' };
+      onModel(next.model, this.listedCount++);
+    }
+    return { status: 'sat', isComplete: false };
+  }
+
+  /** The number of models (#SAT). */
+  *count(request: Limited = {}): Task<ModelCount> {
+    if (!this.counted?.isExact) this.counted = yield* countModels(this.formula, this.questionWith(request));
+    return this.counted;
+  }
+
+  /** The literals that are true in every model. */
+  *backbone(request: Limited & Pick<BackboneSettings, 'onLiteral'> = {}): Task<Backbone> {
+    return yield* findBackbone(this.formula, { ...request, ...this.questionWith(request) });
+  }
+
+  private assumptionsOfQuery(index: number): number[] {
+    return [...new Set(this.formula.queries[index].assumptions.concat(this.assumptions))];
+  }
+
+  private *coreFinder(request: CoreRequest): Task<CoreFinder> {
+    const unit = request.unit ?? defaultUnit(this.formula);
+    const finder =
+      this.coreFinders.get(unit) ??
+      new CoreFinder(this.formula, {
+        ...this.questionWith(),
+        unit,
+        refutation: yield* this.proofToStartFrom(request),
+      });
+    this.coreFinders.set(unit, finder);
+    return finder;
+  }
+
+  /** Another solver's proof is checked before anything is built on it. */
+  private *proofToStartFrom({ budget }: Limited): Task<Refutation<PlainCnf> | undefined> {
+    if (this.refutation?.program) yield* this.check({ budget });
+    return this.refutation;
+  }
+}

@@ -1,0 +1,185 @@
+/** Whether a formula has a model: the choice of the solver, what its answer rests on, and the check of that. */
+import type { Formula } from '../../dimacs/formula';
+import { checkModel } from '../../solver/check-model';
+import type { PlainCnf } from '../../solver/encoding/plain-cnf';
+import type { Kernel } from '../../solver/kernel/kernel';
+import type { Statistics } from '../../solver/kernel/statistics';
+import { STOPPED, type CheckOptions } from '../../solver/proof/result';
+import { waitFor, type Budget, type Task } from '../../solver/task';
+import { InternalError, type Model, type Question } from '../question';
+import { ExternalSolverError, type ExternalSolver } from './external';
+import { checkRefutation, plainQuestion, type Refutation, type SearchSettings } from './refutation';
+import { solveFormula } from './solve-formula';
+import { WarmSolver } from './warm-solver';
+
+export type Verdict =
+  /** The model has been evaluated against the formula. */
+  { status: 'sat'; model: Model } | { status: 'unsat'; grounds: Grounds } | { status: 'unknown' };
+
+/** How it was established that there is no model. `Reasoner.check` says how far that is borne out. */
+export type Grounds =
+  /** A clausal proof (DRAT or LRAT), from our search or from an external solver. */
+  | { kind: 'proof'; refutation: Refutation<PlainCnf> }
+  /** Our search, which kept no proof. A warm solver says which assumptions failed; they need not be minimal. */
+  | { kind: 'search'; failedAssumptions?: number[] }
+  /** The word of an external solver that wrote no proof. */
+  | { kind: 'claim' };
+
+/** Whether code that did not find the verdict has confirmed it. A check that fails throws. */
+export type Check =
+  | { isChecked: true }
+  | { isChecked: false; cause: 'undecided' | 'stopped' | 'memory' | 'no-proof'; message: string };
+
+export interface ReasonerSetup extends Question {
+  /** Gives the verdict in place of the built-in solver, which still does all later reasoning. */
+  external?: ExternalSolver;
+}
+
+/** Each method takes a budget of its own, or else spends that of the setup. */
+export interface Limited {
+  budget?: Budget;
+}
+
+export interface VerdictSettings extends Limited, Pick<SearchSettings, 'onKernel' | 'onProof'> {
+  /** On by default. Without it the search takes less memory, but a later check or core has to search again. */
+  keepProof?: boolean;
+}
+
+export const UNKNOWN: Verdict = { status: 'unknown' };
+
+/** The part of a `Reasoner` that reaches the verdict and checks it. Every other question builds on it. */
+export abstract class Decider {
+  readonly assumptions: readonly number[];
+  /** The verdict so far. */
+  known: Verdict = UNKNOWN;
+  /** Whether the verdict has passed a check. */
+  isChecked = false;
+  /** The counters of the built-in search that gave the verdict. */
+  statistics?: Statistics;
+  /** Shared by the reasoners that `withAssumptions` makes, so that each gains from what the others learnt. */
+  protected warm?: { solver?: WarmSolver };
+  protected near?: Model;
+
+  constructor(
+    readonly formula: Formula,
+    protected readonly setup: ReasonerSetup = {},
+  ) {
+    this.assumptions = setup.assumptions ?? [];
+  }
+
+  /** Searches, unless the verdict is known. After 'unknown' it can be asked again. */
+  *verdict(settings: VerdictSettings = {}): Task<Verdict> {
+    if (this.known.status !== 'unknown') return this.known;
+    const { external } = this.setup;
+    if (external) return this.record(yield* this.askExternal(external, settings));
+    if (this.warm) return this.record(yield* this.searchWarm(this.warm, settings));
+    return this.record(yield* this.search(settings));
+  }
+
+  /** Takes a model that was found elsewhere as the verdict. Throws if it is not one. */
+  adopt(model: Model): void {
+    checkModel(this.formula, model, this.assumptions);
+    this.record({ status: 'sat', model });
+  }
+
+  /** Has the verdict confirmed by code that did not find it. Throws if it is wrong. `keepDerivation` is for LRAT. */
+  *check(settings: Limited & Pick<CheckOptions, 'onProgress' | 'keepDerivation'> = {}): Task<Check> {
+    const verdict = yield* this.verdict({ budget: settings.budget });
+    if (this.isChecked && !(settings.keepDerivation && verdict.status === 'unsat'))
+      return { isChecked: true };
+    if (verdict.status !== 'unsat')
+      return { isChecked: false, cause: 'undecided', message: 'There is no verdict.' };
+    if (verdict.grounds.kind === 'claim')
+      return { isChecked: false, cause: 'no-proof', message: 'The external solver wrote no proof.' };
+    const refutation = yield* this.proof({ budget: settings.budget });
+    const options = { ...settings, ...this.questionWith(settings) };
+    const check = refutation ? yield* checkRefutation(refutation, options) : STOPPED;
+    if (check.status !== 'verified') return { isChecked: false, cause: check.cause, message: check.message };
+    this.isChecked = true;
+    return { isChecked: true };
+  }
+
+  /** The clausal proof that is at hand, checked or not. */
+  get refutation(): Refutation<PlainCnf> | undefined {
+    const { known } = this;
+    return known.status === 'unsat' && known.grounds.kind === 'proof' ? known.grounds.refutation : undefined;
+  }
+
+  /**
+   * A clausal proof of `toPlainCnf(formula, assumptions)`. If the verdict came without one, the built-in solver
+   * searches for it. Undefined if there is a model, or if the budget ends first.
+   */
+  *proof(settings: Limited & Pick<SearchSettings, 'onKernel'> = {}): Task<Refutation<PlainCnf> | undefined> {
+    if (this.setup.external && (yield* this.verdict(settings)).status !== 'unsat') return undefined;
+    if (this.refutation || this.known.status === 'sat') return this.refutation;
+    const verdict = yield* this.search({ ...settings, keepProof: true });
+    if (verdict.status === 'sat' && this.known.status === 'unsat') throw this.disproved();
+    if (verdict.status !== 'unknown') this.record(verdict);
+    return this.refutation;
+  }
+
+  /** What a piece of reasoning takes beside the formula. */
+  questionWith({ budget = this.setup.budget }: Limited = {}): Question {
+    return { ...plainQuestion(this.setup), budget };
+  }
+
+  protected record(verdict: Verdict): Verdict {
+    this.isChecked ||= verdict.status === 'sat';
+    return (this.known = verdict);
+  }
+
+  private *search({ keepProof = true, onKernel, onProof, budget }: VerdictSettings): Task<Verdict> {
+    const settings = { ...this.questionWith({ budget }), keepProof, onKernel, onProof };
+    const solution = yield* solveFormula(this.formula, settings);
+    this.statistics = solution.statistics;
+    if (solution.status !== 'unsat') return solution;
+    const { status, refutation } = solution;
+    return { status, grounds: refutation ? { kind: 'proof', refutation } : { kind: 'search' } };
+  }
+
+  private *searchWarm(warm: { solver?: WarmSolver }, settings: VerdictSettings): Task<Verdict> {
+    // The lucky phases would lead far from the model that the search is to stay near.
+    const solver = (warm.solver ??= new WarmSolver(this.formula, this.setup, { trivialPhases: false }));
+    try {
+      preferModel(solver.kernel, this.near);
+      settings.onKernel?.(solver.kernel);
+      return yield* solveWarm(solver, this.assumptions, this.questionWith(settings).budget);
+    } catch (error) {
+      // A kernel that has run out of memory can't be used again.
+      warm.solver = undefined;
+      throw error;
+    }
+  }
+
+  private *askExternal(external: ExternalSolver, settings: Limited): Task<Verdict> {
+    const { assumptions, budget, proofMegabytes } = this.questionWith(settings);
+    const request = { assumptions, proofMegabytes, signal: budget?.signal, timeLimit: budget?.secondsLeft };
+    const { status, cnf, model, proof } = yield* waitFor(external.solve(this.formula, request));
+    if (status !== 'unsat') return model ? { status: 'sat', model } : UNKNOWN;
+    const refutation = proof && { cnf, proof, program: external.program };
+    return { status, grounds: refutation ? { kind: 'proof', refutation } : { kind: 'claim' } };
+  }
+
+  /** For when a model turns up after the verdict 'unsat'. */
+  protected disproved(): Error {
+    const program = this.setup.external?.program;
+    return program
+      ? new ExternalSolverError(program, 'says unsatisfiable, but the built-in solver has found a model.')
+      : new InternalError('a formula that was found unsatisfiable has a model');
+  }
+}
+
+export function* solveWarm(
+  solver: WarmSolver,
+  assumptions: readonly number[],
+  budget?: Budget,
+  constraintCount?: number,
+): Task<Verdict> {
+  const solution = yield* solver.solve(assumptions, budget, constraintCount);
+  if (solution.status !== 'unsat') return solution;
+  return { status: 'unsat', grounds: { kind: 'search', failedAssumptions: solution.failedAssumptions } };
+}
+
+function preferModel(kernel: Kernel, model?: Model): void {
+  model?.forEach((value, variable) => variable > 0 && kernel.preferPhase(value * variable));
+}

@@ -7,7 +7,7 @@ import { DIST, ROOT } from '../support/paths.mjs';
 const NODE: BuildOptions = {
   platform: 'node',
   format: 'cjs',
-  target: 'node18',
+  target: 'node20',
   // A real `import()` would start Node's loader of ES modules.
   supported: { 'dynamic-import': false },
 };

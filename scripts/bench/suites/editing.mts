@@ -8,7 +8,7 @@ import {
   IPCMessageWriter,
   Range,
   type MessageConnection,
-} from 'vscode-languageserver/node.js';
+} from 'vscode-languageserver/node';
 import { counted } from '../../../server/src/dimacs/text';
 import { TYPING_PAUSE_MILLISECONDS } from '../../../server/src/lsp/language/documents';
 import { DIST } from '../../support/paths.mjs';
@@ -45,7 +45,13 @@ async function withServer<Result>(use: (connection: MessageConnection) => Promis
   const connection = createMessageConnection(new IPCMessageReader(server), new IPCMessageWriter(server));
   connection.listen();
   try {
-    await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
+    await connection.sendRequest('initialize', {
+      processId: process.pid,
+      rootUri: null,
+      capabilities: {
+        textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
+      },
+    });
     const settings = { dimacs: { liveVerdict: false } };
     await connection.sendNotification('workspace/didChangeConfiguration', { settings });
     return await use(connection);

@@ -1,4 +1,5 @@
 /** The editing commands, which any editor can run through `workspace/executeCommand` with one argument. */
+import type { TextEdit } from 'vscode-languageserver-types';
 import type { SourceSpan } from './pages';
 
 export const EDITING_COMMAND_PREFIX = 'clausal.';
@@ -17,6 +18,8 @@ export interface EditingCommands {
   renumber(params: { uri: string }): string;
   /** Returns whether there was anything to fix. */
   fixAll(params: { uri: string }): boolean;
+  /** A quick fix, for a client whose code actions can only be commands. */
+  applyFix(params: { uri: string; version: number; edits: TextEdit[] }): null;
   plainCnf(params: { uri: string }): string;
   /** Clauses are numbered from 1. */
   findClause(params: { uri: string; number: number }): SourceSpan;

@@ -54,7 +54,11 @@ before(async () => {
     return { applied: true };
   });
   connection.listen();
-  await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities: {} });
+  const capabilities = {
+    workspace: { applyEdit: true },
+    textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
+  };
+  await connection.sendRequest('initialize', { processId: process.pid, rootUri: null, capabilities });
 });
 
 after(() => server.kill());

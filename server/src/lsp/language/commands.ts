@@ -33,6 +33,10 @@ const COMMANDS: {
     const edits = fixAllEdits(document);
     return { edits, result: edits.length > 0 };
   },
+  applyFix(document, { version, edits }) {
+    if (version !== document.version) throw new Declined('The file has changed since this fix was offered.');
+    return { edits, result: null };
+  },
   plainCnf: (document) => ({ result: exportPlainCnf(document) }),
   findClause(document, { number }) {
     const { start, end } = findClause(document, number);
@@ -59,6 +63,8 @@ export function registerCommands(session: Session): void {
 }
 
 async function apply(session: Session, document: ParsedDocument, edits: TextEdit[]): Promise<void> {
+  if (!session.client.workspace?.applyEdit)
+    throw new Declined('This editor does not take edits from a language server (workspace/applyEdit).');
   const { applied } = await session.connection.workspace.applyEdit(workspaceEdit(session, document, edits));
   if (!applied)
     throw new Declined('The editor did not accept the edit. The file may have changed, or be read-only.');

@@ -15,7 +15,7 @@ const QUICK_LENGTH = 500_000;
 /** One version of a document. An edit replaces it, so that no result outlives its text. */
 interface Version {
   document: ParsedDocument;
-  timer: NodeJS.Timeout;
+  timer: ReturnType<typeof setTimeout>;
   settled: Promise<void>;
   settle(): void;
   status?: Status;
@@ -81,6 +81,11 @@ export class Documents {
 
   modelOf(document: ParsedDocument): ValueOf | undefined {
     return this.models.get(document);
+  }
+
+  /** So that nothing is published after a shutdown. */
+  forgetAll(): void {
+    for (const uri of this.versions.keys()) this.forget(uri);
   }
 
   private replace(source: TextDocument): void {

@@ -7,21 +7,21 @@ import { updateHeader } from '../../language/edits/header';
 import { prepareRename, rename } from '../../language/edits/rename';
 import { fixAllEdits } from '../../language/fix-all';
 import { complete } from '../../language/views/completion';
+import { actionsFor, completionsFor } from './capabilities';
 import { afterTyping, atOnce, workspaceEdit, type Session } from './session';
 
 export function registerEdits(session: Session): void {
   const { connection, documents } = session;
   connection.onCodeAction(
-    afterTyping(session, (document, { range, context }) =>
-      codeActions(document, range, (edits) => workspaceEdit(session, document, edits)).filter(
-        isOfKind(context.only),
-      ),
-    ),
+    afterTyping(session, (document, { range, context }) => {
+      const actions = codeActions(document, range, (edits) => workspaceEdit(session, document, edits));
+      return actionsFor(session.client, document, actions.filter(isOfKind(context.only)));
+    }),
   );
   connection.onCompletion(
     atOnce(session, (document, { position }) => {
       const hasSnippets = session.client.textDocument?.completion?.completionItem?.snippetSupport === true;
-      return complete(document, position, hasSnippets);
+      return completionsFor(session.client, complete(document, position, hasSnippets));
     }),
   );
   connection.onDocumentFormatting(atOnce(session, (document) => format(document)));

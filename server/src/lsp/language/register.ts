@@ -1,41 +1,44 @@
 import {
   CodeActionKind,
   TextDocumentSyncKind,
+  type ClientCapabilities,
   type Connection,
-  type InitializeParams,
   type ServerCapabilities,
 } from 'vscode-languageserver';
 import { diagnose } from '../../language/diagnostics';
 import { prepareHover } from '../../language/views/hover';
+import { diagnosticsFor } from './capabilities';
 import { COMMAND_IDS, registerCommands } from './commands';
 import type { Documents } from './documents';
 import { registerEdits } from './edits';
 import type { Session } from './session';
 import { registerViews } from './views';
 
-export const LANGUAGE_CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, willSaveWaitUntil: true },
-  codeActionProvider: {
-    codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.SourceFixAll, CodeActionKind.Source],
-  },
-  codeLensProvider: {},
-  completionProvider: {},
-  definitionProvider: true,
-  documentFormattingProvider: true,
-  documentHighlightProvider: true,
-  documentRangeFormattingProvider: true,
-  documentSymbolProvider: true,
-  executeCommandProvider: { commands: COMMAND_IDS },
-  foldingRangeProvider: true,
-  hoverProvider: true,
-  inlayHintProvider: true,
-  referencesProvider: true,
-  renameProvider: { prepareProvider: true },
-};
+/** LSP allows the longer form of two of these only towards a client that has asked for it. */
+function serverCapabilities({ textDocument }: ClientCapabilities): ServerCapabilities {
+  const codeActionKinds = [CodeActionKind.QuickFix, CodeActionKind.SourceFixAll, CodeActionKind.Source];
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, willSaveWaitUntil: true },
+    codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport ? { codeActionKinds } : true,
+    codeLensProvider: {},
+    completionProvider: {},
+    definitionProvider: true,
+    documentFormattingProvider: true,
+    documentHighlightProvider: true,
+    documentRangeFormattingProvider: true,
+    documentSymbolProvider: true,
+    executeCommandProvider: { commands: COMMAND_IDS },
+    foldingRangeProvider: true,
+    hoverProvider: true,
+    inlayHintProvider: true,
+    referencesProvider: true,
+    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+  };
+}
 
 /** A connection has one handler for each of these two messages, so its owner passes them on. */
 export interface LanguageFeatures {
-  initialize(params: InitializeParams): void;
+  initialize(client: ClientCapabilities): ServerCapabilities;
   /** Takes the `dimacs` section of the settings. */
   configure(settings: unknown): void;
 }
@@ -44,7 +47,11 @@ export function register(connection: Connection, documents: Documents): Language
   const session: Session = { connection, documents, client: {}, settings: {} };
   documents.onParsed(async (document) => {
     const { uri, version } = document;
-    await connection.sendDiagnostics({ uri, version, diagnostics: diagnose(document) });
+    await connection.sendDiagnostics({
+      uri,
+      version,
+      diagnostics: diagnosticsFor(session.client, diagnose(document)),
+    });
     if (documents.get(uri) === document) prepareHover(document);
   });
   documents.onClosed((uri) => void connection.sendDiagnostics({ uri, diagnostics: [] }));
@@ -53,7 +60,7 @@ export function register(connection: Connection, documents: Documents): Language
   registerCommands(session);
   documents.listen(connection);
   return {
-    initialize: ({ capabilities }) => void (session.client = capabilities),
+    initialize: (client) => serverCapabilities((session.client = client)),
     configure: (settings) => void (session.settings = settings ?? {}),
   };
 }

@@ -6,12 +6,15 @@ import { inlayHints } from '../../language/views/inlay-hints';
 import { foldingRanges, outline } from '../../language/views/outline';
 import { definition, highlights, references } from '../../language/views/references';
 import { LENS_COMMANDS_CAPABILITY } from '../../protocol/editing';
+import { hoverFor, symbolsFor } from './capabilities';
 import { afterTyping, atOnce, type Session } from './session';
 
 export function registerViews(session: Session): void {
   const { connection, documents } = session;
   connection.onHover(
-    atOnce(session, (document, { position }) => hover(document, position, documents.modelOf(document))),
+    atOnce(session, async (document, { position }) =>
+      hoverFor(session.client, await hover(document, position, documents.modelOf(document))),
+    ),
   );
   connection.onDefinition(atOnce(session, (document, { position }) => definition(document, position)));
   connection.onReferences(
@@ -25,8 +28,14 @@ export function registerViews(session: Session): void {
   connection.languages.inlayHint.on(
     afterTyping(session, (document, { range }) => inlayHints(document, range)),
   );
-  connection.onDocumentSymbol(afterTyping(session, outline));
-  connection.onFoldingRanges(afterTyping(session, foldingRanges));
+  connection.onDocumentSymbol(
+    afterTyping(session, (document) => symbolsFor(session.client, document.uri, outline(document))),
+  );
+  connection.onFoldingRanges(
+    afterTyping(session, (document) =>
+      foldingRanges(document).slice(0, session.client.textDocument?.foldingRange?.rangeLimit),
+    ),
+  );
   registerLenses(session);
 }
 

@@ -23,6 +23,8 @@ import { WarmSolver } from './solving/warm-solver';
 export interface QuerySettings extends Limited, Pick<SearchSettings, 'onKernel'> {
   /** Goes on after the first satisfiable query. */
   answersAll?: boolean;
+  /** The index of a query to return in place of the deciding one. */
+  wanted?: number;
   /** Gives each query a search of its own, and checks its verdict. */
   checksEach?: boolean;
   onAnswer?: (index: number, verdict: Verdict, isChecked: boolean) => void;
@@ -78,7 +80,7 @@ export class Reasoner extends Decider {
     const warm =
       this.setup.external || settings.checksEach ? undefined : new WarmSolver(this.formula, this.setup);
     if (warm) settings.onKernel?.(warm.kernel);
-    let deciding = { index: 0, verdict: UNKNOWN, alone: undefined as Reasoner | undefined };
+    let deciding = { index: settings.wanted ?? 0, verdict: UNKNOWN, alone: undefined as Reasoner | undefined };
     for (const [index, { constraintCount }] of queries.entries()) {
       let verdict = UNKNOWN;
       const alone = warm ? undefined : this.aboutQuery(index);
@@ -86,7 +88,8 @@ export class Reasoner extends Decider {
       else if (alone && !budget?.isSpent) verdict = yield* alone.verdict(settings);
       if (alone && settings.checksEach && verdict.status === 'unsat') yield* alone.check(settings);
       settings.onAnswer?.(index, verdict, alone?.isChecked ?? verdict.status === 'sat');
-      if (deciding.verdict.status !== 'sat') deciding = { index, verdict, alone };
+      const isDeciding = settings.wanted === undefined ? deciding.verdict.status !== 'sat' : index === settings.wanted;
+      if (isDeciding) deciding = { index, verdict, alone };
       if (verdict.status === 'unknown' || (verdict.status === 'sat' && !settings.answersAll)) break;
       yield;
     }

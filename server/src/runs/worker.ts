@@ -5,9 +5,11 @@ import type { Handlers } from '../protocol/requests';
 import { runContestant } from './compare/contestant';
 import { createDebugHandlers } from './debugging/handlers';
 import type { FromWorker, ToWorker } from './host/worker-host';
+import { createVerdictHandlers } from './live-verdict';
 import { messageOf } from './run/failures';
-import { createRunHandlers } from './run/handlers';
-import { createVerdictHandlers } from './verdict';
+import { requestsOf } from './run/requests';
+import { Run } from './run/run';
+import type { RunEvent, RunWorkerRequests } from './run/setup';
 
 enterThread({
   run: (port) => serve(port, createRunHandlers),
@@ -15,6 +17,14 @@ enterThread({
   debug: (port) => serve(port, createDebugHandlers),
   contestant: runContestant,
 });
+
+/** The first request to a run's worker is `begin`, which adds all the others. */
+function createRunHandlers(emit: (event: RunEvent) => void): Handlers<RunWorkerRequests> {
+  const handlers: Partial<Handlers<RunWorkerRequests>> = {
+    begin: (setup) => void Object.assign(handlers, requestsOf(new Run(setup, emit))),
+  };
+  return handlers as Handlers<RunWorkerRequests>;
+}
 
 /** A handler that throws rejects the request with its message. */
 function serve<Requests, Event>(

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job } from '../../../server/src/runs/run/job';
-import { Scheduler } from '../../../server/src/runs/run/scheduler';
+import { Scheduler, type Job } from '../../../server/src/runs/run/scheduler';
+import { waitFor } from '../../../server/src/solver/task';
 
 function create() {
   const errors = [];
@@ -57,11 +57,11 @@ test('a pause stops the jobs, the clock and the time limit', async () => {
 test('a job waits for a promise, and its rejection is the error of that job alone', async () => {
   const { scheduler, errors } = create();
   let result;
-  scheduler.start('good', '', function* (job) {
-    result = yield* job.wait(sleep(10, 7));
+  scheduler.start('good', '', function* () {
+    result = yield* waitFor(sleep(10, 7));
   });
-  scheduler.start('bad', '', function* (job) {
-    yield* job.wait(Promise.reject('cause'));
+  scheduler.start('bad', '', function* () {
+    yield* waitFor(Promise.reject('cause'));
   });
   await Promise.all([scheduler.ended('good'), scheduler.ended('bad')]);
   assert.deepEqual([result, errors], [7, [['bad', 'cause']]]);

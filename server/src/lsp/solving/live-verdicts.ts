@@ -1,7 +1,7 @@
 import type { Connection } from 'vscode-languageserver';
 import { noNames } from '../../dimacs/names/lookup';
 import { WorkerHost } from '../../runs/host/worker-host';
-import type { VerdictRequests } from '../../runs/verdict';
+import type { VerdictRequests } from '../../runs/live-verdict';
 import type { ParsedDocument } from '../../language/document';
 import { VERDICT_NOTIFICATION, type LiveVerdict } from '../../protocol/solving';
 import type { Documents } from '../language/documents';

@@ -29,17 +29,14 @@ export class CoreFinder {
   private map?: Kernel;
   private readonly mapVariables = new Map<number, number>();
   /** Known cores that the map has yet to be told of. It is not built until a second core is asked for. */
-  private readonly unmapped: Core[];
+  private readonly unmapped: Core[] = [];
   /** The whole formula, with a selector for each unit of a known core. */
   private trial?: { clauses: GroupedClauses; kernel: Kernel };
 
   constructor(
     private readonly formula: Formula,
     private readonly settings: CoreSettings = {},
-    known: readonly Core[] = [],
-  ) {
-    this.unmapped = [...known];
-  }
+  ) {}
 
   /** Goes on with a core that was left partial. After the first core, `sat` says that there is no other. */
   *next(budget?: Budget, onProgress?: (core: Core) => void): Task<CoreResult> {

@@ -40,7 +40,7 @@ export interface ExplainResult {
 }
 
 /** An explanation can do without a minimal core, so it waits only this long for one. */
-const SHRINKING_SECONDS = 5;
+export const SHRINKING_SECONDS = 5;
 
 export function* explain(formula: Formula, settings: ExplainSettings = {}): Task<ExplainResult> {
   const { forced, assumptions = [], budget } = settings;

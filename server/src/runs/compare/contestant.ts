@@ -1,6 +1,5 @@
 import type { Port } from '../../platform/threads';
-import { solveQueries } from '../../reasoning/solving/queries';
-import { solveFormula } from '../../reasoning/solving/solve-formula';
+import { Reasoner } from '../../reasoning/reasoner';
 import type { Kernel, Status } from '../../solver/kernel/kernel';
 import { Budget, type Task } from '../../solver/task';
 import { messageOf } from '../run/failures';
@@ -42,8 +41,8 @@ function* solve(
   { formula, timeLimit, conflictLimit, ...question }: Entry,
   onKernel: (kernel: Kernel) => void,
 ): Task<Status> {
-  const settings = { ...question, budget: new Budget({ timeLimit, conflictLimit }), onKernel };
-  return formula.queries.length > 0
-    ? yield* solveQueries(formula, settings)
-    : (yield* solveFormula(formula, settings)).status;
+  const whole = new Reasoner(formula, { ...question, budget: new Budget({ timeLimit, conflictLimit }) });
+  const reasoner = yield* whole.decidingQuery({ answersAll: true, onKernel });
+  if (reasoner === whole) yield* whole.verdict({ keepProof: false, onKernel });
+  return reasoner.known.status;
 }

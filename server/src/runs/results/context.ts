@@ -1,20 +1,17 @@
 import type { Formula } from '../../dimacs/formula';
 import type { Completion } from '../../protocol/run';
-import type { Question } from '../../reasoning/question';
+import type { Reasoner } from '../../reasoning/reasoner';
 import type { Scheduler } from '../run/scheduler';
 
-/** The run, as its parts see it. */
-export interface RunServices {
+/** What the parts of `Findings` work with. They all go when the assumptions or the query change. */
+export interface Context {
+  reasoner: Reasoner;
+  /** The reasoner's: the file, or the part of it that a query sees. */
+  formula: Formula;
   scheduler: Scheduler;
   nextRevision(): number;
-  /** Says why a piece of work gave nothing. */
+  /** Tells the user why a job gave nothing. */
   tell(notice: string): void;
-}
-
-/** One formula under one set of assumptions. All results belong to one context, and go when it does. */
-export interface Context extends RunServices {
-  formula: Formula;
-  question: Question;
 }
 
 /** The completion of what the job of this name works on. */

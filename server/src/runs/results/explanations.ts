@@ -1,20 +1,16 @@
 import { describeLiteral } from '../../dimacs/describe';
 import type { ExplanationSummary } from '../../protocol/run';
 import type { Core } from '../../reasoning/cores/core';
-import { explain, type Explanation, type ExplainSettings } from '../../reasoning/explaining/explain';
-import type { Task } from '../../solver/task';
-import type { Job } from '../run/job';
+import { SHRINKING_SECONDS, type Explanation } from '../../reasoning/explaining/explain';
+import { waitFor, type Task } from '../../solver/task';
+import type { Job } from '../run/scheduler';
 import { completionOf, type Context } from './context';
 import { named } from './rows';
 
 const JOB = 'explanation';
 const SMALL_CORE = 200;
 const UNASKED_SECONDS = 2;
-/** An explanation can do without a minimal core, so it waits only this long for one. */
-const SHRINKING_SECONDS = 3;
 const POLL_MILLISECONDS = 20;
-
-type Evidence = Pick<ExplainSettings, 'core' | 'refutation'>;
 
 /** The explanation on show: of the core, or of why a literal is forced. */
 export class Explanations {
@@ -38,17 +34,17 @@ export class Explanations {
     };
   }
 
-  /** `evidence` gives the core as it stands. */
-  explainCore(evidence: () => Evidence): void {
+  /** Waits for a first core, and then a little for a minimal one. */
+  explainCore(hasCore: () => boolean): void {
     this.forget();
-    this.context.scheduler.start(JOB, 'Explaining', (job) => this.coreTask(job, evidence));
+    this.context.scheduler.start(JOB, 'Explaining', (job) => this.coreTask(job, hasCore));
   }
 
   /** Unasked, so on a short budget, and in silence if that runs out. */
   explainIfSmall(core: Core): void {
     if (core.constraints.length > SMALL_CORE || this.context.scheduler.has(JOB)) return;
     this.forget();
-    this.context.scheduler.start(JOB, 'Explaining', (job) => this.task(job, { core }), {
+    this.context.scheduler.start(JOB, 'Explaining', (job) => this.task(job), {
       timeLimit: UNASKED_SECONDS,
     });
   }
@@ -56,7 +52,7 @@ export class Explanations {
   explainForced(forced: number): void {
     this.forget();
     this.forced = forced;
-    this.context.scheduler.start(JOB, 'Explaining', (job) => this.task(job, { forced }));
+    this.context.scheduler.start(JOB, 'Explaining', (job) => this.task(job, forced));
   }
 
   forget(): void {
@@ -65,23 +61,23 @@ export class Explanations {
     this.revision = this.context.nextRevision();
   }
 
-  private *coreTask(job: Job, evidence: () => Evidence): Task<void> {
+  private *coreTask(job: Job, hasCore: () => boolean): Task<void> {
     const { scheduler } = this.context;
     const deadline = scheduler.now + SHRINKING_SECONDS;
-    while (scheduler.has('core') && !job.isStopped && (!evidence().core || scheduler.now < deadline)) {
-      yield* job.wait(new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS)));
+    while (scheduler.has('core') && !job.isStopped && (!hasCore() || scheduler.now < deadline)) {
+      yield* waitFor(new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS)));
     }
-    yield* this.task(job, evidence());
+    yield* this.task(job);
   }
 
-  private *task({ budget }: Job, settings: ExplainSettings): Task<void> {
-    const { formula, question, tell } = this.context;
+  private *task({ budget }: Job, forced?: number): Task<void> {
+    const { formula, reasoner, tell } = this.context;
     if (budget.isSpent) return;
-    const { status, explanation } = yield* explain(formula, { ...question, ...settings, budget });
+    const { status, explanation } = yield* reasoner.explain({ forced, budget });
     this.current = explanation;
     this.revision = this.context.nextRevision();
-    if (settings.forced && status === 'sat')
-      tell(`${describeLiteral(formula, settings.forced)} is not forced: there is a model without it.`);
+    if (forced && status === 'sat')
+      tell(`${describeLiteral(formula, forced)} is not forced: there is a model without it.`);
     else if (!explanation && !budget.isSpent) tell('The proof is too large to be told step by step.');
   }
 }

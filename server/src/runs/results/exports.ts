@@ -29,11 +29,10 @@ export async function exportFindings(
     case 'explanation':
       return withLineEnds(required(findings.explanations.current, 'explanation').markdown());
     default:
-      return exportProof(
-        required(findings.unsat?.refuted.refutation, 'proof'),
-        { kind: what.includes('lrat') ? 'lrat' : 'drat', binary: what.endsWith('binary') },
-        findings.context.question.memoryMegabytes,
-      );
+      return exportProof(findings.context, {
+        kind: what.includes('lrat') ? 'lrat' : 'drat',
+        binary: what.endsWith('binary'),
+      });
   }
 }
 

@@ -1,19 +1,17 @@
 import type { Answer, RunState } from '../../protocol/run';
-import type { Model } from '../../reasoning/question';
 import { required, type Context } from './context';
-import { Cores } from './unsat/cores';
-import { Essentials } from './sat/essentials';
 import { Explanations } from './explanations';
+import { Essentials } from './sat/essentials';
 import { Models } from './sat/models';
-import { Refuted, type Claim } from './unsat/refuted';
+import { Cores } from './unsat/cores';
 import { Repairs } from './unsat/repairs';
 
-/** All that is known about one formula under one set of assumptions. */
+/** What the panel shows of one reasoner's answers. Each part starts its own jobs, and serves its own pages. */
 export class Findings {
   readonly essentials: Essentials;
   readonly explanations: Explanations;
   models?: Models;
-  unsat?: { refuted: Refuted; cores: Cores; repairs: Repairs };
+  unsat?: { cores: Cores; repairs: Repairs };
   private whyUndecided?: string;
 
   constructor(readonly context: Context) {
@@ -21,15 +19,9 @@ export class Findings {
     this.explanations = new Explanations(context);
   }
 
-  get answer(): Answer | undefined {
-    if (this.models) return { status: 'sat', check: 'model', canSaveProof: false };
-    if (this.whyUndecided === undefined) return this.unsat?.refuted.answer;
-    return { status: 'unknown', check: 'none', reason: this.whyUndecided, canSaveProof: false };
-  }
-
   summary(): Partial<RunState> {
     return {
-      answer: this.answer,
+      answer: this.answer(),
       ...this.models?.summary(),
       ...this.essentials.summary(),
       core: this.unsat?.cores.summary(),
@@ -38,20 +30,18 @@ export class Findings {
     };
   }
 
-  /** The model has been checked. */
-  satisfy(model: Model): void {
-    this.models = new Models(this.context, model, () => this.essentials.forgetImplicant());
-  }
-
-  /** Starts the work that follows: the check, the core, and the explanation of a small one. */
-  refute(claim: Claim): void {
-    const { context, explanations } = this;
-    const refuted = new Refuted(context, claim);
-    const cores = new Cores(context, refuted, {
+  /** After 'unsat' this starts the work that follows: the check, the core, and the explanation of a small one. */
+  takeVerdict(): void {
+    const { context, explanations, essentials } = this;
+    const { known } = context.reasoner;
+    if (known.status === 'sat')
+      this.models = new Models(context, known.model, () => essentials.forgetImplicant());
+    if (known.status !== 'unsat') return;
+    const cores = new Cores(context, {
       onReplaced: () => explanations.forget(),
       onMinimal: (core) => explanations.explainIfSmall(core),
     });
-    this.unsat = { refuted, cores, repairs: new Repairs(context) };
+    this.unsat = { cores, repairs: new Repairs(context) };
     cores.find();
   }
 
@@ -69,8 +59,27 @@ export class Findings {
 
   explain(forced?: number): void {
     if (forced !== undefined) return this.explanations.explainForced(forced);
-    const { cores, refuted } = this.requireUnsat();
+    const { cores } = this.requireUnsat();
     if (!cores.current && !this.context.scheduler.has('core')) cores.find();
-    this.explanations.explainCore(() => ({ core: cores.current, refutation: refuted.refutation }));
+    this.explanations.explainCore(() => cores.current !== undefined);
   }
+
+  private answer(): Answer | undefined {
+    if (this.models) return { status: 'sat', check: 'model', canSaveProof: false };
+    if (this.whyUndecided !== undefined)
+      return { status: 'unknown', check: 'none', reason: this.whyUndecided, canSaveProof: false };
+    if (!this.unsat) return undefined;
+    const { reasoner, scheduler } = this.context;
+    const canSaveProof = hasProofToSave(this.context);
+    if (reasoner.isChecked) return { status: 'unsat', check: 'proof', canSaveProof };
+    const reason = this.unsat.cores.whyUnchecked;
+    if (!reason && scheduler.has('core')) return { status: 'unsat', check: 'pending', canSaveProof };
+    return { status: 'unsat', check: 'none', reason: reason ?? 'Stopped.', canSaveProof };
+  }
+}
+
+/** Our own checked verdict may have come without a clausal proof. The search for one waits until it is saved. */
+function hasProofToSave({ reasoner: { refutation, known, isChecked } }: Context): boolean {
+  if (refutation) return refutation.check !== undefined;
+  return isChecked && known.status === 'unsat' && known.grounds.kind !== 'claim';
 }

@@ -2,7 +2,7 @@ import type { Refusal } from '../../dimacs/parse-result';
 import type { Failure } from '../../protocol/run';
 import { OptionError } from '../../solver/options/resolve';
 import { MemoryLimitError } from '../../solver/webassembly';
-import { ExternalSolverError } from '../../platform/node/external/error';
+import { ExternalSolverError } from '../../reasoning/solving/external';
 import { FileError } from '../../platform/node/files/file-error';
 
 const WAY_ON = 'An external solver (the setting dimacs.externalSolver) is the way on.';

@@ -1,5 +1,40 @@
-import { afterMessages, type Limits, type Task } from '../../solver/task';
-import { Job } from './job';
+import { afterMessages, Budget, type Limits, type Task } from '../../solver/task';
+
+/** A task that the user can watch, pause and stop, such as shrinking a core. */
+export class Job {
+  readonly budget: Budget;
+  readonly task: Task<void>;
+  /** Set while its task waits for a promise. */
+  isWaiting = false;
+  /** Called when the job has ended, in whatever way. */
+  readonly endListeners: (() => void)[] = [];
+  private readonly stopper = new AbortController();
+
+  constructor(
+    readonly name: string,
+    /** What the user is told. The job changes it as it goes. */
+    public activity: string,
+    work: (job: Job) => Task<void>,
+    limits: Limits,
+  ) {
+    this.budget = new Budget({ ...limits, signal: this.signal });
+    this.task = work(this);
+  }
+
+  /** For work that happens outside this thread. */
+  get signal(): AbortSignal {
+    return this.stopper.signal;
+  }
+
+  get isStopped(): boolean {
+    return this.signal.aborted;
+  }
+
+  /** Spends the budget, so that the task winds up with its best result so far. */
+  stop(): void {
+    this.stopper.abort();
+  }
+}
 
 export interface SchedulerListener {
   /** After each slice. */
@@ -45,7 +80,6 @@ export class Scheduler {
     this.cancel(name);
     this.resume();
     const job = new Job(name, activity, work, limits);
-    job.onReady = () => this.schedule();
     if (isStopped) job.stop();
     this.jobs.set(name, job);
     this.schedule();
@@ -117,7 +151,10 @@ export class Scheduler {
     const sliceEnd = performance.now() + SLICE_MILLISECONDS;
     this.running = job;
     try {
-      while (!job.task.next().done) if (job.isWaiting || performance.now() >= sliceEnd) return;
+      for (let step = job.task.next(); !step.done; step = job.task.next()) {
+        if (step.value) return void this.setAside(job, step.value);
+        if (performance.now() >= sliceEnd) return;
+      }
       this.remove(job);
     } catch (error) {
       this.remove(job);
@@ -125,5 +162,12 @@ export class Scheduler {
     } finally {
       this.running = undefined;
     }
+  }
+
+  private async setAside(job: Job, until: Promise<void>): Promise<void> {
+    job.isWaiting = true;
+    await until;
+    job.isWaiting = false;
+    this.schedule();
   }
 }

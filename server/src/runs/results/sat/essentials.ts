@@ -1,9 +1,8 @@
 import type { Listing, RunState } from '../../../protocol/run';
-import { findBackbone } from '../../../reasoning/models/backbone';
 import { primeImplicant } from '../../../reasoning/models/implicant';
 import type { Model } from '../../../reasoning/question';
 import type { Task } from '../../../solver/task';
-import type { Job } from '../../run/job';
+import type { Job } from '../../run/scheduler';
 import { completionOf, type Context } from '../context';
 
 /** A set of variables that may still be growing. */
@@ -68,9 +67,7 @@ export class Essentials {
   }
 
   private *backboneTask({ budget }: Job, backbone: VariableSet): Task<void> {
-    const { formula, question } = this.context;
-    const found = yield* findBackbone(formula, {
-      ...question,
+    const found = yield* this.context.reasoner.backbone({
       budget,
       onLiteral: (literal) => backbone.add(literal),
     });
@@ -78,7 +75,7 @@ export class Essentials {
   }
 
   private *implicantTask(model: Model, implicant: VariableSet): Task<void> {
-    const found = yield* primeImplicant(this.context.formula, model, this.context.question);
+    const found = yield* primeImplicant(this.context.formula, model, this.context.reasoner.questionWith());
     for (const literal of found) implicant.add(literal);
     implicant.isComplete = true;
   }

@@ -2,11 +2,11 @@ import { describeVariable } from '../../../dimacs/describe';
 import { withCommas } from '../../../dimacs/text';
 import type { ListedModel, Page, PageRange } from '../../../protocol/pages';
 import type { RunState } from '../../../protocol/run';
-import { countModels, type ModelCount } from '../../../reasoning/counting/count';
-import { ModelLister, shownVariables } from '../../../reasoning/models/lister';
+import type { ModelCount } from '../../../reasoning/counting/count';
+import { shownVariables } from '../../../reasoning/models/lister';
 import type { Model } from '../../../reasoning/question';
 import type { Task } from '../../../solver/task';
-import type { Job } from '../../run/job';
+import type { Job } from '../../run/scheduler';
 import { completionOf, required, type Context } from '../context';
 import { pageOf } from '../rows';
 
@@ -18,7 +18,6 @@ const NAMES_IN_A_ROW = 30;
 export class Models {
   readonly found: Model[];
   private index = 0;
-  private lister?: ModelLister;
   private isExhausted = false;
   private isListed = false;
   private counted?: ModelCount;
@@ -94,27 +93,26 @@ export class Models {
   }
 
   private *findTask(job: Job, wanted: number, onFound?: () => void): Task<void> {
-    const { formula, question } = this.context;
     const capacity = Math.max(2, Math.min(MAX_KEPT_MODELS, Math.floor(MAX_KEPT_BYTES / this.current.length)));
-    this.lister ??= new ModelLister(formula, question, this.found[0]);
-    while (this.found.length < wanted && !this.isExhausted) {
-      if (this.found.length === capacity) {
-        return this.context.tell(
-          `No more than ${withCommas(capacity)} models of this file are kept. The command clausal models lists any number.`,
-        );
-      }
-      const next = yield* this.lister.next(job.budget);
-      this.isExhausted = next.status === 'unsat';
-      if (next.status !== 'sat') return;
-      this.found.push(next.model);
-      this.listRevision = this.context.nextRevision();
-      yield;
-    }
+    const { isComplete } = yield* this.context.reasoner.models({
+      budget: job.budget,
+      limit: Math.min(wanted, capacity),
+      onModel: (model, index) => {
+        this.found[index] = model;
+        this.listRevision = this.context.nextRevision();
+      },
+    });
+    this.isExhausted ||= isComplete;
     if (this.found.length >= wanted) onFound?.();
+    else if (this.found.length === capacity) {
+      this.context.tell(
+        `No more than ${withCommas(capacity)} models of this file are kept. The command clausal models lists any number.`,
+      );
+    }
   }
 
   private *countTask({ budget }: Job): Task<void> {
-    const counted = yield* countModels(this.context.formula, { ...this.context.question, budget });
+    const counted = yield* this.context.reasoner.count({ budget });
     const known = BigInt(this.found.length);
     this.counted = counted.isExact || counted.count > known ? counted : { ...counted, count: known };
   }

@@ -1,16 +1,15 @@
 import type { CoreSummary, CoreUnit } from '../../../protocol/run';
-import { findCore, type Core } from '../../../reasoning/cores/core';
+import type { Core } from '../../../reasoning/cores/core';
 import { defaultUnit } from '../../../reasoning/cores/partition';
-import { CoreFinder } from '../../../reasoning/cores/further-cores';
 import type { Task } from '../../../solver/task';
-import type { Job } from '../../run/job';
+import type { Job } from '../../run/scheduler';
 import { completionOf, required, type Context } from '../context';
 import { CoreRows } from './core-rows';
-import type { Refuted } from './refuted';
 import { named } from '../rows';
 
 /** An assignment under check may put thousands into a first core. */
 const SHOWN_ASSUMPTIONS = 200;
+const PROOF_ADVICE = 'Add {proof} to its arguments, if it can write DRAT.';
 
 export interface CoreListener {
   /** Another core is about to be sought, so what was said of the last one no longer holds. */
@@ -18,12 +17,12 @@ export interface CoreListener {
   onMinimal(core: Core): void;
 }
 
-/** The core on show, as it shrinks, and those that came before it. */
+/** The check of an unsatisfiable verdict, and then the core on show as it shrinks. */
 export class Cores {
   current?: Core;
+  /** Set if the verdict can't be checked, however long we wait. */
+  whyUnchecked?: string;
   private unit: CoreUnit;
-  private minimal: Core[] = [];
-  private finder?: CoreFinder;
   private number = 1;
   private isLast = false;
   private revision = 0;
@@ -31,7 +30,6 @@ export class Cores {
 
   constructor(
     private readonly context: Context,
-    private readonly refuted: Refuted,
     private readonly listener: CoreListener,
   ) {
     this.unit = defaultUnit(context.formula);
@@ -64,65 +62,54 @@ export class Cores {
   /** With the unit of the core on show, it goes on shrinking that one. */
   find(unit = this.unit): void {
     if (unit === 'group') required(this.context.formula.groups, 'group in this file');
-    if (unit !== this.unit) {
-      this.unit = unit;
-      this.minimal = [];
-      this.finder = undefined;
-      this.isLast = false;
-    } else if (this.current?.isMinimal && this.current.unit === unit) return;
-    this.context.scheduler.start('core', 'Checking the proof', (job) => this.findTask(job));
+    if (unit !== this.unit) this.isLast = false;
+    else if (this.isOnShowMinimal) return;
+    this.unit = unit;
+    const number = this.current?.unit === unit ? this.number : 1;
+    this.context.scheduler.start('core', 'Checking the proof', (job) => this.checkAndFind(job, number));
   }
 
   another(): void {
     if (this.isLast || this.context.scheduler.has('core')) return;
-    if (this.minimal.length === 0) return this.find();
-    this.context.scheduler.start('core', 'Looking for another core', (job) => this.anotherTask(job));
+    if (!this.isOnShowMinimal) return this.find();
+    const number = this.number + 1;
+    this.context.scheduler.start('core', 'Looking for another core', (job) => this.findCore(job, number));
   }
 
-  private *findTask(job: Job): Task<void> {
-    const { context, refuted, unit } = this;
-    yield* refuted.check(job);
-    if (job.isStopped && !refuted.refutation?.check) return;
+  private get isOnShowMinimal(): boolean {
+    return this.current?.unit === this.unit && this.current.isMinimal;
+  }
+
+  private *checkAndFind(job: Job, number: number): Task<void> {
+    const { reasoner } = this.context;
+    if (!this.whyUnchecked) {
+      const check = yield* reasoner.check({
+        budget: job.budget,
+        onProgress: (fraction) => (job.activity = `Checking the proof (${Math.floor(fraction * 100)}%)`),
+      });
+      if (!check.isChecked && check.cause !== 'stopped')
+        this.whyUnchecked = check.cause === 'no-proof' ? `${check.message} ${PROOF_ADVICE}` : check.message;
+    }
+    if (job.isStopped && !reasoner.refutation?.check) return;
     job.activity = 'Finding a core';
-    const resume = this.current?.unit === unit ? this.current : undefined;
-    const onProgress = (core: Core): void => this.show(core, job);
-    const { refutation } = refuted;
-    const result = yield* findCore(context.formula, {
-      ...context.question,
-      budget: job.budget,
-      unit,
-      resume,
-      refutation,
-      onProgress,
-    });
-    if (result.status === 'sat') throw refuted.disproved();
-    if (resume) this.finder = undefined;
-    if (result.core) this.finish(result.core, job);
+    yield* this.findCore(job, number);
   }
 
-  private *anotherTask(job: Job): Task<void> {
-    const { formula, question } = this.context;
-    this.finder ??= new CoreFinder(formula, { ...question, unit: this.unit }, this.minimal);
-    const result = yield* this.finder.next(job.budget, (core) => this.show(core, job));
-    this.isLast = result.status === 'sat';
-    if (result.core) this.finish(result.core, job);
+  private *findCore(job: Job, number: number): Task<void> {
+    const onProgress = (core: Core): void => this.show(core, number, job);
+    const request = { unit: this.unit, budget: job.budget, onProgress };
+    const { status, core } = yield* this.context.reasoner.core(request, number - 1);
+    this.isLast = status === 'sat';
+    if (core) this.show(core, number, job);
+    if (core?.isMinimal) this.listener.onMinimal(core);
   }
 
-  private show(core: Core, job: Job): void {
-    const number = this.minimal.length + 1;
+  private show(core: Core, number: number, job: Job): void {
     if (this.current && (number !== this.number || core.unit !== this.current.unit))
       this.listener.onReplaced();
     this.current = core;
     this.number = number;
     this.revision = this.context.nextRevision();
     job.activity = 'Shrinking the core';
-    if (core.isChecked) this.refuted.confirm();
-  }
-
-  private finish(core: Core, job: Job): void {
-    this.show(core, job);
-    if (!core.isMinimal) return;
-    this.minimal.push(core);
-    this.listener.onMinimal(core);
   }
 }

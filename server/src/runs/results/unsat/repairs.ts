@@ -1,7 +1,7 @@
 import type { RepairList } from '../../../protocol/run';
-import { findRepairs, type Repair } from '../../../reasoning/repairs/repair';
+import type { Repair } from '../../../reasoning/repairs/repair';
 import type { Task } from '../../../solver/task';
-import type { Job } from '../../run/job';
+import type { Job } from '../../run/scheduler';
 import { completionOf, required, type Context } from '../context';
 
 const OFFERED_REPAIRS = 10;
@@ -45,10 +45,8 @@ export class Repairs {
   }
 
   private *task({ budget }: Job): Task<void> {
-    const { formula, question } = this.context;
     const onProgress = (repairs: Repair[]): void => this.show(repairs);
-    const { repairs, isComplete } = yield* findRepairs(formula, {
-      ...question,
+    const { repairs, isComplete } = yield* this.context.reasoner.repairs({
       budget,
       limit: OFFERED_REPAIRS,
       onProgress,

@@ -2,8 +2,7 @@
 import type { Formula } from '../dimacs/formula';
 import type { Handlers } from '../protocol/requests';
 import type { Status } from '../protocol/run';
-import { formulaOfQuery } from '../reasoning/solving/queries';
-import { checkRefutation, solveFormula } from '../reasoning/solving/solve-formula';
+import { Reasoner } from '../reasoning/reasoner';
 import { Budget, runTaskAsync, type Task } from '../solver/task';
 
 export interface VerdictRequests {
@@ -37,34 +36,16 @@ export function createVerdictHandlers(): Handlers<VerdictRequests> {
   };
 }
 
-/** A file with queries is satisfiable if any of them is. */
 function* judge(formula: Formula, signal: AbortSignal): Task<Status> {
+  if (signal.aborted) return 'unknown';
   const budget = new Budget({ ...LIMITS, signal });
-  if (formula.queries.length === 0) return yield* checkedStatus(formula, [], budget, signal);
-  for (const [index, { assumptions }] of formula.queries.entries()) {
-    const status = yield* checkedStatus(formulaOfQuery(formula, index), assumptions, budget, signal);
-    if (status !== 'unsat') return status;
-  }
-  return 'unsat';
-}
-
-function* checkedStatus(
-  formula: Formula,
-  assumptions: number[],
-  budget: Budget,
-  signal: AbortSignal,
-): Task<Status> {
-  if (budget.isSpent) return 'unknown';
-  const solution = yield* solveFormula(formula, {
-    assumptions,
-    budget,
-    keepProof: true,
-    memoryMegabytes: MEMORY_MEGABYTES,
+  let areAllChecked = true;
+  const reasoner = yield* new Reasoner(formula, { budget, memoryMegabytes: MEMORY_MEGABYTES }).decidingQuery({
+    checksEach: true,
+    onAnswer: (_index, _verdict, isChecked) => (areAllChecked &&= isChecked),
   });
-  if (solution.status !== 'unsat' || !solution.refutation) return solution.status;
-  const checking = {
-    budget: new Budget({ timeLimit: CHECK_SECONDS, signal }),
-    memoryMegabytes: MEMORY_MEGABYTES,
-  };
-  return (yield* checkRefutation(solution.refutation, checking)).status === 'verified' ? 'unsat' : 'unknown';
+  const { status } = yield* reasoner.verdict();
+  if (status !== 'unsat') return status;
+  const check = yield* reasoner.check({ budget: new Budget({ timeLimit: CHECK_SECONDS, signal }) });
+  return check.isChecked && areAllChecked ? status : 'unknown';
 }

@@ -80,7 +80,11 @@ export class Reasoner extends Decider {
     const warm =
       this.setup.external || settings.checksEach ? undefined : new WarmSolver(this.formula, this.setup);
     if (warm) settings.onKernel?.(warm.kernel);
-    let deciding = { index: settings.wanted ?? 0, verdict: UNKNOWN, alone: undefined as Reasoner | undefined };
+    let deciding = {
+      index: settings.wanted ?? 0,
+      verdict: UNKNOWN,
+      alone: undefined as Reasoner | undefined,
+    };
     for (const [index, { constraintCount }] of queries.entries()) {
       let verdict = UNKNOWN;
       const alone = warm ? undefined : this.aboutQuery(index);
@@ -88,7 +92,8 @@ export class Reasoner extends Decider {
       else if (alone && !budget?.isSpent) verdict = yield* alone.verdict(settings);
       if (alone && settings.checksEach && verdict.status === 'unsat') yield* alone.check(settings);
       settings.onAnswer?.(index, verdict, alone?.isChecked ?? verdict.status === 'sat');
-      const isDeciding = settings.wanted === undefined ? deciding.verdict.status !== 'sat' : index === settings.wanted;
+      const isDeciding =
+        settings.wanted === undefined ? deciding.verdict.status !== 'sat' : index === settings.wanted;
       if (isDeciding) deciding = { index, verdict, alone };
       if (verdict.status === 'unknown' || (verdict.status === 'sat' && !settings.answersAll)) break;
       yield;

@@ -110,11 +110,7 @@ function pagesOf(run: Run): Handlers<RunQueries & EditorQueries> {
     searchHistory: () => monitorOf(run).history(),
     learntClauses: () => monitorOf(run).learntClauses(),
     comparisonHistory: () => required(run.contest, 'comparison').histories,
-    markedSpans: () =>
-      markedSpans(
-        run.formula,
-        findings().unsat?.cores.current?.constraints ?? run.violated,
-      ),
+    markedSpans: () => markedSpans(run.formula, findings().unsat?.cores.current?.constraints ?? run.violated),
     repairConstraints: ({ index }) => [...findings().requireUnsat().repairs.constraintsOf(index)],
     exportText: async ({ what }) => asText(await piecesOf(run, what)),
     exportFile: async ({ what, path }) => writeAtomically(path, batched(await piecesOf(run, what))),

@@ -21,7 +21,14 @@ import { QueryTable } from '../results/queries';
 import { named } from '../results/rows';
 import { SearchMonitor } from '../search/monitor';
 import { failureOf } from './failures';
-import { changedOptions, readAssignment, readAssumptions, readSource, reasonerSetupOf, summaryOf } from './input';
+import {
+  changedOptions,
+  readAssignment,
+  readAssumptions,
+  readSource,
+  reasonerSetupOf,
+  summaryOf,
+} from './input';
 import { Scheduler, type Job } from './scheduler';
 import type { RunEvent, RunSetup } from './setup';
 

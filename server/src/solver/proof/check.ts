@@ -6,8 +6,8 @@ import { DratCheck, type CheckerInstance } from './drat-check';
 import type { CheckJob } from './job';
 import { LratCheck } from './lrat-check';
 import { detectFormat, readerOf } from './reading/formats';
-import { BadStepError } from './reading/step-reader';
-import { STOPPED, tooLarge, type CheckOptions, type ProofCheck } from './result';
+import { BadStepError, type StepReader } from './reading/step-reader';
+import { STOPPED, tooLarge, unsupported, type CheckOptions, type ProofCheck } from './result';
 import type { ProofStore } from './store';
 
 let checkerModule: WebAssembly.Module | undefined;
@@ -17,7 +17,7 @@ function startChecker(megabytes: number): CheckerInstance {
 }
 
 /**
- * Checks that a DRAT or LRAT proof, text or binary, refutes the clauses. Assumptions must be among them as
+ * Checks that a DRAT, LRAT or FRAT proof, text or binary, refutes the clauses. Assumptions must be among them as
  * units. `start` lets tests run the checker's other builds.
  */
 export function* checkProof(
@@ -29,9 +29,13 @@ export function* checkProof(
   if ('chunks' in proof && proof.isOverflowed) return tooLarge(proof.megabytes);
   const chunks = 'chunks' in proof ? proof.chunks : proof;
   const format = options.format ?? detectFormat(chunks, rowCount(clauses));
+  let reader: StepReader | undefined;
+  // After a step that we have no rule for, a failure may be ours and not the proof's.
+  const judged = (check: ProofCheck): ProofCheck =>
+    check.status === 'failed' && reader?.unsupported ? unsupported(reader.unsupported) : check;
   const job: CheckJob = {
     clauses,
-    openProof: () => readerOf(chunks, format),
+    openProof: () => (reader = readerOf(chunks, format)),
     byteCount: chunks.reduce((sum, chunk) => sum + chunk.length, 0),
     keepDerivation: options.keepDerivation ?? false,
     megabytes: Math.min(options.memoryMegabytes ?? Infinity, MAX_MEMORY_MEGABYTES),
@@ -40,12 +44,12 @@ export function* checkProof(
   const task = format.kind === 'lrat' ? new LratCheck(job).run() : checkDrat(start(job.megabytes), job);
   try {
     for (let slice = task.next(); ; slice = task.next()) {
-      if (slice.done) return slice.value;
+      if (slice.done) return judged(slice.value);
       if (options.budget?.isSpent) return STOPPED;
       yield;
     }
   } catch (error) {
-    if (error instanceof BadStepError) return error.failure;
+    if (error instanceof BadStepError) return judged(error.failure);
     // A RangeError is an array or a map that cannot grow.
     if (error instanceof MemoryLimitError || error instanceof RangeError) return tooLarge(job.megabytes);
     throw error;

@@ -3,7 +3,7 @@ import type { Budget } from '../task';
 import type { Derivation } from './derivation';
 
 export interface ProofFormat {
-  kind: 'drat' | 'lrat';
+  kind: 'drat' | 'lrat' | 'frat';
   binary: boolean;
 }
 
@@ -40,7 +40,7 @@ export interface ProofFailed {
 /** Says nothing about the proof. */
 export interface ProofUnchecked {
   status: 'unchecked';
-  cause: 'stopped' | 'memory';
+  cause: 'stopped' | 'memory' | 'unsupported';
   message: string;
 }
 
@@ -57,7 +57,17 @@ export function tooLarge(megabytes: number): ProofUnchecked {
   return { status: 'unchecked', cause: 'memory', message };
 }
 
+/** `rule` is such as "XOR reasoning (line 7)". */
+export function unsupported(rule: string): ProofUnchecked {
+  const message = `The proof uses ${rule}, which Clausal cannot check. It may well be right.`;
+  return { status: 'unchecked', cause: 'unsupported', message };
+}
+
+export const NO_PROOF =
+  'There is no proof here, and a verdict alone cannot be checked. Have the solver write one, as in "cadical FILE PROOF".';
+
 export function noContradiction(stepCount: number): ProofFailed {
+  if (stepCount === 0) return { status: 'failed', message: NO_PROOF };
   const message = `The proof ends after ${counted(stepCount, 'step')} without a contradiction. It is cut off, lacks a step, or belongs to another formula.`;
   return { status: 'failed', message };
 }

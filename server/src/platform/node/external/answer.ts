@@ -7,7 +7,8 @@ import type { Ending } from '../../../runs/guard';
 import { modelOf } from '../../../runs/model-of';
 import { ExternalSolverError } from './error';
 
-const STATUS_BY_EXIT_CODE: Record<number, Status | undefined> = { 10: 'sat', 20: 'unsat' };
+/** clasp exits with 30 when it has a model and has also searched to the end. */
+const STATUS_BY_EXIT_CODE: Record<number, Status | undefined> = { 10: 'sat', 20: 'unsat', 30: 'sat' };
 const WORDS: Record<Status, string> = { sat: 'satisfiable', unsat: 'unsatisfiable', unknown: 'unknown' };
 const MAX_LAST_WORDS = 200;
 

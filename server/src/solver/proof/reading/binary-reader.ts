@@ -4,7 +4,7 @@ export const ADDITION = 0x61;
 export const DELETION = 0x64;
 
 export class BinaryReader extends StepReader {
-  private marker = END;
+  protected marker = END;
 
   protected findStep(): boolean {
     this.marker = this.readByte();

@@ -1,12 +1,18 @@
+import { detectEncoding } from '../../../dimacs/text';
 import type { ProofFormat } from '../result';
 import { ADDITION, BinaryReader, DELETION } from './binary-reader';
+import { BinaryFratReader, ORIGINAL, TextFratReader } from './frat-readers';
 import { BadStepError, type StepReader } from './step-reader';
 import { TextReader } from './text-reader';
 
 const SAMPLE_BYTES = 1 << 20;
 const SAMPLE_STEPS = 200;
+/** FRAT restates the clauses of the formula, each after an `o` and its id. */
+export const FRAT_STEP = /^[ \t]*[oi][ \t]+([xb][ \t]+)?\d+[ \t]+(-?\d+[ \t]+)*0(\s|$)/m;
+const ODD_CHARACTER = /^[^cs%\r\n]*[\u0080-\uffff]/m;
 
 export function readerOf(chunks: readonly Uint8Array[], { kind, binary }: ProofFormat): StepReader {
+  if (kind === 'frat') return new (binary ? BinaryFratReader : TextFratReader)(chunks, false);
   return new (binary ? BinaryReader : TextReader)(chunks, kind === 'lrat');
 }
 
@@ -22,13 +28,31 @@ export function headOf(chunks: readonly Uint8Array[]): Uint8Array {
 
 /** A text proof can start with `d` too, but holds no zero byte. Nor does a model whose first name starts with `a`. */
 export function isBinaryProof(head: Uint8Array): boolean {
-  return (head[0] === ADDITION || head[0] === DELETION) && head.includes(0);
+  // An id follows the `o` of FRAT, where UTF-16 has a zero.
+  const isStep = head[0] === ADDITION || head[0] === DELETION || (head[0] === ORIGINAL && head[1] !== 0);
+  return isStep && head.includes(0);
+}
+
+/** A text proof in ASCII, if PowerShell has saved it as UTF-16 or it was copied from a page with odd spaces and dashes. */
+export function inPlainText(chunks: readonly Uint8Array[]): readonly Uint8Array[] {
+  const head = headOf(chunks);
+  if (isBinaryProof(head)) return chunks;
+  const { encoding } = detectEncoding(head);
+  if (encoding === 'utf-8' && !ODD_CHARACTER.test(new TextDecoder().decode(head))) return chunks;
+  const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
+  return chunks.map((chunk) => {
+    const text = decoder.decode(chunk, { stream: true }).replace(/[\u2010-\u2015\u2212]/g, '-');
+    // The no-break space of Latin-1 is not UTF-8, and is decoded as U+FFFD.
+    return encoder.encode(text.replace(/[\u00a0\u2000-\u200a\u202f\u3000\ufffd]/g, ' '));
+  });
 }
 
 /** No proof says what it is, so this goes by which reading of its first steps makes sense. */
 export function detectFormat(chunks: readonly Uint8Array[], clauseCount: number): ProofFormat {
   const head = headOf(chunks);
   const binary = isBinaryProof(head);
+  if (binary ? head[0] === ORIGINAL : FRAT_STEP.test(new TextDecoder().decode(head)))
+    return { kind: 'frat', binary };
   const isLrat = binary ? isBinaryLrat(chunks) : isTextLrat(head, clauseCount);
   return { kind: isLrat ? 'lrat' : 'drat', binary };
 }

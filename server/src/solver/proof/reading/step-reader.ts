@@ -40,6 +40,8 @@ export abstract class StepReader {
   /** LRAT only: the id of the added clause, and its hints or the deleted ids. */
   id = 0;
   readonly ids = new NumberList();
+  /** Once a step has been met that the checkers have no rule for: what it uses, and where. */
+  unsupported?: string;
   private chunk: Uint8Array = new Uint8Array(0);
   private position = 0;
   private nextChunk = 0;
@@ -82,6 +84,10 @@ export abstract class StepReader {
   /** Sets `isDeletion` and `id`. */
   protected abstract readHead(): void;
   protected abstract readNumber(): number;
+
+  protected noteUnsupported(rule: string): void {
+    this.unsupported ??= this.line === undefined ? rule : `${rule} (line ${this.line})`;
+  }
 
   protected reject(cause: string): never {
     throw new BadStepError(this.failure(cause));

@@ -3,13 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { isProof } from '../../server/src/cli/verify/evidence';
-import { verifyModel } from '../../server/src/cli/verify/model';
-import { parse } from '../../server/src/dimacs/parse';
 import { dimacsOf } from '../client/debug/debug-client';
 import { pigeonholeClauses } from '../support/random-formulas';
 import { scratchFolder } from '../support/scratch';
-import { clausal as run } from './run-command';
+import { clausal as run, ROOT } from './run-command';
 
 const { folder, write } = scratchFolder();
 
@@ -19,7 +16,7 @@ function clausal(args: string[], input?: string | Uint8Array) {
 }
 
 const PIGEONS = write('pigeons.cnf', dimacsOf(pigeonholeClauses(5)));
-const RAIN = 'c 1 Rain\nc 2 Wet\np cnf 4 3\n-1 2 0\n1 3 0\n4 -4 0\n';
+const CASES = join(ROOT, 'test', 'fixtures', 'evidence');
 const VERIFIED = /^c .*\ns VERIFIED\nexit 0$/;
 
 test("the solver's own proofs verify in all four forms", () => {
@@ -55,53 +52,42 @@ test('evidence may be compressed or in UTF-16, and may rest on assumptions', () 
 });
 
 test('what cannot be read is refused without a verdict', () => {
-  assert.match(clausal(['verify', PIGEONS, '-'], 'o 1 -1 -9 0\no 2 -1 0\n'), /is a FRAT proof/);
   assert.match(clausal(['verify', PIGEONS, join(folder, 'missing')]), /^[^\n]*missing[^\n]*\nexit 1$/);
-  assert.match(clausal(['verify', PIGEONS, '-', '--format', 'frat'], ''), /--format takes model, drat, lrat/);
+  assert.match(clausal(['verify', PIGEONS, '-', '--format', 'lrup'], ''), /--format takes model, drat, lrat/);
   assert.match(
     clausal(['verify', PIGEONS, '-', '--memory-limit', '1'], '1 0\n'.repeat(300_000)),
     /larger than the 1 MB/,
   );
 });
 
-test('models and proofs are told apart', () => {
-  const models = [
-    's SATISFIABLE\nv 1 0\n',
-    'c log\nv 1 -2\nv 0',
-    'SAT\n1 0\n',
-    '1 -2\n3 0\n',
-    'a = 0\nd = 0',
-    'UNSAT\n',
-    '1 2',
-  ];
-  const proofs = [
-    '',
-    '0\n',
-    'c log\n2 0\n0\ns UNSATISFIABLE',
-    'd 1 2 0',
-    '7 0 1 2 0',
-    '6 d 0',
-    'a\x04\0',
-    's UNSATISFIABLE',
-  ];
-  for (const text of models) assert.equal(isProof([Buffer.from(text)]), false, text);
-  for (const text of proofs) assert.equal(isProof([Buffer.from(text)]), true, text);
+
+const CAUSES = {
+  '88-answer-second-model-wrong.out': /^c Model 2 of 2 violates constraint 3 on line 4/,
+  '92-answer-without-proof.out': /^c There is no proof(?!.*cut off)/,
+};
+
+for (const row of readFileSync(join(CASES, 'evidence.tsv'), 'utf8').trim().split('\n').slice(1)) {
+  const [formula, evidence, verdict, cause] = row.split('\t');
+  test(`${evidence} for ${formula}: ${cause}`, () => {
+    const output = clausal(['verify', join(CASES, formula), join(CASES, evidence)]);
+    assert.ok(output.endsWith(`\ns ${verdict}\nexit ${verdict === 'VERIFIED' ? 0 : 1}`), output);
+    if (evidence in CAUSES) assert.match(output, CAUSES[evidence]);
+  });
+}
+
+test('what solve and models print is read back', () => {
+  const formula = join(CASES, '84-two-models.cnf');
+  for (const command of [['solve'], ['solve', '--json'], ['models'], ['models', '--json']]) {
+    const { stdout } = run([...command, formula]);
+    const subject = command[0] === 'solve' ? 'The model' : 'Each of the 2 models';
+    assert.match(clausal(['verify', formula, '-'], stdout), new RegExp(`^c ${subject} satisfies.*\ns VERIFIED`));
+  }
 });
 
-test('a model is judged against the constraints as written', () => {
-  for (const [formula, model, isVerified, message] of [
-    [RAIN, 'v 1 2 0', true, /satisfies the 3 constraints/],
-    [RAIN, 'v 1 -2 0', false, /violates constraint 1 on line 4: Rain → Wet$/],
-    [RAIN, 'v -1 0', false, /too few values to satisfy constraint 2 on line 5/],
-    [RAIN, 'v 1 -1 0', false, /both true and false/],
-    [RAIN, 'UNSAT', false, /neither a model nor a proof/],
-    ['p cnf 2 1\nx1 2 0\n', 'v 1 2 0', false, /violates constraint 1/],
-    ['p cnf+ 2 1\n1 -1 2 >= 2\n', 'v 1 -2 0', false, /violates constraint 1/],
-    ['p inccnf\n1 2 0\na -1 -2 0\na -1 0\n-2 0\na 0\n', 'v -1 2 0', true, /1 constraint of query 2/],
-    ['p inccnf\n1 2 0\na -1 0\n', 'v 1 2 0', false, /the assumption ¬1/],
-  ] as const) {
-    const finding = verifyModel(parse(formula).formula, [], Buffer.from(model));
-    assert.equal(finding.verified, isVerified, model);
-    assert.match(finding.message, message);
-  }
+test('models over a projection set are completed on request, and the message says how', () => {
+  const formula = write('projected.cnf', 'p cnf 3 2\nc p show 1 2 0\n1 3 0\n2 -3 0\n');
+  const { stdout } = run(['models', formula]);
+  assert.match(clausal(['verify', formula, '-'], stdout), /too few values.*--complete.*\ns NOT VERIFIED/);
+  assert.match(clausal(['verify', formula, '-', '--complete'], stdout), /3 models, completed.*\ns VERIFIED/);
+  assert.match(clausal(['verify', formula, '-', '--complete'], '-1 -2'), /cannot be completed.*\ns NOT/);
 });

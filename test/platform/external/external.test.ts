@@ -39,6 +39,7 @@ const SOLVERS = {
   'cadical on standard input': ['cadical'],
   cryptominisat5: ['cryptominisat5', '{formula}', '{proof}'],
   minisat: ['minisat', '{formula}', '{result}'],
+  'clasp, which exits with 30': ['clasp', '0', '{formula}'],
 };
 
 for (const [name, command] of Object.entries(SOLVERS)) {

@@ -60,7 +60,6 @@ test('what cannot be read is refused without a verdict', () => {
   );
 });
 
-
 const CAUSES = {
   '88-answer-second-model-wrong.out': /^c Model 2 of 2 violates constraint 3 on line 4/,
   '92-answer-without-proof.out': /^c There is no proof(?!.*cut off)/,
@@ -80,7 +79,10 @@ test('what solve and models print is read back', () => {
   for (const command of [['solve'], ['solve', '--json'], ['models'], ['models', '--json']]) {
     const { stdout } = run([...command, formula]);
     const subject = command[0] === 'solve' ? 'The model' : 'Each of the 2 models';
-    assert.match(clausal(['verify', formula, '-'], stdout), new RegExp(`^c ${subject} satisfies.*\ns VERIFIED`));
+    assert.match(
+      clausal(['verify', formula, '-'], stdout),
+      new RegExp(`^c ${subject} satisfies.*\ns VERIFIED`),
+    );
   }
 });
 

@@ -34,7 +34,8 @@ const FORMS_OF_MANY = {
 };
 
 const verify = (formula, chunks, settings = {}) => runTask(checkEvidence(formula, chunks, settings));
-const literalsOf = (mask, count) => Array.from({ length: count }, (_, at) => ((mask >> at) & 1 ? at + 1 : -at - 1));
+const literalsOf = (mask, count) =>
+  Array.from({ length: count }, (_, at) => ((mask >> at) & 1 ? at + 1 : -at - 1));
 const isModel = (world, mask) => world.constraints.every((constraint) => holds(constraint, mask));
 
 test('assignments are read back from every form, and verify only if they are models', () => {
@@ -53,9 +54,17 @@ test('assignments are read back from every form, and verify only if they are mod
     for (const [text, count] of written) {
       const bytes = Buffer.from(dice.below(4) > 0 ? text : `\ufeff${text}`, dice.pick(['utf8', 'utf16le']));
       const { models } = parseAssignment(bytes, formula);
-      assert.deepEqual(models?.map(({ literals }) => literals), lists.slice(0, count), text);
+      assert.deepEqual(
+        models?.map(({ literals }) => literals),
+        lists.slice(0, count),
+        text,
+      );
       const { verified } = verify(formula, [bytes]);
-      assert.equal(verified, masks.slice(0, count).every((mask) => isModel(world, mask)), text);
+      assert.equal(
+        verified,
+        masks.slice(0, count).every((mask) => isModel(world, mask)),
+        text,
+      );
       verdicts.add(verified);
     }
   });
@@ -68,7 +77,10 @@ test('a partial assignment is completed exactly if some model has it', () => {
     const literals = [...new Map(world.assumptions.map((each) => [Math.abs(each), each])).values()];
     const text = JSON.stringify({ status: 'sat', model: literals });
     const { verified } = verify(formulaOf(world), [Buffer.from(text)], { complete: true });
-    assert.equal(verified, masksWith(world.variables, literals).some((mask) => isModel(world, mask)));
+    assert.equal(
+      verified,
+      masksWith(world.variables, literals).some((mask) => isModel(world, mask)),
+    );
     verdicts.add(verified);
   });
   assert.equal(verdicts.size, 2);

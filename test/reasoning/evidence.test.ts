@@ -88,7 +88,11 @@ test("the model is found in other solvers' output, and in what a spreadsheet mak
     '1,Rain,TRUE\n2,Wet,FALSE\n3,,TRUE',
     Buffer.from('\ufeffvariable\tname\tvalue\r\n\tRain\tVRAI\r\n2\tWet\tFAUX\r\n3\t\tVRAI\r\n', 'utf16le'),
   ])
-    assert.deepEqual(parseAssignment(text, formula).models, [{ literals: [1, -2, 3], cost: undefined }], `${text}`);
+    assert.deepEqual(
+      parseAssignment(text, formula).models,
+      [{ literals: [1, -2, 3], cost: undefined }],
+      `${text}`,
+    );
 });
 
 test('each model has the cost that was claimed for it', () => {

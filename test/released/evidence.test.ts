@@ -22,7 +22,8 @@ for (const name of readdirSync(FOLDER).filter((each) => !each.endsWith('.cnf')))
 
 test('cardinality and XOR lines are encoded as the saved proofs expect, clause for clause', () => {
   const digestOf = (text: string) => createHash('sha256').update(toDimacs(text)).digest('hex');
-  const literals = (length: number) => Array.from({ length }, (_, at) => (at % 3 === 2 ? -at - 1 : at + 1)).join(' ');
+  const literals = (length: number) =>
+    Array.from({ length }, (_, at) => (at % 3 === 2 ? -at - 1 : at + 1)).join(' ');
   const lines: string[] = [];
   for (let size = 1; size <= 24; size++) {
     lines.push(`x${literals(size)} 0`);

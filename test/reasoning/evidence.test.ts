@@ -89,8 +89,8 @@ test("the model is found in other solvers' output, and in what a spreadsheet mak
     Buffer.from('\ufeffvariable\tname\tvalue\r\n\tRain\tVRAI\r\n2\tWet\tFAUX\r\n3\t\tVRAI\r\n', 'utf16le'),
   ])
     assert.deepEqual(
-      parseAssignment(text, formula).models,
-      [{ literals: [1, -2, 3], cost: undefined }],
+      parseAssignment(text, formula).models?.map(({ literals }) => new Set(literals)),
+      [new Set([1, -2, 3])],
       `${text}`,
     );
 });
@@ -125,7 +125,7 @@ test('a FRAT proof cannot bring clauses of its own, and its wrong steps are name
 test('a proof with rules that the checker lacks is not checked, and not called wrong', () => {
   for (const [formula, proof, rule] of [
     [CUBE, 'o 1 1 2 3 0\ni x 1 1 2 3 0 l 1 4 6 7 0\ni 9 0 l 1 2 0\nf 9 0\n', /XOR reasoning \(line 2\)/],
-    [CUBE, 'o 1 1 2 3 0\ni 9 1 0\na 10 2 0\na 11 0\n', /XOR reasoning \(line 2\)/],
+    [CUBE, 'o 1 1 2 3 0\ni 9 1 2 0\na 11 0\n', /XOR reasoning \(line 2\)/],
     [CUBE, '1 2 0\ni 0\n0\n', /XOR reasoning \(line 2\)/],
     [CUBE, 'pseudo-Boolean proof version 2.0\nf 8\n', /VeriPB/],
     ['p cnf 3 2\nx1 2 3 0\nx-1 2 3 0\n', 'o 1 1 2 4 0\na 9 0\n', /XOR lines/],

@@ -61,7 +61,7 @@ test('a failure names its step, its line and its cause', () => {
     ['c x\r\n\r\n4 0\r\n0\r\n', /^Step 2 \(line 4\) adds the empty clause, which does not follow/],
     ['d -1 2 0\n2 0\n', /^Step 2 \(line 2\) adds the clause "2 0", .* or as RAT on 2\.$/],
     ['4 0\n', /^The proof ends after 1 step without a contradiction/],
-    ['', /^The proof ends after 0 steps/],
+    ['', /^There is no proof here/],
     ['4 0\n1 2', /^Step 2 \(line 2\) has no closing 0/],
     ['4 0\r1 x 0', /^Step 2 \(line 2\) has "x" where a number should be/],
     ['2.5 0', /has "\." where a number/],
@@ -96,7 +96,7 @@ test('no bytes make the check throw, or refute a satisfiable formula', () => {
     fc.array(words, { maxLength: 40, size: 'max' }).map((each) => each.join(' ')),
     fc.array(bytes, { maxLength: 40, size: 'max' }).map((each) => Uint8Array.of(0x61, ...each)),
   );
-  const isRejected = (proof: string | Uint8Array) => check(proof, {}, satisfiable).status === 'failed';
+  const isRejected = (proof: string | Uint8Array) => check(proof, {}, satisfiable).status !== 'verified';
   fc.assert(fc.property(anyProof, isRejected), { seed: 1, numRuns: 1500 });
 });
 

@@ -10,6 +10,8 @@ import { UnreadableAnswer, type Claim, type ModelCollector } from './models';
 const S_LINE = /^[ \t]*s[ \t]+((?:UN)?SATISFIABLE|UNKNOWN|OPTIMUM)\b/gm;
 const VERDICT = /^[ \t]*(?:s[ \t]+)?((?:UN)?SAT(?:ISFIABLE)?|UNKNOWN|INDET(?:ERMINATE)?)[ \t]*$/gim;
 const MODEL_TITLE = /^(s[ \t]+(SATISFIABLE|OPTIMUM)\b|SAT$)/i;
+/** MiniSat's result file, which is known even if a variable is named SAT. */
+const RESULT_FILE = /^SAT[\r\n][-\d\s]*\s0\s*$/;
 const VALUE_LINE = /^[ \t]*v[ \t]+[-+]?\d/m;
 const NUMBER_LINE = /^[ \t]*-?\d[-\d \t]*$/m;
 const COST_LINE = /^o[ \t]+(-?\d+(?:\.\d+)?)$/;
@@ -55,6 +57,7 @@ export function readLines(written: string, collector: ModelCollector): Claim {
 
 /** A solver that lists models ends with UNSAT when there are no more, so any SAT decides. */
 function claimOf(text: string, vocabulary: Vocabulary): Claim {
+  if (RESULT_FILE.test(text)) return { status: 'sat' };
   const sLines = [...text.matchAll(S_LINE)];
   const words = (sLines.length > 0 ? sLines : [...text.matchAll(VERDICT)])
     .filter(([line]) => !isName(line.trim(), vocabulary))

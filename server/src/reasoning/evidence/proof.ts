@@ -20,7 +20,7 @@ export const PROOFS: EvidenceKind = { formats: FORMATS, recognises: isTextProof,
 function isTextProof(start: string): boolean {
   if (MODEL_LINE.test(start)) return false;
   if (/^o proof /m.test(start) || VERIPB_TITLE.test(start)) return true;
-  if (FRAT_STEP.test(start) && /^[ \t]*[oaf][ \t].*[\r\n]+[ \t]*[oadfi][ \t]/m.test(start)) return true;
+  if (FRAT_STEP.test(start) && /^[ \t]*[oaf][ \t].*[\r\n]+[ \t]*[oadfirtlc][ \t]/m.test(start)) return true;
   if (/^0?$/.test(start.replace(/^[ \t]*([cs](\s.*)?$|%.*)/gm, '').trim())) return true;
   const words = start.replace(NO_STEP, '').trim().split(/\s+/);
   const firstEnd = words.indexOf('0');

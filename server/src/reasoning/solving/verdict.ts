@@ -28,7 +28,11 @@ export type Grounds =
 /** Whether code that did not find the verdict has confirmed it. A check that fails throws. */
 export type Check =
   | { isChecked: true }
-  | { isChecked: false; cause: 'undecided' | 'stopped' | 'memory' | 'no-proof'; message: string };
+  | {
+      isChecked: false;
+      cause: 'undecided' | 'stopped' | 'memory' | 'no-proof' | 'unsupported';
+      message: string;
+    };
 
 export interface ReasonerSetup extends Question {
   /** Gives the verdict in place of the built-in solver, which still does all later reasoning. */

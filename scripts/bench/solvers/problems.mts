@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Formula } from '../../../server/src/dimacs/formula';
-import { readFormula } from '../../../server/src/platform/node/files/read-formula';
+import { readFormula } from '../../../server/src/platform/files';
 
 export interface Problem {
   name: string;

@@ -6,7 +6,7 @@ import { Session } from '../../../server/src/debugging/session';
 import type { Formula } from '../../../server/src/dimacs/formula';
 import { parse } from '../../../server/src/dimacs/parse';
 import { toText, writeClauses } from '../../../server/src/dimacs/write';
-import { readFormula } from '../../../server/src/platform/node/files/read-formula';
+import { readFormula } from '../../../server/src/platform/files';
 import {
   DEBUG_END_REQUEST,
   DEBUG_REQUEST,

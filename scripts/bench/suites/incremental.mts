@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Formula } from '../../../server/src/dimacs/formula';
-import { readFormula } from '../../../server/src/platform/node/files/read-formula';
+import { readFormula } from '../../../server/src/platform/files';
 import { Solver } from '../../../server/src/library/solver/solver';
 import { cpuSecondsOf } from '../cpu-time.mjs';
 

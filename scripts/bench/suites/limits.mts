@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { LIMITS } from '../../../server/src/dimacs/limits';
 import { Parser } from '../../../server/src/dimacs/parse';
-import { readChunks } from '../../../server/src/platform/node/files/read-chunks';
+import { readChunks } from '../../../server/src/platform/files';
 import { writeAtomically } from '../../../server/src/platform/node/files/write-atomically';
 
 const REPEATED = {

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { parse } from '../../../server/src/dimacs/parse';
-import { readBytes } from '../../../server/src/platform/node/files/read-chunks';
+import { readBytes } from '../../../server/src/platform/files';
 import { buildTargets } from '../../build/targets.mjs';
 import { DIST } from '../../support/paths.mjs';
 import { easyFormula } from '../generated-files.mjs';

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Formula } from '../../../server/src/dimacs/formula';
-import { readFormula } from '../../../server/src/platform/node/files/read-formula';
+import { readFormula } from '../../../server/src/platform/files';
 import { toPlainCnf } from '../../../server/src/solver/encoding/plain-cnf';
 import { Kernel } from '../../../server/src/solver/kernel/kernel';
 import { checkProof } from '../../../server/src/solver/proof/check';

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readFormula } from '../../../server/src/platform/node/files/read-formula';
+import { readFormula } from '../../../server/src/platform/files';
 import { writeAtomically } from '../../../server/src/platform/node/files/write-atomically';
 import { buriedFormula, easyFormula } from '../generated-files.mjs';
 import { clausal, compete, measure, peersOnPath } from '../solvers/contestants.mjs';

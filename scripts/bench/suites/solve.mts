@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { readBytes } from '../../../server/src/platform/node/files/read-chunks';
+import { readBytes } from '../../../server/src/platform/files';
 import { CACHE } from '../../support/paths.mjs';
 import { cactusPlot } from '../solvers/cactus.mjs';
 import {

@@ -1,8 +1,7 @@
 /** Reading a formula for a subcommand, and telling the user what is wrong with it. */
 import type { ParseOptions, ParseResult } from '../dimacs/parse';
 import type { Problem } from '../dimacs/problem';
-import type { ReadOptions } from '../platform/node/files/read-chunks';
-import { readFormula } from '../platform/node/files/read-formula';
+import { readFormula, type ReadOptions } from '../platform/files';
 import { printError } from './terminal/output';
 import { withProgress } from './terminal/progress';
 import { Refused } from './usage/subcommand';

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { readBytes, readChunks } from '../../../server/src/platform/node/files/read-chunks';
-import { readFormula } from '../../../server/src/platform/node/files/read-formula';
+import { readBytes, readChunks, readFormula } from '../../../server/src/platform/files';
 import { clausesOf } from '../../dimacs/helpers';
 import { scratchFolder } from '../../support/scratch';
 

@@ -1,6 +1,6 @@
 import { holdsNoFormula } from '../../dimacs/parse-result';
 import { span } from '../../dimacs/problem';
-import { FileError } from '../../platform/node/files/file-error';
+import { FileError } from '../../platform/file-error';
 import { problemLine, readWithProgress, type Reported } from '../load';
 import { printJson, printLine } from '../terminal/output';
 import { JSON_FLAG, type Subcommand } from '../usage/subcommand';

@@ -1,5 +1,5 @@
 import { quoted } from '../../dimacs/text';
-import { readChunks } from '../../platform/node/files/read-chunks';
+import { readChunks } from '../../platform/files';
 import { checkEvidence } from '../../reasoning/evidence/evidence';
 import {
   EVIDENCE_FORMATS,

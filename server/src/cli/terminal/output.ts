@@ -6,7 +6,7 @@ import { writeSync } from 'node:fs';
 import { ByteWriter } from '../../dimacs/byte-writer';
 import { printable } from '../../dimacs/text';
 import { writeValues, type Chunks } from '../../dimacs/write';
-import { FileError } from '../../platform/node/files/file-error';
+import { FileError } from '../../platform/file-error';
 import type { Status } from '../../protocol/run';
 import { interrupt } from './interrupt';
 

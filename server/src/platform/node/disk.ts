@@ -1,2 +1,3 @@
-export { readChunks } from './files/read-chunks';
+export { readRaw } from './files/read-raw';
 export { writeAtomically } from './files/write-atomically';
+export { watchFile } from './watch-file';

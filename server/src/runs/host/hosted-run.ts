@@ -1,5 +1,5 @@
 /** The server's end of each run. Its results stay in a worker, which is asked for them. */
-import { watchFile } from '#platform/watch-file';
+import { watchFile } from '#platform/disk';
 import type { Ask } from '../../protocol/requests';
 import { KEPT_RUNS, type Failure, type RunState } from '../../protocol/run';
 import { atRest, withoutWorker } from '../../protocol/run-transitions';

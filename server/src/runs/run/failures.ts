@@ -3,7 +3,7 @@ import type { Failure } from '../../protocol/run';
 import { OptionError } from '../../solver/options/resolve';
 import { MemoryLimitError } from '../../solver/webassembly';
 import { ExternalSolverError } from '../../reasoning/solving/external';
-import { FileError } from '../../platform/node/files/file-error';
+import { FileError } from '../../platform/file-error';
 
 const WAY_ON = 'An external solver (the setting dimacs.externalSolver) is the way on.';
 

@@ -3,9 +3,9 @@ import { parseAssignment } from '../../../dimacs/assignment';
 import type { Formula } from '../../../dimacs/formula';
 import type { Status } from '../../../protocol/run';
 import { firstUnsatisfied, valueOf } from '../../../solver/check-model';
-import type { Ending } from '../../../runs/guard';
+import type { Ending } from '../guard';
 import { modelOf } from '../../../runs/model-of';
-import { ExternalSolverError } from './error';
+import { ExternalSolverError } from '../../../reasoning/solving/external';
 
 /** clasp exits with 30 when it has a model and has also searched to the end. */
 const STATUS_BY_EXIT_CODE: Record<number, Status | undefined> = { 10: 'sat', 20: 'unsat', 30: 'sat' };

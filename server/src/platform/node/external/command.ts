@@ -1,6 +1,6 @@
 /** The argument list of an external solver. No shell ever sees it. */
 import { quoted } from '../../../dimacs/text';
-import { ExternalSolverError } from './error';
+import { ExternalSolverError } from '../../../reasoning/solving/external';
 
 export type Placeholder = 'formula' | 'proof' | 'result';
 

@@ -8,7 +8,7 @@ import { toPlainCnf, type PlainCnf } from '../../../solver/encoding/plain-cnf';
 import type { ProofStore } from '../../../solver/proof/store';
 import { checkedModel, readClaim, type Outcome } from './answer';
 import { checkCommand, fillPlaceholders, usesPlaceholder, type Placeholder } from './command';
-import { ExternalSolverError } from './error';
+import { ExternalSolverError } from '../../../reasoning/solving/external';
 import { readProof } from './read-proof';
 import { Transcript } from './transcript';
 import { Workspace } from './workspace';
@@ -32,7 +32,7 @@ export interface ExternalAnswer {
   cnf: PlainCnf;
   /** For 'sat', already checked: 1 or -1 at the index of each of the formula's variables. */
   model?: Int8Array;
-  /** For 'unsat', if the solver wrote one. Not yet checked: pass it to `checkProof`, and throw `proofRejected` if it fails. */
+  /** For 'unsat', if the solver wrote one. It has not been checked. */
   proof?: ProofStore;
 }
 

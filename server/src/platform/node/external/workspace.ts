@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
-import { dismissGuard, startGuard, type Ending, type GuardOrder } from '../../../runs/guard';
+import { dismissGuard, startGuard, type Ending, type GuardOrder } from '../guard';
 
 /** A solver that ignores the request to end must not hold up Stop. The guard finishes it off. */
 const CLOSE_MILLISECONDS = 100;

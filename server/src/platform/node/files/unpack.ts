@@ -4,8 +4,7 @@ import { createGunzip } from 'node:zlib';
 import bitIterator from 'unbzip2-stream/lib/bit_iterator.js';
 import bzip2 from 'unbzip2-stream/lib/bzip2.js';
 import { XzReadableStream } from 'xz-decompress';
-
-export type Packing = 'gzip' | 'xz' | 'bzip2';
+import type { Packing } from '../../reading';
 
 type Source = AsyncGenerator<Uint8Array>;
 

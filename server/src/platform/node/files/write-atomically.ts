@@ -12,7 +12,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { FileError } from './file-error';
+import { FileError } from '../../file-error';
 
 type Piece = string | Uint8Array;
 
@@ -98,7 +98,7 @@ export class AtomicFile {
 
 /** Loaded late, since child processes would add to the start of every command. */
 async function guarding(path: string): Promise<() => void> {
-  return (await import('../../../runs/guard')).guardFile(path);
+  return (await import('../guard')).guardFile(path);
 }
 
 export async function writeAtomically(

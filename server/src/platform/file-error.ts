@@ -1,4 +1,4 @@
-import { printable } from '../../../dimacs/text';
+import { printable } from '../dimacs/text';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

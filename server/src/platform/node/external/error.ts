@@ -1,1 +1,0 @@
-export { ExternalSolverError } from '../../../reasoning/solving/external';

@@ -101,6 +101,8 @@ export interface Formula extends ClauseList {
   weightBounds?: Float64Array;
   /** The GCNF group of each constraint. */
   groups?: Int32Array;
+  /** 1 for each constraint that cores and repairs take as given: it always holds, and is never listed or removed. */
+  given?: Uint8Array;
   positions: SourcePositions;
   names: Names;
   headings: Heading[];

@@ -12,8 +12,9 @@ export function defaultUnit(formula: Formula): CoreUnit {
   return formula.groups ? 'group' : 'constraint';
 }
 
-/** A constraint's own index, its GCNF group, or the index of its heading. */
+/** A constraint's own index, its GCNF group, or the index of its heading. FIXED if it is taken as given. */
 export function unitOf(formula: Formula, unit: CoreUnit, constraint: number): number {
+  if (formula.given?.[constraint]) return FIXED;
   if (unit === 'constraint') return constraint;
   if (unit === 'heading') return headingOf(formula, constraint);
   return (formula.groups?.[constraint] ?? 0) || FIXED;
@@ -25,7 +26,7 @@ export function headingOf({ headings }: Formula, constraint: number): number {
 
 /** The constraints of these units, in the order of the file. `units` must be sorted. */
 export function constraintsOf(formula: Formula, unit: CoreUnit, units: readonly number[]): number[] {
-  if (unit === 'constraint') return [...units];
+  if (unit === 'constraint' && units[0] !== FIXED) return [...units];
   const wanted = new Set(units);
   const constraints: number[] = [];
   for (let constraint = 0; constraint < formula.constraintCount; constraint++) {

@@ -5,14 +5,16 @@ import type { Core } from '../cores/core';
 import { constraintsOf, FIXED } from '../cores/partition';
 import type { Repair } from '../repairs/repair';
 
-/** A file of the core alone, with its names and headings. It has group 0 and the assumptions, so it is unsatisfiable. */
+/** A file of the core alone, with its names and headings. It has what was taken as given, so it is unsatisfiable. */
 export function coreAsDimacs(formula: Formula, core: Core): Chunks {
   const size = counted(core.units.length, core.unit);
   const title = core.isMinimal
     ? `A minimal unsatisfiable core of ${size}`
     : `An unsatisfiable core of ${size}, not shown to be minimal`;
   const constraints =
-    core.unit === 'group' ? constraintsOf(formula, 'group', [FIXED].concat(core.units)) : core.constraints;
+    core.unit === 'group' || formula.given
+      ? constraintsOf(formula, core.unit, [FIXED].concat(core.units))
+      : core.constraints;
   return writeFormula(formula, { constraints, assumptions: core.assumptions, comments: [title] });
 }
 

@@ -5,7 +5,7 @@ import { findCore, type Core } from '../../server/src/reasoning/cores/core';
 import { clausesInReach } from '../../server/src/reasoning/cores/reach';
 import { coreAsDimacs } from '../../server/src/reasoning/export/core';
 import { CoreFinder } from '../../server/src/reasoning/cores/further-cores';
-import { solveFormula } from '../../server/src/reasoning/solving/solve-formula';
+import { solveFormula } from '../../server/src/reasoning/solving/refutation';
 import { toPlainCnf } from '../../server/src/solver/encoding/plain-cnf';
 import { ProofStore } from '../../server/src/solver/proof/store';
 import { Budget, runTask } from '../../server/src/solver/task';

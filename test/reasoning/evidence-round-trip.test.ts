@@ -9,7 +9,7 @@ import { runTask } from '../../server/src/solver/task';
 import { checkProof } from '../../server/src/solver/proof/check';
 import { dratAsText } from '../../server/src/solver/proof/writing/drat';
 import { lratChunks } from '../../server/src/solver/proof/writing/lrat';
-import { solveFormula } from '../../server/src/reasoning/solving/solve-formula';
+import { solveFormula } from '../../server/src/reasoning/solving/refutation';
 import { Dice } from '../support/random-formulas';
 import { forAll, formulaOf, holds, masksWith, worlds } from './worlds';
 

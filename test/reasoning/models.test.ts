@@ -5,7 +5,7 @@ import { violatedConstraints } from '../../server/src/reasoning/models/check-ass
 import { countModels } from '../../server/src/reasoning/counting/count';
 import { primeImplicant } from '../../server/src/reasoning/models/implicant';
 import { ModelLister } from '../../server/src/reasoning/models/lister';
-import { solveFormula } from '../../server/src/reasoning/solving/solve-formula';
+import { solveFormula } from '../../server/src/reasoning/solving/refutation';
 import { Budget, runTask } from '../../server/src/solver/task';
 import {
   forAll,

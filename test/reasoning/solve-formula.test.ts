@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { checkRefutation, solveFormula } from '../../server/src/reasoning/solving/solve-formula';
+import { checkRefutation, solveFormula } from '../../server/src/reasoning/solving/refutation';
 import { WarmSolver } from '../../server/src/reasoning/solving/warm-solver';
 import { Budget, runTask } from '../../server/src/solver/task';
 import { forAll, formulaOf, maskOf, modelsOf, pigeonhole, worlds } from './worlds';

@@ -1,4 +1,4 @@
-/** The changes to a run's state that are made on its worker's behalf. */
+/** What the server and the extension read from a run's state, and the changes they make when its worker can't. */
 import type { Answer, Completion, Failure, RunState } from './run';
 
 export function stoppedAnswer(status: Answer['status'] = 'unknown'): Answer {
@@ -8,6 +8,18 @@ export function stoppedAnswer(status: Answer['status'] = 'unknown'): Answer {
 /** Whether the run has said all that it will about satisfiability. */
 export function isDecided(run: RunState): boolean {
   return run.answer !== undefined || run.failure !== undefined || run.activity === undefined;
+}
+
+/** What the run shows about the file itself, whatever the assumptions and whichever query is on show. */
+export function verdictOfFile({
+  answer,
+  assumptions,
+  assignment,
+  queries,
+}: RunState): 'sat' | 'unsat' | undefined {
+  if (answer?.status === 'sat' || queries?.satisfiable) return 'sat';
+  if (answer?.status !== 'unsat' || assumptions.length > 0 || assignment) return undefined;
+  return !queries || queries.unsatisfiable === queries.total ? 'unsat' : undefined;
 }
 
 /** The state with all work ended where it stands. */

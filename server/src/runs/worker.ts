@@ -2,9 +2,9 @@
 import { enterThread } from '#platform/threads';
 import type { Port } from '../platform/threads';
 import type { Handlers } from '../protocol/requests';
-import { runContestant } from './compare/contestant';
+import { createContestantHandlers } from './compare/contestant';
 import { createDebugHandlers } from './debugging/handlers';
-import type { FromWorker, ToWorker } from './host/worker-host';
+import type { FromWorker, ToWorker } from './worker-host';
 import { createVerdictHandlers } from './live-verdict';
 import { messageOf } from './run/failures';
 import { requestsOf } from './run/requests';
@@ -15,7 +15,7 @@ enterThread({
   run: (port) => serve(port, createRunHandlers),
   verdict: (port) => serve(port, createVerdictHandlers),
   debug: (port) => serve(port, createDebugHandlers),
-  contestant: runContestant,
+  contestant: (port) => serve(port, createContestantHandlers),
 });
 
 /** The first request to a run's worker is `begin`, which adds all the others. */

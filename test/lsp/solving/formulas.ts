@@ -47,3 +47,14 @@ export function planted(clauseCount: number): { text: string; core: number[] } {
   }
   return { text: `${lines.join('\n')}\n`, core };
 }
+
+/** Random 3-SAT with no model. It takes a few times the conflicts that the live verdict may spend. */
+export const BEYOND_LIVE = (() => {
+  let seed = 7;
+  const below = (bound: number) => (seed = (seed * 48271) % 2147483647) % bound;
+  const literal = () => (1 + below(260)) * (below(2) ? 1 : -1);
+  return toDimacs(
+    Array.from({ length: 1180 }, () => [literal(), literal(), literal()]),
+    260,
+  );
+})();

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pigeonholes } from '../../editor/support/formulas';
-import { BOAT, ENDLESS, WEATHER } from './formulas';
+import { BEYOND_LIVE, BOAT, ENDLESS, WEATHER } from './formulas';
 import { eventually, TestServer } from './test-server';
 
 const server = new TestServer();
@@ -118,4 +118,28 @@ test('the live verdict follows the edits, and the setting turns it off', async (
   await eventually(
     async () => live.verdicts.get(uri).status === undefined && (await live.measure()).workers === 0,
   );
+});
+
+test('the lens takes its verdict from a Solve that knows more than the live verdict', async (context) => {
+  const live = new TestServer();
+  context.after(() => live.end());
+  const lensOf = async (uri) =>
+    (await live.connection.sendRequest('textDocument/codeLens', { textDocument: { uri } }))[0]?.command.title;
+  const answered = async (uri, goal) => (await live.start(uri, goal)).until((state) => state.answer);
+  live.configure({});
+  const hard = live.open(BEYOND_LIVE);
+  await eventually(async () => (await lensOf(hard)) === 'Undecided');
+  assert.equal((await answered(hard, { kind: 'solve', assumptions: '1 -1' })).answer.status, 'unsat');
+  assert.equal(await lensOf(hard), 'Undecided', 'assumptions that clash say nothing about the file');
+  assert.equal((await answered(hard)).answer.status, 'unsat');
+  assert.equal(await lensOf(hard), 'Unsatisfiable');
+  live.edit(hard, ENDLESS);
+  await eventually(async () => (await lensOf(hard)) === 'Undecided');
+
+  live.configure({ liveVerdict: false });
+  const queries = live.open('p inccnf\n1 0\na -1 0\na 1 0\n');
+  const run = await live.start(queries);
+  await run.rested();
+  assert.equal((await run.do('selectQuery', { index: 0 })).answer.status, 'unsat');
+  assert.equal(await lensOf(queries), 'Satisfiable', 'one satisfiable query decides the file');
 });

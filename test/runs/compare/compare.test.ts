@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { toDimacs } from '../../../server/src/library/proofs';
 import { parse } from '../../../server/src/dimacs/parse';
 import { setWorkerScript } from '../../../server/src/platform/node/threads';
-import { Contest } from '../../../server/src/runs/compare/compare';
+import { Contest } from '../../../server/src/runs/compare/contest';
 import { configurationsOf } from '../../../server/src/runs/compare/configurations';
 import { pigeonholeClauses } from '../../support/random-formulas';
 

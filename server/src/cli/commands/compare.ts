@@ -1,5 +1,5 @@
 import { withCommas } from '../../dimacs/text';
-import { Contest } from '../../runs/compare/compare';
+import { Contest } from '../../runs/compare/contest';
 import { configurationsOf } from '../../runs/compare/configurations';
 import { VERDICT_WORDS, type Status } from '../../protocol/run';
 import type { Comparison, Contestant, Sample } from '../../protocol/search';

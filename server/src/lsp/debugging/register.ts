@@ -1,6 +1,6 @@
 import type { Connection } from 'vscode-languageserver';
 import type { DebugWorkerRequests } from '../../runs/debugging/handlers';
-import { WorkerHost } from '../../runs/host/worker-host';
+import { WorkerHost } from '../../runs/worker-host';
 import {
   DEBUG_END_REQUEST,
   DEBUG_REQUEST,

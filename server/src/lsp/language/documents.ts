@@ -18,7 +18,10 @@ interface Version {
   timer: ReturnType<typeof setTimeout>;
   settled: Promise<void>;
   settle(): void;
-  status?: Status;
+  /** From the short solve in the background. */
+  live?: Status;
+  /** From the user's own Solve. */
+  solved?: Status;
 }
 
 /** The open documents, each parsed at most once a version. */
@@ -61,15 +64,18 @@ export class Documents {
     return version === this.versions.get(uri) ? version?.document : undefined;
   }
 
-  setVerdict({ uri, version, status }: LiveVerdict): void {
-    const current = this.versions.get(uri);
-    if (current?.document.version !== version || current.status === status) return;
-    current.status = status;
-    this.judged.fire(uri);
+  setVerdict(verdict: LiveVerdict): void {
+    this.note('live', verdict);
   }
 
+  setSolved(verdict: LiveVerdict): void {
+    this.note('solved', verdict);
+  }
+
+  /** The live verdict gives up after a second, so a Solve may know more. */
   verdictOf(uri: string): Status | undefined {
-    return this.versions.get(uri)?.status;
+    const { live, solved } = this.versions.get(uri) ?? {};
+    return live === 'sat' || live === 'unsat' ? live : (solved ?? live);
   }
 
   setModel(uri: string, version: number, valueOf: ValueOf | undefined): void {
@@ -86,6 +92,14 @@ export class Documents {
   /** So that nothing is published after a shutdown. */
   forgetAll(): void {
     for (const uri of this.versions.keys()) this.forget(uri);
+  }
+
+  private note(source: 'live' | 'solved', { uri, version, status }: LiveVerdict): void {
+    const current = this.versions.get(uri);
+    if (current?.document.version !== version) return;
+    const before = this.verdictOf(uri);
+    current[source] = status;
+    if (this.verdictOf(uri) !== before) this.judged.fire(uri);
   }
 
   private replace(source: TextDocument): void {

@@ -1,6 +1,6 @@
 import type { Connection } from 'vscode-languageserver';
 import { noNames } from '../../dimacs/names/lookup';
-import { WorkerHost } from '../../runs/host/worker-host';
+import { WorkerHost } from '../../runs/worker-host';
 import type { VerdictRequests } from '../../runs/live-verdict';
 import type { ParsedDocument } from '../../language/document';
 import { VERDICT_NOTIFICATION, type LiveVerdict } from '../../protocol/solving';

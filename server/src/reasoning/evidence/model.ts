@@ -8,7 +8,7 @@ import { NO_PROOF } from '../../solver/proof/result';
 import type { Task } from '../../solver/task';
 import { isPauseDue } from '../pacing';
 import { formulaOfQuery } from '../solving/queries';
-import { checkRefutation, solveFormula } from '../solving/solve-formula';
+import { checkRefutation, solveFormula } from '../solving/refutation';
 import { joined, notChecked, type EvidenceKind, type EvidenceSettings, type Finding } from './finding';
 
 export const MODELS: EvidenceKind = { formats: ['model'], recognises: () => true, check: verifyModels };

@@ -15,8 +15,13 @@ import type { Rule, Step } from './steps';
 import { Vocabulary } from './vocabulary';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
-import { checkRefutation, plainQuestion, refuteAfresh, type Refutation } from '../solving/refutation';
-import { solveFormula } from '../solving/solve-formula';
+import {
+  checkRefutation,
+  plainQuestion,
+  refuteAfresh,
+  solveFormula,
+  type Refutation,
+} from '../solving/refutation';
 
 export type { Explanation };
 export type { JsonStep, Source } from './json';

@@ -1,11 +1,14 @@
-/** One search of plain clauses with its proof kept, and the check of that proof. */
-import type { ClauseList } from '../../dimacs/formula';
+/** One search by the built-in solver, and the check of its model or its proof. */
+import type { ClauseList, Formula } from '../../dimacs/formula';
+import { checkModel } from '../../solver/check-model';
+import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Kernel, Status } from '../../solver/kernel/kernel';
+import type { Statistics } from '../../solver/kernel/statistics';
 import { checkProof } from '../../solver/proof/check';
 import type { CheckOptions, ProofUnchecked, ProofVerified } from '../../solver/proof/result';
 import { ProofStore } from '../../solver/proof/store';
 import type { Task } from '../../solver/task';
-import { InternalError, kernelFor, type Question } from '../question';
+import { InternalError, kernelFor, type Model, type Question } from '../question';
 import { ExternalSolverError } from './external';
 
 /** A proof that the clauses are unsatisfiable, from our solver or another. */
@@ -56,6 +59,29 @@ export function* searchClauses<Clauses extends ClauseList>(
   const status = isLoaded ? yield* kernel.solve([], settings.budget) : 'unknown';
   if (status !== 'unsat' || !proof) return { status, kernel };
   return { status, kernel, refutation: { cnf, proof, conflicts: kernel.statistics().conflicts } };
+}
+
+export type Solution = { statistics: Statistics } & (
+  | { status: 'sat'; model: Model }
+  /** With `keepProof`, there is a refutation for `checkRefutation` and `findCore`. */
+  | { status: 'unsat'; refutation?: Refutation<PlainCnf> }
+  | { status: 'unknown' }
+);
+
+/**
+ * One solve, whose model is checked against the formula. A proof refers to `toPlainCnf` of the formula and the
+ * assumptions. The queries of an incremental file play no part: see `Reasoner.decidingQuery`.
+ */
+export function* solveFormula(formula: Formula, settings: SearchSettings = {}): Task<Solution> {
+  const { status, kernel, refutation } = yield* searchClauses(
+    toPlainCnf(formula, settings.assumptions),
+    settings,
+  );
+  const statistics = kernel.statistics();
+  if (status !== 'sat') return { status, statistics, refutation };
+  const model = kernel.model().subarray(0, formula.variableCount + 1);
+  checkModel(formula, model, settings.assumptions);
+  return { status, statistics, model };
 }
 
 /** Throws if the proof is wrong: an `ExternalSolverError` for another solver's, else an `InternalError`. */

@@ -8,8 +8,13 @@ import { STOPPED, type CheckOptions } from '../../solver/proof/result';
 import { waitFor, type Budget, type Task } from '../../solver/task';
 import { InternalError, type Model, type Question } from '../question';
 import { ExternalSolverError, type ExternalSolver } from './external';
-import { checkRefutation, plainQuestion, type Refutation, type SearchSettings } from './refutation';
-import { solveFormula } from './solve-formula';
+import {
+  checkRefutation,
+  plainQuestion,
+  solveFormula,
+  type Refutation,
+  type SearchSettings,
+} from './refutation';
 import { WarmSolver } from './warm-solver';
 
 export type Verdict =

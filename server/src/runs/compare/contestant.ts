@@ -1,40 +1,50 @@
-import type { Port } from '../../platform/threads';
+/** The worker's end of one configuration in a comparison. It solves once, and sends samples as it goes. */
+import type { Formula } from '../../dimacs/formula';
+import type { Handlers } from '../../protocol/requests';
+import type { Sample } from '../../protocol/search';
 import { Reasoner } from '../../reasoning/reasoner';
 import type { Kernel, Status } from '../../solver/kernel/kernel';
-import { Budget, type Task } from '../../solver/task';
-import { messageOf } from '../run/failures';
+import type { OptionValues } from '../../solver/options/table';
+import { Budget, runTaskAsync, type Task } from '../../solver/task';
 import { sampleOf } from '../search/history';
-import type { Entry, Report } from './messages';
+
+/** What holds for each contestant alike. */
+export interface Terms {
+  /** In seconds, from the contestant's own start. */
+  timeLimit: number;
+  conflictLimit?: number;
+  assumptions?: readonly number[];
+  memoryMegabytes?: number;
+}
+
+export interface Entry extends Terms {
+  formula: Formula;
+  options: OptionValues;
+}
+
+export interface ContestantRequests {
+  solve(params: Entry): Status;
+}
 
 const SAMPLE_MILLISECONDS = 100;
 
-/** The body of a worker whose role is 'contestant'. It solves the one entry that it is sent. */
-export function runContestant(port: Port<Entry, Report>): void {
-  const post = (report: Report): void => port.postMessage(report);
-  port.onmessage = ({ data: entry }) => {
-    try {
-      race(entry, post);
-    } catch (error) {
-      post({ state: 'failed', message: messageOf(error) });
-    }
+export function createContestantHandlers(emit: (sample: Sample) => void): Handlers<ContestantRequests> {
+  return {
+    solve: async (entry) => {
+      const start = performance.now();
+      let kernel: Kernel | undefined;
+      const sample = (): void =>
+        kernel && emit(sampleOf(kernel.statistics(), (performance.now() - start) / 1000));
+      const watch = (started: Kernel): void => {
+        kernel = started;
+        sample();
+      };
+      const timer = setInterval(sample, SAMPLE_MILLISECONDS);
+      const status = await runTaskAsync(solve(entry, watch)).finally(() => clearInterval(timer));
+      sample();
+      return status;
+    },
   };
-}
-
-function race(entry: Entry, post: (report: Report) => void): void {
-  let kernel: Kernel | undefined;
-  const start = performance.now();
-  const search = solve(entry, (started) => (kernel = started));
-  for (let nextSample = start; ;) {
-    const slice = search.next();
-    const now = performance.now();
-    if (!slice.done && now < nextSample) continue;
-    post({
-      state: slice.done ? slice.value : 'running',
-      sample: kernel && sampleOf(kernel.statistics(), (now - start) / 1000),
-    });
-    if (slice.done) return;
-    nextSample = now + SAMPLE_MILLISECONDS;
-  }
 }
 
 function* solve(

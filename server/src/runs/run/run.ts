@@ -13,7 +13,7 @@ import type { Kernel } from '../../solver/kernel/kernel';
 import { resolveOptions } from '../../solver/options/resolve';
 import type { OptionValues } from '../../solver/options/table';
 import { waitFor, type Task } from '../../solver/task';
-import { Contest } from '../compare/compare';
+import { Contest } from '../compare/contest';
 import { modelOf } from '../model-of';
 import { required } from '../results/context';
 import { Findings } from '../results/findings';

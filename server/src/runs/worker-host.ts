@@ -1,8 +1,9 @@
+/** The starting thread's end of a worker. Every worker is started here; worker.ts is the other end. */
 import { startThread } from '#platform/threads';
-import type { Role, Thread } from '../../platform/threads';
-import type { Ask } from '../../protocol/requests';
-import type { Failure } from '../../protocol/run';
-import { failureOf } from '../run/failures';
+import type { Role, Thread } from '../platform/threads';
+import type { Ask } from '../protocol/requests';
+import type { Failure } from '../protocol/run';
+import { failureOf } from './run/failures';
 
 export type ToWorker = { type: 'request'; id: number; method: string; params: unknown } | { type: 'ping' };
 
@@ -14,7 +15,7 @@ export type FromWorker<Event> =
 export interface WorkerListener<Event> {
   onEvent(event: Event): void;
   /** The worker has ended without being told to. */
-  onLost(failure: Failure): void;
+  onLost?(failure: Failure): void;
 }
 
 interface Pending {
@@ -35,6 +36,8 @@ const ENDED: Failure = { kind: 'lost', message: 'The solver ended unexpectedly. 
 export class WorkerHost<Requests, Event> {
   /** How long the worker may stay silent. */
   patienceSeconds = PATIENCE_SECONDS;
+  /** Set by `end`. It resolves once the thread is gone. */
+  ended?: Promise<void>;
   private readonly worker: Thread<ToWorker>;
   private readonly pending = new Map<number, Pending>();
   private readonly watchdog = setInterval(() => this.tick(), TICK_MILLISECONDS);
@@ -70,7 +73,7 @@ export class WorkerHost<Requests, Event> {
     if (!this.isAlive) return;
     this.endedBecause = reason;
     clearInterval(this.watchdog);
-    void this.worker.terminate();
+    this.ended = this.worker.terminate();
     for (const { reject } of this.pending.values()) reject(new Error(reason));
     this.pending.clear();
   }
@@ -93,6 +96,6 @@ export class WorkerHost<Requests, Event> {
   private lose(failure: Failure): void {
     if (!this.isAlive) return;
     this.end(failure.message);
-    this.listener?.onLost(failure);
+    this.listener?.onLost?.(failure);
   }
 }

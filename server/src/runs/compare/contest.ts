@@ -1,12 +1,14 @@
 /** Runs several configurations of the solver on one formula, each in a worker of its own. */
-import { coreCount, startThread } from '#platform/threads';
+import { coreCount } from '#platform/threads';
 import type { Formula } from '../../dimacs/formula';
 import type { Comparison, Configuration, Contestant, OptionSettings, Sample } from '../../protocol/search';
 import { resolveOptions } from '../../solver/options/resolve';
+import { messageOf } from '../run/failures';
 import { SampleHistory } from '../search/history';
-import type { Entry, Report, Terms } from './messages';
+import { WorkerHost } from '../worker-host';
+import type { ContestantRequests, Entry, Terms } from './contestant';
 
-export interface ComparisonJob extends Terms {
+export interface ContestSetup extends Terms {
   configurations: readonly Configuration[];
   /** What all share. Each configuration's own settings go on top. */
   settings?: OptionSettings;
@@ -17,6 +19,8 @@ export interface ComparisonJob extends Terms {
   onProgress?: (comparison: Comparison) => void;
 }
 
+type Report = Pick<Contestant, 'state' | 'message'> & { sample?: Sample };
+
 export class Contest {
   private readonly contestants: Contestant[];
   private readonly entries: Entry[];
@@ -26,13 +30,13 @@ export class Contest {
   /** Throws an `OptionError` if any configuration is wrong, so that nothing starts. */
   constructor(
     formula: Formula,
-    private readonly job: ComparisonJob,
+    private readonly setup: ContestSetup,
   ) {
-    const { configurations, timeLimit, conflictLimit, assumptions, memoryMegabytes } = job;
+    const { configurations, timeLimit, conflictLimit, assumptions, memoryMegabytes } = setup;
     const terms = { formula, timeLimit, conflictLimit, assumptions, memoryMegabytes };
     this.entries = configurations.map(({ settings }) => ({
       ...terms,
-      options: resolveOptions({ ...job.settings, ...settings }),
+      options: resolveOptions({ ...setup.settings, ...settings }),
     }));
     this.contestants = configurations.map((configuration) => ({
       ...configuration,
@@ -47,7 +51,7 @@ export class Contest {
     const answered = contestants.filter(({ state }) => state === 'sat' || state === 'unsat');
     const [fastest] = answered.sort((one, other) => one.seconds - other.seconds);
     const winner = fastest ? contestants.indexOf(fastest) : undefined;
-    return { revision: this.revision, timeLimit: this.job.timeLimit, contestants, winner };
+    return { revision: this.revision, timeLimit: this.setup.timeLimit, contestants, winner };
   }
 
   /** One list for each contestant. */
@@ -58,7 +62,7 @@ export class Contest {
   /** Resolves once every worker has ended. */
   async run(): Promise<Comparison> {
     const waiting = this.contestants.keys();
-    const lanes = Array.from({ length: Math.min(this.job.parallel ?? Infinity, coreCount()) }, async () => {
+    const lanes = Array.from({ length: Math.min(this.setup.parallel ?? Infinity, coreCount()) }, async () => {
       for (const index of waiting) await this.race(index);
     });
     await Promise.all(lanes);
@@ -66,26 +70,25 @@ export class Contest {
   }
 
   private async race(index: number): Promise<void> {
-    const { signal } = this.job;
+    const { signal } = this.setup;
     if (signal?.aborted) return this.record(index, { state: 'unknown', message: 'Stopped before its turn.' });
-    let finish = (): void => undefined;
-    const finished = new Promise<void>((resolve) => (finish = resolve));
-    const onMessage = (report: Report): void => {
-      this.record(index, report);
-      if (report.state !== 'running') finish();
-    };
-    const worker = startThread<Report, Entry>('contestant', {
-      onMessage,
-      onLost: (error) => onMessage({ state: 'failed', message: error?.message ?? 'Its worker ended.' }),
+    const worker = new WorkerHost<ContestantRequests, Sample>('contestant', {
+      onEvent: (sample) => this.record(index, { state: 'running', sample }),
     });
-    signal?.addEventListener('abort', finish);
-    worker.postMessage(this.entries[index]);
+    const stop = (): void => worker.end('Stopped.');
+    signal?.addEventListener('abort', stop);
     this.record(index, { state: 'running' });
-    await finished;
-    signal?.removeEventListener('abort', finish);
-    await worker.terminate();
-    if (this.contestants[index].state === 'running')
-      this.record(index, { state: 'unknown', message: 'Stopped.' });
+    const outcome = await worker.ask('solve', this.entries[index]).then(
+      (state): Report => ({ state }),
+      (error: unknown): Report => ({
+        state: signal?.aborted ? 'unknown' : 'failed',
+        message: messageOf(error),
+      }),
+    );
+    signal?.removeEventListener('abort', stop);
+    stop();
+    this.record(index, outcome);
+    await worker.ended;
   }
 
   private record(index: number, { state, sample, message }: Report): void {
@@ -97,7 +100,7 @@ export class Contest {
     if (sample) this.sampleHistories[index].add(sample);
     if (state === 'sat' || state === 'unsat') this.exposeContradictions();
     this.revision++;
-    this.job.onProgress?.(this.comparison);
+    this.setup.onProgress?.(this.comparison);
   }
 
   /** A model has been checked, so it is the other answer that is wrong. */

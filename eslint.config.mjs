@@ -18,7 +18,7 @@ export default defineConfig(
   },
   {
     // AssemblyScript takes a field's type from its annotation alone.
-    files: ['server/src/{portable,engine,checker}/**'],
+    files: ['server/src/{portable,engine,checker,counter}/**'],
     // It also wants an override to repeat the parameters that it does not use.
     rules: {
       '@typescript-eslint/no-inferrable-types': 'off',

@@ -18,6 +18,7 @@ export async function buildTargets(targets: Target[]): Promise<void> {
   if (targets.includes('webassembly')) {
     await attempt(embedWebAssembly('engine'));
     await attempt(embedWebAssembly('checker'));
+    await attempt(embedWebAssembly('counter'));
   }
   const names = BUNDLE_NAMES.filter((name) => targets.includes(name));
   const inputs = await Promise.all(names.map((name) => attempt(bundle(name))));

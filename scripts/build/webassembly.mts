@@ -1,10 +1,10 @@
-/** Compiles the portable parts (engine, checker) to WebAssembly, and embeds the bytes in a module each. */
+/** Compiles the portable parts (engine, checker, counter) to WebAssembly, and embeds the bytes in a module each. */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export type PortablePart = 'engine' | 'checker';
+export type PortablePart = 'engine' | 'checker' | 'counter';
 export type Flavour = 'release' | 'checked';
 
 const thisFile = fileURLToPath(import.meta.url);

@@ -1,0 +1,149 @@
+/**
+ * Anytime MaxSAT. Cores raise the lower bound, while local search and model-improving search lower the upper
+ * one. They take turns by counted work, never by the clock, so one seed gives one search.
+ */
+import type { Kernel } from '../../solver/kernel/kernel';
+import { ProofStore } from '../../solver/proof/store';
+import { Budget, type Task } from '../../solver/task';
+import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Model, type Question } from '../question';
+import { CoreSearch } from './core-search';
+import { addExclusiveGroups } from './exclusive';
+import { ImprovingSearch } from './improving';
+import { LocalSearch } from './local-search';
+import { Objective } from './objective';
+import { costOf, loadProblem, type Problem } from './problem';
+
+export interface Best {
+  model: Model;
+  cost: bigint;
+}
+
+export interface OptimiserSettings extends Question {
+  keepProof?: boolean;
+  /** Keeps to minimal cores and hardens nothing, so that each step of the bound can be read by itself. */
+  isForReading?: boolean;
+  /** Called when either bound has moved. */
+  onProgress?: () => void;
+}
+
+/** A search for cheaper models, which proves nothing. */
+interface Improver {
+  readonly work: number;
+  startAt(model: Model): void;
+  run(budget: Budget): Task<void>;
+}
+
+/** An improver is made at its first turn, and gets more turns while it finds better models. */
+interface Turns {
+  create: () => Improver;
+  started?: { improver: Improver; task: Task<void>; known?: Best };
+  /** Its work, for each unit of the core search's. */
+  share: number;
+  dueAt: number;
+}
+
+const WORK_A_TURN = 1_000_000;
+const LEAST_SHARE = 0.05;
+const MOST_SHARE = 4;
+
+export class Optimiser {
+  readonly kernel: Kernel;
+  readonly objective: Objective;
+  best?: Best;
+  private readonly budget: Budget;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly settings: OptimiserSettings = {},
+  ) {
+    const proof = settings.keepProof ? new ProofStore(settings.proofMegabytes) : undefined;
+    this.budget = settings.budget ?? new Budget();
+    this.kernel = kernelFor(settings, MANY_SHORT_SEARCHES, { onProof: proof?.append });
+    this.objective = new Objective(this.kernel, problem.baseCost, proof);
+  }
+
+  /** Hardening leaves out the best model, so the cores' bound may pass its cost. */
+  get lowerBound(): bigint {
+    const { lowerBound } = this.objective;
+    return this.best && this.best.cost < lowerBound ? this.best.cost : lowerBound;
+  }
+
+  /** Goes on from a model of the formula, until the bounds meet or the budget ends. */
+  *run(start: Model): Task<void> {
+    const { kernel, objective, problem, budget } = this;
+    if (!(yield* loadProblem(kernel, problem, budget))) return;
+    if (start.length > problem.hard.variableCount) this.offer(start);
+    else {
+      // The helper variables of the encodings need values too.
+      const literals = Array.from(start.subarray(1), (value, index) => value * (index + 1));
+      if ((yield* kernel.solve(literals, budget)) === 'sat') this.offer(kernel.model());
+    }
+    problem.wishes.forEach((literal, row) => objective.addWish(literal, problem.weights[row]));
+    if (this.best) yield* this.takeTurns();
+  }
+
+  private get isOver(): boolean {
+    return this.lowerBound === this.best?.cost || this.budget.isSpent;
+  }
+
+  private *takeTurns(): Task<void> {
+    const { problem, settings } = this;
+    const seed = settings.options?.seed ?? 0;
+    const offer = (model: Model): void => this.offer(model);
+    const improving = (): Improver =>
+      new ImprovingSearch(kernelFor(settings, MANY_SHORT_SEARCHES), problem, offer, seed);
+    const rota: Turns[] = [
+      { create: () => new LocalSearch(problem, offer, seed), share: 1, dueAt: WORK_A_TURN },
+      { create: improving, share: 0.5, dueAt: 10 * WORK_A_TURN },
+    ];
+    const cores = this.raiseBound();
+    for (let setUp = 0; !this.isOver; yield) {
+      const work = this.kernel.statistics().ticks + setUp;
+      const due = rota.find(({ dueAt }) => dueAt <= work);
+      if (due) {
+        yield* this.giveTurn(due);
+        due.dueAt = work + WORK_A_TURN / due.share;
+      } else if (cores.next().done) return;
+      // The solver's ticks leave out what it takes to set a search up.
+      else setUp += 500 + (this.kernel.variableCount >> 2);
+    }
+  }
+
+  private *giveTurn(turns: Turns): Task<void> {
+    if (!turns.started) {
+      const improver = turns.create();
+      turns.started = { improver, task: improver.run(this.budget) };
+    }
+    const { improver, task, known } = turns.started;
+    const before = this.best;
+    if (before && before !== known) improver.startAt(before.model);
+    for (const end = improver.work + WORK_A_TURN; improver.work < end && !this.isOver; yield) task.next();
+    turns.started.known = this.best;
+    const share = this.best === before ? 0.85 * turns.share : 2 * turns.share + 0.5;
+    turns.share = Math.min(MOST_SHARE, Math.max(LEAST_SHARE, share));
+  }
+
+  private *raiseBound(): Task<void> {
+    const { kernel, objective, budget } = this;
+    const { isForReading, onProgress } = this.settings;
+    yield* addExclusiveGroups(kernel, objective, budget);
+    onProgress?.();
+    const end = yield* new CoreSearch(kernel, objective, {
+      onModel: (model) => this.offer(model),
+      onBound: onProgress,
+      upperBound: () => this.best?.cost,
+      hardens: !isForReading,
+      shrinksFully: isForReading,
+    }).run(budget);
+    if (end === 'none' && this.best && !this.isOver) objective.closeAt(this.best.cost);
+    if (end !== 'unknown' && !this.isOver) throw new InternalError('the bounds on the cost did not meet');
+    onProgress?.();
+  }
+
+  private offer(values: Model): void {
+    const cost = costOf(this.problem, values);
+    if (this.best && cost >= this.best.cost) return;
+    this.best = { cost, model: values.slice(0, this.problem.hard.variableCount + 1) };
+    this.settings.onProgress?.();
+  }
+}

@@ -1,0 +1,154 @@
+/** The cheapest model of a formula with soft clauses (MaxSAT), from our optimiser or another solver, and its check. */
+import type { Formula } from '../../dimacs/formula';
+import type { Status } from '../../protocol/run';
+import { checkModel } from '../../solver/check-model';
+import type { CheckOptions, ProofCheck } from '../../solver/proof/result';
+import { waitFor, type Task } from '../../solver/task';
+import { InternalError, type Model } from '../question';
+import { ExternalSolverError, type ExternalSolver } from '../solving/external';
+import type { Check, Decider, Limited, VerdictSettings } from '../solving/verdict';
+import type { Certificate } from './certificate';
+import { checkLowerBound } from './check-bound';
+import { Optimiser, type Best } from './optimiser';
+import { problemOf, type Problem } from './problem';
+import { givenUpBy, totalWeight } from './soft-clauses';
+
+export interface Bounds {
+  /** No model costs less. */
+  lowerBound: bigint;
+  /** The cost of the best model so far. */
+  cost: bigint;
+}
+
+/** The model has been evaluated against the formula, and so has its cost. */
+export interface Solution extends Bounds {
+  status: 'sat';
+  model: Model;
+  /** The soft clauses that the model leaves false, rising. */
+  givenUp: number[];
+  isOptimal: boolean;
+}
+
+/** 'unsat' says that the hard clauses clash. */
+export type Optimum = Solution | { status: Exclude<Status, 'sat'> };
+
+export interface OptimumRequest extends Omit<VerdictSettings, 'onProof'> {
+  /** Called for the first model, and whenever either bound has moved. */
+  onProgress?: (bounds: Bounds) => void;
+}
+
+export type OptimumCheckRequest = Limited & Pick<CheckOptions, 'onProgress'>;
+
+export class OptimumFinder {
+  known?: Solution;
+  /** Whether a checked proof shows that no model is cheaper than the known one. */
+  isChecked = false;
+  private certificate?: Certificate;
+  private madeProblem?: Problem;
+
+  /** The decider answers for the hard clauses. */
+  constructor(
+    private readonly decider: Decider,
+    private readonly external?: ExternalSolver,
+  ) {}
+
+  get problem(): Problem {
+    return (this.madeProblem ??= problemOf(this.decider.whole, this.decider.assumptions));
+  }
+
+  /** Searches, unless the optimum is known. After a stop it goes on from the best model. */
+  *find(request: OptimumRequest = {}): Task<Optimum> {
+    if (this.known?.isOptimal) return this.known;
+    if (this.external && !this.known) return yield* this.askExternal(this.external, request);
+    const verdict = yield* this.decider.verdict(request);
+    if (verdict.status !== 'sat') return { status: verdict.status };
+    return yield* this.improve(this.known ?? this.keep(verdict.model, this.problem.baseCost), request);
+  }
+
+  /** Throws if the optimum is wrong. One that came without a proof is searched for again, from its model. */
+  *check(request: OptimumCheckRequest = {}): Task<Check> {
+    const { known } = this;
+    if (!known?.isOptimal) return { isChecked: false, cause: 'undecided', message: 'There is no optimum.' };
+    if (this.isChecked) return { isChecked: true };
+    if (!this.certificate?.proof) {
+      const { cost } = yield* this.improve(known, { budget: request.budget });
+      if (cost < known.cost) throw this.disproved();
+      if (!this.certificate) return { isChecked: false, cause: 'stopped', message: 'The check was stopped.' };
+    }
+    const options = { ...request, ...this.decider.questionWith(request) };
+    const check = yield* checkBound(this.problem, this.certificate, known.cost, options);
+    if (check.status !== 'verified') return { isChecked: false, cause: check.cause, message: check.message };
+    this.isChecked = true;
+    return { isChecked: true };
+  }
+
+  private *improve(start: Solution, request: OptimumRequest): Task<Solution> {
+    const { keepProof = true, onKernel, onProgress } = request;
+    const bounds: Bounds = { lowerBound: start.lowerBound, cost: start.cost };
+    const report = (): void => {
+      const { lowerBound, best } = optimiser;
+      if (!best || (lowerBound <= bounds.lowerBound && best.cost >= bounds.cost)) return;
+      if (lowerBound > bounds.lowerBound) bounds.lowerBound = lowerBound;
+      bounds.cost = best.cost;
+      onProgress?.({ ...bounds });
+    };
+    onProgress?.({ ...bounds });
+    const settings = { ...this.decider.questionWith(request), keepProof, onProgress: report };
+    const optimiser: Optimiser = new Optimiser(this.problem, settings);
+    onKernel?.(optimiser.kernel);
+    yield* optimiser.run(start.model);
+    const { best, lowerBound, objective, kernel } = optimiser;
+    this.decider.statistics = kernel.statistics();
+    this.certificate = lowerBound === best?.cost ? { steps: objective.steps, proof: objective.proof } : undefined;
+    return best ? this.keepBest(best, bounds.lowerBound) : start;
+  }
+
+  private *askExternal(external: ExternalSolver, request: OptimumRequest): Task<Optimum> {
+    const { decider, problem } = this;
+    const { budget } = decider.questionWith(request);
+    const limits = { signal: budget?.signal, timeLimit: budget?.secondsLeft };
+    const { status, model, isOptimal } = yield* waitFor(external.optimise(problem, limits));
+    if (status === 'unsat') decider.adoptClaim();
+    if (!model) return { status: status === 'unsat' ? status : 'unknown' };
+    const found = this.keep(model, problem.baseCost);
+    decider.adopt(found.model);
+    if (isOptimal) this.known = { ...found, lowerBound: found.cost, isOptimal };
+    request.onProgress?.(this.known ?? found);
+    return this.known ?? found;
+  }
+
+  private keepBest({ model, cost }: Best, lowerBound: bigint): Solution {
+    const solution = this.keep(model, lowerBound);
+    if (solution.cost !== cost) throw new InternalError('a model does not cost what the optimiser says');
+    return solution;
+  }
+
+  private keep(values: Model, lowerBound: bigint): Solution {
+    const { formula, whole, assumptions } = this.decider;
+    const model = values.slice(0, formula.variableCount + 1);
+    checkModel(formula, model, assumptions);
+    return (this.known = solutionOf(whole, model, lowerBound));
+  }
+
+  private disproved(): Error {
+    this.known = undefined;
+    return this.external
+      ? new ExternalSolverError(this.external.program, 'claims an optimum, but a cheaper model exists.')
+      : new InternalError('an optimum has been beaten');
+  }
+}
+
+export function solutionOf(formula: Formula, model: Model, lowerBound: bigint): Solution {
+  const givenUp = givenUpBy(formula, model);
+  const cost = totalWeight(formula, givenUp);
+  return { status: 'sat', model, givenUp, cost, lowerBound, isOptimal: cost === lowerBound };
+}
+
+/** As `checkLowerBound`, for a bound of our own: if it is wrong, that is a fault and never an answer. */
+export function* checkBound(
+  ...parameters: Parameters<typeof checkLowerBound>
+): Task<Exclude<ProofCheck, { status: 'failed' }>> {
+  const check = yield* checkLowerBound(...parameters);
+  if (check.status === 'failed') throw new InternalError(`the lower bound failed its check (${check.message})`);
+  return check;
+}

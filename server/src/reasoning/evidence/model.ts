@@ -1,11 +1,12 @@
 /** Models as evidence. Each is evaluated against the constraints as they are written. */
-import { parseAssignment } from '../../dimacs/assignment';
+import { parseAssignment, type Assignment, type GivenModel } from '../../dimacs/assignment';
 import { describeConstraint, describeLiteral } from '../../dimacs/describe';
 import { ConstraintKind, kindOf, literalsOf, type Formula } from '../../dimacs/formula';
 import { counted, withCommas } from '../../dimacs/text';
 import { evaluateConstraint, valueOf } from '../../solver/check-model';
 import { NO_PROOF } from '../../solver/proof/result';
 import type { Task } from '../../solver/task';
+import { givenUpBy, hardPart, isSameCost, softClausesOf, totalWeight, writeCost } from '../optimising/soft-clauses';
 import { isPauseDue } from '../pacing';
 import { formulaOfQuery } from '../solving/queries';
 import { checkRefutation, solveFormula } from '../solving/refutation';
@@ -43,11 +44,12 @@ function* verifyModels(
   if (assignment.status === 'unknown')
     return { ...refused, message: 'The evidence only says "unknown". It holds neither a model nor a proof.' };
   const { models } = assignment;
-  const targets = targetsOf(formula, settings.assumptions ?? []);
+  const targets = targetsOf(hardPart(formula), settings.assumptions ?? []);
   const answered = new Set<Target>();
   let isCompleted = false;
-  for (const [index, { literals }] of models.entries()) {
-    const outcome = yield* judge(targets, literals, settings);
+  for (const [index, given] of models.entries()) {
+    const judged = yield* judge(targets, given.literals, settings);
+    const outcome = 'kind' in judged ? judged : (faultOfCost(formula, given) ?? judged);
     if ('kind' in outcome) {
       const model = models.length > 1 ? index + 1 : undefined;
       const subject = model ? `Model ${withCommas(model)} of ${withCommas(models.length)}` : 'The model';
@@ -61,12 +63,40 @@ function* verifyModels(
   }
   const [target] = answered;
   const subject = models.length > 1 ? `Each of the ${counted(models.length, 'model')}` : 'The model';
+  const opening = `${subject}${isCompleted ? ', completed by a search,' : ''}`;
+  if (formula.clauseWeights) return withCost(formula, assignment, opening);
   const satisfied =
     answered.size > 1
       ? 'a query'
       : `the ${counted(target.formula.constraintCount, 'constraint')}${target.scope}`;
-  const message = `${subject}${isCompleted ? ', completed by a search,' : ''} satisfies ${satisfied}.`;
-  return { verified: true, evidence: 'model', message };
+  return { verified: true, evidence: 'model', message: `${opening} satisfies ${satisfied}.` };
+}
+
+/** A soft clause that a partial model leaves open counts as false. */
+function costOf(formula: Formula, { literals }: GivenModel): bigint {
+  return totalWeight(formula, givenUpBy(formula, valuesOf(formula, literals)));
+}
+
+function faultOfCost(formula: Formula, model: GivenModel): Fault | undefined {
+  if (!formula.clauseWeights || model.cost === undefined) return undefined;
+  const cost = costOf(formula, model);
+  if (isSameCost(model.cost, cost, formula.clauseWeights.decimals)) return undefined;
+  return { kind: 'wrong', text: `costs ${writeCost(formula, cost)}, but is claimed to cost ${model.cost}.` };
+}
+
+function withCost(formula: Formula, { models, isOptimal }: Assignment, opening: string): Finding {
+  const last = models[models.length - 1];
+  const cost = writeCost(formula, costOf(formula, last));
+  const hard = counted(formula.constraintCount - softClausesOf(formula).length, 'hard clause');
+  const costs = `${models.length > 1 ? 'the last ' : ''}costs ${cost}${last.cost ? ', as claimed' : ''}`;
+  const caveat = isOptimal ? " A model can't show that no other is cheaper: solve --check does that." : '';
+  return { verified: true, evidence: 'model', cost, message: `${opening} satisfies the ${hard}, and ${costs}.${caveat}` };
+}
+
+function valuesOf({ variableCount }: Formula, literals: number[]): Int8Array {
+  const values = new Int8Array(variableCount + 1);
+  for (const literal of literals) values[Math.abs(literal)] = Math.sign(literal);
+  return values;
 }
 
 function targetsOf(formula: Formula, assumptions: readonly number[]): Target[] {
@@ -85,8 +115,7 @@ function* judge(
   settings: EvidenceSettings,
 ): Task<Fault | { target: Target; isCompleted: boolean }> {
   const { formula } = targets[targets.length - 1];
-  const values = new Int8Array(formula.variableCount + 1);
-  for (const literal of literals) values[Math.abs(literal)] = Math.sign(literal);
+  const values = valuesOf(formula, literals);
   const failing = yield* firstFailing(formula, values);
   const faults: Fault[] = [];
   for (const target of targets) {

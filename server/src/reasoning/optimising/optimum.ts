@@ -11,7 +11,7 @@ import type { Certificate } from './certificate';
 import { checkLowerBound } from './check-bound';
 import { Optimiser, type Best } from './optimiser';
 import { problemOf, type Problem } from './problem';
-import { givenUpBy, totalWeight } from './soft-clauses';
+import { givenUpBy, isSameCost, totalWeight } from './soft-clauses';
 
 export interface Bounds {
   /** No model costs less. */
@@ -105,12 +105,15 @@ export class OptimumFinder {
 
   private *askExternal(external: ExternalSolver, request: OptimumRequest): Task<Optimum> {
     const { decider, problem } = this;
-    const { budget } = decider.questionWith(request);
-    const limits = { signal: budget?.signal, timeLimit: budget?.secondsLeft };
-    const { status, model, isOptimal } = yield* waitFor(external.optimise(problem, limits));
+    const { budget, assumptions } = decider.questionWith(request);
+    const asked = { problem, assumptions, signal: budget?.signal, timeLimit: budget?.secondsLeft };
+    const { status, model, isOptimal, cost } = yield* waitFor(external.solve(decider.formula, asked));
     if (status === 'unsat') decider.adoptClaim();
     if (!model) return { status: status === 'unsat' ? status : 'unknown' };
     const found = this.keep(model, problem.baseCost);
+    const paid = found.cost - problem.baseCost;
+    if (cost !== undefined && !isSameCost(cost, paid))
+      throw new ExternalSolverError(external.program, `claims a cost of ${cost}, but its model costs ${paid}.`);
     decider.adopt(found.model);
     if (isOptimal) this.known = { ...found, lowerBound: found.cost, isOptimal };
     request.onProgress?.(this.known ?? found);

@@ -1,5 +1,7 @@
 /** A MaxSAT problem as the searches see it: plain hard clauses, and soft clauses with positive weights. */
+import { ByteWriter } from '../../dimacs/byte-writer';
 import { literalsOf, rowCount, type ClauseList, type Formula } from '../../dimacs/formula';
+import type { Chunks } from '../../dimacs/write';
 import { toPlainCnf } from '../../solver/encoding/plain-cnf';
 import { IntBuffer } from '../../solver/int-buffer';
 import type { Kernel } from '../../solver/kernel/kernel';
@@ -113,4 +115,18 @@ export function costOf({ soft, weights, baseCost }: Problem, model: Model): bigi
 
 export function heavierFirst(first: bigint, second: bigint): number {
   return first > second ? -1 : Number(first < second);
+}
+
+/** As WCNF with a header, which more solvers read than the form of 2022. The base cost is left out. */
+export function* writeProblem({ hard, soft, weights }: Problem): Chunks {
+  const writer = new ByteWriter();
+  const top = weights.reduce((sum, weight) => sum + weight, 1n);
+  writer.text(`p wcnf ${hard.variableCount} ${rowCount(hard) + rowCount(soft)} ${top}\n`);
+  for (const list of [hard, soft]) {
+    for (let row = 0; row < rowCount(list); row++) {
+      writer.text(`${[list === hard ? top : weights[row], ...literalsOf(list, row), 0].join(' ')}\n`);
+      if (writer.isFull) yield writer.take();
+    }
+  }
+  yield writer.take();
 }

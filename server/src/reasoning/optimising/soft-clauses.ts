@@ -1,5 +1,5 @@
 /** The soft clauses of a formula, and what a model pays for them. Costs are in units of the last decimal place. */
-import { writeDecimal } from '../../dimacs/exact-numbers';
+import { readDecimal, writeDecimal } from '../../dimacs/exact-numbers';
 import { ConstraintKind, type Formula } from '../../dimacs/formula';
 import { evaluateConstraint, type Values } from '../../solver/check-model';
 
@@ -41,4 +41,10 @@ export function totalWeight(formula: Formula, constraints: readonly number[]): b
 
 export function writeCost({ clauseWeights }: Formula, cost: bigint): string {
   return writeDecimal({ units: cost, decimals: clauseWeights?.decimals ?? 0 });
+}
+
+/** Whether a solver's text, such as `4.50`, is exactly this cost. */
+export function isSameCost(text: string, cost: bigint, decimals = 0): boolean {
+  const read = readDecimal(text);
+  return read !== undefined && writeDecimal(read) === writeDecimal({ units: cost, decimals });
 }

@@ -72,8 +72,8 @@ export class Relaxation {
     return selectors;
   }
 
-  /** Evaluates the constraints as they were written, so this is also the check of the model. */
-  private violatedGroups(optional: ReadonlySet<number>): number[] {
+  /** Those of the solver's model. It evaluates the constraints as they were written, so this is also the check of the model. */
+  violatedGroups(optional?: ReadonlySet<number>): number[] {
     const { formula, cnf, unit } = this.clauses;
     const found = this.kernel.model();
     const values = new Int8Array(cnf.variableCount + 1).fill(-1);
@@ -86,7 +86,7 @@ export class Relaxation {
     const distinct = sortedDistinct(units);
     const groups = distinct.map((each) => this.grouped.groupOfUnit(each));
     const isSound =
-      groups.every((group, index) => optional.has(group) && this.grouped.units[group] === distinct[index]) &&
+      groups.every((group, index) => (!optional || optional.has(group)) && this.grouped.units[group] === distinct[index]) &&
       (this.question.assumptions ?? []).every((literal) => values[Math.abs(literal)] * literal > 0);
     if (!isSound) throw new InternalError('the model behind a repair failed its check');
     return groups;

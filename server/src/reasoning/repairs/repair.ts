@@ -5,10 +5,11 @@ import type { Status } from '../../solver/kernel/kernel';
 import { Budget, type Task } from '../../solver/task';
 import { constraintsOf, defaultUnit } from '../cores/partition';
 import { UnitClauses } from '../cores/unit-clauses';
+import { CoreSearch } from '../optimising/core-search';
+import { Objective } from '../optimising/objective';
 import type { Question } from '../question';
 import { anyRepair } from './any-repair';
 import { Relaxation } from './relaxation';
-import { SmallestFirst } from './smallest-first';
 import { findSuspects, type Suspects } from './suspects';
 
 /** Units without which the formula is satisfiable under the assumptions. A checked model shows it. */
@@ -35,6 +36,8 @@ export interface Repairs {
 }
 
 export interface RepairSettings extends Question {
+  /** What is removed whole. By default, groups for GCNF and otherwise constraints. */
+  unit?: CoreUnit;
   /** How many to find. The default is 1. */
   limit?: number;
   /** Gets the list each time that it improves. */
@@ -48,13 +51,14 @@ const MAX_SELECTORS = 200_000;
 const SMALLEST_LIMITS = { conflictLimit: 30_000, timeLimit: 5 };
 
 export function* findRepairs(formula: Formula, settings: RepairSettings = {}): Task<Repairs> {
-  const clauses = new UnitClauses(formula, toPlainCnf(formula, settings.assumptions), defaultUnit(formula));
+  const unit = settings.unit ?? defaultUnit(formula);
+  const clauses = new UnitClauses(formula, toPlainCnf(formula, settings.assumptions), unit);
   const suspects = yield* findSuspects(clauses, settings);
   const { status } = suspects;
   if (status !== 'unsat') return { status, repairs: [], isComplete: status === 'sat' };
   const isNarrowed = suspects.isEnough && formula.constraintCount > (settings.maxSelectors ?? MAX_SELECTORS);
   const units = new Set(suspects.cores.flat());
-  const relaxation = new Relaxation(clauses, settings, (unit) => !isNarrowed || units.has(unit));
+  const relaxation = new Relaxation(clauses, settings, (each) => !isNarrowed || units.has(each));
   if (settings.budget?.isSpent || !(yield* relaxation.grouped.loadInto(relaxation.kernel, settings.budget))) {
     return { status, repairs: [], isComplete: false };
   }
@@ -98,14 +102,21 @@ class RepairSearch {
     return this.found.length >= this.limit && this.found[this.limit - 1].groups.length <= this.floor;
   }
 
+  /** MaxSAT with each group a wish of weight 1. A repair is ruled out once found, and the bound stays true. */
   private *findSmallest(cores: number[][]): Task<void> {
+    const { relaxation } = this;
     const budget = new Budget(SMALLEST_LIMITS, this.settings.budget);
-    const search = new SmallestFirst(this.relaxation, cores);
-    while (!this.hasSmallest) {
-      const step = yield* search.step(budget);
-      this.floor = step === 'none' ? Infinity : search.size;
-      if (step === 'none' || step === 'unknown') break;
-      if (step !== 'larger') this.add(step, true);
+    const objective = new Objective(relaxation.kernel, 0n);
+    const selectors = relaxation.selectorsOf(relaxation.grouped.units.keys());
+    const wishes = selectors.map((selector) => objective.addWish(selector, 1n));
+    for (const core of cores) objective.addCore({ wishes: core.map((group) => wishes[group]), provedAt: 0 });
+    const upperBound = (): bigint | undefined =>
+      this.found.length < this.limit ? undefined : BigInt(this.found[this.limit - 1].groups.length);
+    const search = new CoreSearch(relaxation.kernel, objective, { upperBound });
+    for (let end = 'model'; end === 'model' && !this.hasSmallest; ) {
+      end = yield* search.run(budget);
+      this.floor = end === 'none' ? Infinity : Number(objective.lowerBound);
+      if (end === 'model') this.add(relaxation.violatedGroups(), true);
     }
   }
 
@@ -137,7 +148,7 @@ class RepairSearch {
 
   best(): Repair[] {
     const { formula, suspects } = this;
-    const unit = defaultUnit(formula);
+    const unit = this.settings.unit ?? defaultUnit(formula);
     // Among the suspects alone, only the number of their cores bounds a repair of the whole.
     const leastSize = this.isNarrowed
       ? suspects.cores.length

@@ -4,6 +4,7 @@ import { printable } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
 import type { PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { ProofStore } from '../../solver/proof/store';
+import type { Problem } from '../optimising/problem';
 import type { Model } from '../question';
 
 export interface ExternalSolver {
@@ -19,6 +20,8 @@ export interface ExternalRequest {
   /** In seconds. */
   timeLimit?: number;
   proofMegabytes?: number;
+  /** For a MaxSAT solver: what it is given in place of the formula, which then holds the hard clauses. */
+  problem?: Problem;
 }
 
 export interface ExternalAnswer {
@@ -29,6 +32,9 @@ export interface ExternalAnswer {
   model?: Model;
   /** For 'unsat', if the solver wrote one. It has not been checked. */
   proof?: ProofStore;
+  /** What a MaxSAT solver claims for its model, the cost as it was written. Neither has been checked. */
+  isOptimal?: boolean;
+  cost?: string;
 }
 
 /** The external solver could not run, crashed, or gave an answer that fails its check. The message is for users. */

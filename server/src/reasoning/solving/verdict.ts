@@ -6,6 +6,7 @@ import type { Kernel } from '../../solver/kernel/kernel';
 import type { Statistics } from '../../solver/kernel/statistics';
 import { STOPPED, type CheckOptions } from '../../solver/proof/result';
 import { waitFor, type Budget, type Task } from '../../solver/task';
+import { hardPart } from '../optimising/soft-clauses';
 import { InternalError, type Model, type Question } from '../question';
 import { ExternalSolverError, type ExternalSolver } from './external';
 import {
@@ -58,6 +59,8 @@ export const UNKNOWN: Verdict = { status: 'unknown' };
 
 /** The part of a `Reasoner` that reaches the verdict and checks it. Every other question builds on it. */
 export abstract class Decider {
+  /** What must hold. For MaxSAT that is the hard clauses, and otherwise the whole formula. */
+  readonly formula: Formula;
   readonly assumptions: readonly number[];
   /** The verdict so far. */
   known: Verdict = UNKNOWN;
@@ -70,9 +73,10 @@ export abstract class Decider {
   protected near?: Model;
 
   constructor(
-    readonly formula: Formula,
+    readonly whole: Formula,
     protected readonly setup: ReasonerSetup = {},
   ) {
+    this.formula = hardPart(whole);
     this.assumptions = setup.assumptions ?? [];
   }
 
@@ -89,6 +93,11 @@ export abstract class Decider {
   adopt(model: Model): void {
     checkModel(this.formula, model, this.assumptions);
     this.record({ status: 'sat', model });
+  }
+
+  /** Takes an external solver's word that there is no model. */
+  adoptClaim(): void {
+    this.record({ status: 'unsat', grounds: { kind: 'claim' } });
   }
 
   /** Has the verdict confirmed by code that did not find it. Throws if it is wrong. `keepDerivation` is for LRAT. */

@@ -17,12 +17,16 @@ export interface Outcome {
   ending: Ending;
   /** The result file, or else the `s` and `v` lines. */
   text: string;
+  /** From the last `o` line. */
+  cost?: string;
   lastWords: string;
 }
 
 export interface Claim {
   status: Status;
   literals: number[];
+  isOptimal?: boolean;
+  cost?: string;
 }
 
 export function readClaim(outcome: Outcome, variableCount: number): Claim {
@@ -33,7 +37,7 @@ export function readClaim(outcome: Outcome, variableCount: number): Claim {
   if (ending.code && !byExitCode) throw withLastWords(outcome, `failed with exit code ${ending.code}.`);
   const written = text.trim()
     ? parseAssignment(text, { variableCount })
-    : { status: undefined, literals: [], error: undefined };
+    : { status: undefined, isOptimal: undefined, literals: [], error: undefined };
   if (written.error !== undefined)
     throw new ExternalSolverError(program, `gave an answer that can't be read. ${written.error}`);
   const status = written.status ?? byExitCode;
@@ -48,7 +52,7 @@ export function readClaim(outcome: Outcome, variableCount: number): Claim {
       `says ${WORDS[status]}, but its exit code ${ending.code} means ${WORDS[byExitCode]}.`,
     );
   }
-  return { status, literals: written.literals };
+  return { status, literals: written.literals, isOptimal: written.isOptimal, cost: outcome.cost };
 }
 
 export function checkedModel(

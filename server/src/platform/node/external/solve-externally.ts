@@ -1,39 +1,22 @@
-/** Hands a formula to any program that speaks the SAT competition's format. */
+/** Hands a formula to any program that speaks the format of the SAT competition, or of the MaxSAT Evaluation. */
 import { statSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import type { Formula } from '../../../dimacs/formula';
 import { writeClauses } from '../../../dimacs/write';
-import type { Status } from '../../../protocol/run';
+import { writeProblem } from '../../../reasoning/optimising/problem';
 import { toPlainCnf, type PlainCnf } from '../../../solver/encoding/plain-cnf';
-import type { ProofStore } from '../../../solver/proof/store';
 import { checkedModel, readClaim, type Outcome } from './answer';
 import { checkCommand, fillPlaceholders, usesPlaceholder, type Placeholder } from './command';
-import { ExternalSolverError } from '../../../reasoning/solving/external';
+import { ExternalSolverError, type ExternalAnswer, type ExternalRequest } from '../../../reasoning/solving/external';
 import { readProof } from './read-proof';
 import { Transcript } from './transcript';
 import { Workspace } from './workspace';
 
-export interface ExternalJob {
+export interface ExternalJob extends ExternalRequest {
   /** The program and its arguments, with {formula}, {proof} and {result}. Without {formula}, it goes to standard input. */
   command: readonly string[];
-  assumptions?: readonly number[];
-  /** Like the time limit, it ends the solver's whole process tree, and the answer is unknown. */
-  signal?: AbortSignal;
-  /** In seconds. */
-  timeLimit?: number;
-  proofMegabytes?: number;
   /** Gets whole lines of both output streams, less the `v` lines. The text is raw. */
   onLog?: (text: string) => void;
-}
-
-export interface ExternalAnswer {
-  status: Status;
-  /** What the solver was given, and what its proof refers to: `toPlainCnf(formula, assumptions)`. */
-  cnf: PlainCnf;
-  /** For 'sat', already checked: 1 or -1 at the index of each of the formula's variables. */
-  model?: Int8Array;
-  /** For 'unsat', if the solver wrote one. It has not been checked. */
-  proof?: ProofStore;
 }
 
 const FILE_NAMES: Record<Placeholder, string> = { formula: 'formula.cnf', proof: 'proof', result: 'result' };
@@ -55,9 +38,9 @@ export async function solveExternally(formula: Formula, job: ExternalJob): Promi
   const workspace = new Workspace();
   try {
     const outcome = await runIn(workspace, cnf, { ...job, signal: stop.signal });
-    const { status, literals } = readClaim(outcome, cnf.variableCount);
+    const { status, literals, ...claim } = readClaim(outcome, (job.problem?.hard ?? cnf).variableCount);
     if (status === 'sat')
-      return { status, cnf, model: checkedModel(program, formula, job.assumptions ?? [], literals) };
+      return { status, cnf, ...claim, model: checkedModel(program, formula, job.assumptions ?? [], literals) };
     if (status === 'unknown') return { status, cnf };
     clearTimeout(timer);
     const path = workspace.pathOf(FILE_NAMES.proof);
@@ -79,12 +62,14 @@ async function runIn(
   cnf: PlainCnf,
   job: ExternalJob & { signal: AbortSignal },
 ): Promise<Outcome> {
-  const { command, signal, onLog = () => undefined } = job;
-  const pathOf = (name: Placeholder): string => workspace.pathOf(FILE_NAMES[name]);
-  const maxAnswerLength = BYTES_A_VALUE * cnf.variableCount + SPARE_BYTES;
+  const { command, signal, problem, onLog = () => undefined } = job;
+  // Some MaxSAT solvers go by the extension.
+  const names = problem ? { ...FILE_NAMES, formula: 'formula.wcnf' } : FILE_NAMES;
+  const pathOf = (name: Placeholder): string => workspace.pathOf(names[name]);
+  const maxAnswerLength = BYTES_A_VALUE * (problem?.hard ?? cnf).variableCount + SPARE_BYTES;
   const [output, errors] = [new Transcript(maxAnswerLength, onLog), new Transcript(maxAnswerLength, onLog)];
   workspace.create();
-  await writeFile(pathOf('formula'), writeClauses(cnf), { signal });
+  await writeFile(pathOf('formula'), problem ? writeProblem(problem) : writeClauses(cnf), { signal });
   const order = {
     command: fillPlaceholders(command, pathOf),
     input: usesPlaceholder(command, 'formula') ? undefined : pathOf('formula'),
@@ -100,7 +85,7 @@ async function runIn(
     );
   }
   const text = resultSize > 0 ? await readFile(pathOf('result'), 'latin1') : output.answer;
-  return { program: command[0], ending, text, lastWords: errors.lastWords || output.lastWords };
+  return { program: command[0], ending, text, cost: output.lastCost, lastWords: errors.lastWords || output.lastWords };
 }
 
 function sizeOf(path: string): number | undefined {

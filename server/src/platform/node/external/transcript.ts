@@ -1,5 +1,6 @@
 const MAX_LOG_LINE = 2000;
 const ANSWER_LINE = /^[sv][ \t]/;
+const COST_LINE = /^o[ \t]+(\S+)$/;
 
 /** Parts one of a solver's streams into its answer (`s` and `v` lines) and its log, in bounded memory. */
 export class Transcript {
@@ -8,6 +9,8 @@ export class Transcript {
   isOverflowed = false;
   /** The last line of the log, which often says why a solver gave up. */
   lastWords = '';
+  /** From a MaxSAT solver's last `o` line. */
+  lastCost?: string;
   private line = '';
   private isInAnswer = false;
 
@@ -40,6 +43,7 @@ export class Transcript {
     if (this.isInAnswer && this.answer.length + line.length > this.maxAnswerLength) this.isOverflowed = true;
     else if (this.isInAnswer) this.answer += `${line}\n`;
     else if (line.length > 1) this.lastWords = line.slice(0, MAX_LOG_LINE);
+    this.lastCost = COST_LINE.exec(line)?.[1] ?? this.lastCost;
     const isValues = this.isInAnswer && line.startsWith('v');
     this.line = '';
     this.isInAnswer = false;

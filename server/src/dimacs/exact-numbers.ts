@@ -52,6 +52,11 @@ export function writeRational({ numerator, denominator }: Rational): string {
   return writeDecimal({ units: numerator, decimals: below.length - 1 });
 }
 
+/** A number if a double keeps all of these digits, and else the text itself. */
+export function exactInJson(decimal: string): number | string {
+  return String(Number(decimal)) === decimal ? Number(decimal) : decimal;
+}
+
 /** All digits of a whole number. `String` would round the last ones of a number past 2^53. */
 export function writeWhole(value: number): string {
   return Number.isSafeInteger(value) ? String(value) : String(BigInt(value));

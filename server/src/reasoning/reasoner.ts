@@ -13,11 +13,15 @@ import { countModels, type ModelCount } from './counting/count';
 import { explain, type ExplainResult } from './explaining/explain';
 import { findBackbone, type Backbone, type BackboneSettings } from './models/backbone';
 import { ModelLister } from './models/lister';
+import { findClashes, type Clash, type Clashes } from './optimising/clashes';
+import { demandingLess, nearestTo, priceOf, type Insistence, type Price } from './optimising/insisting';
+import { OptimumFinder, type Optimum, type OptimumCheckRequest, type OptimumRequest, type Solution } from './optimising/optimum';
+import { withAllKept } from './optimising/soft-clauses';
 import type { Model, Question } from './question';
 import { findRepairs, type Repairs, type RepairSettings } from './repairs/repair';
 import { formulaOfQuery } from './solving/queries';
 import type { Refutation, SearchSettings } from './solving/refutation';
-import { Decider, solveWarm, UNKNOWN, type Limited, type Verdict } from './solving/verdict';
+import { Decider, solveWarm, UNKNOWN, type Check, type Limited, type Verdict } from './solving/verdict';
 import { WarmSolver } from './solving/warm-solver';
 
 export interface QuerySettings extends Limited, Pick<SearchSettings, 'onKernel'> {
@@ -51,11 +55,12 @@ export class Reasoner extends Decider {
   private latestCore?: Core;
   private lister?: ModelLister;
   private listedCount = 0;
+  private readonly optimumFinder = new OptimumFinder(this, this.setup.external);
   private counted?: ModelCount;
 
   /** The same formula under other assumptions, solved incrementally. The search starts at the model `near`. */
   withAssumptions(changes: Pick<Question, 'assumptions' | 'options'>, near?: Model): Reasoner {
-    const next = new Reasoner(this.formula, { ...this.setup, ...changes });
+    const next = new Reasoner(this.whole, { ...this.setup, ...changes });
     next.warm = this.warm ?? {};
     next.near = near;
     return next;
@@ -193,6 +198,48 @@ export class Reasoner extends Decider {
   /** The literals that are true in every model. */
   *backbone(request: Limited & Pick<BackboneSettings, 'onLiteral'> = {}): Task<Backbone> {
     return yield* findBackbone(this.formula, { ...request, ...this.questionWith(request) });
+  }
+
+  /** The cheapest model (MaxSAT). If the budget ends, it is the best so far, and asking again goes on from it. */
+  *optimum(request: OptimumRequest = {}): Task<Optimum> {
+    return yield* this.optimumFinder.find(request);
+  }
+
+  /** Has it confirmed that no model is cheaper than the optimum. Throws if one is. */
+  *checkOptimum(request: OptimumCheckRequest = {}): Task<Check> {
+    return yield* this.optimumFinder.check(request);
+  }
+
+  /** The clashes among the soft clauses that keep the cost up. */
+  *clashes(best: Solution, request: Limited = {}): Task<Clashes> {
+    return yield* findClashes(this.optimumFinder.problem, best.model, this.questionWith(request));
+  }
+
+  /** A reasoner without a model, whose explanation is that of the clash. */
+  aboutClash(clash: Clash): Reasoner | undefined {
+    const demand = demandingLess(this.whole, clash);
+    return demand && new Reasoner(demand, this.questionWith());
+  }
+
+  /** What it costs to insist. If that can't be had at any price, the reasoner that comes with it explains why. */
+  *price(best: Solution, insistence: Insistence, request: Limited = {}): Task<Price & { reasoner: Reasoner }> {
+    const assumptions = this.assumptions.concat('literal' in insistence ? insistence.literal : []);
+    const setup = { ...this.questionWith(request), assumptions };
+    const reasoner = new Reasoner(nearestTo(this.whole, best, insistence), setup);
+    const found = yield* reasoner.optimum();
+    yield* found.status === 'sat' ? reasoner.checkOptimum() : reasoner.check();
+    return { ...priceOf(this.whole, best, found), reasoner };
+  }
+
+  /** The one to ask for cores and repairs. For MaxSAT it takes the hard clauses as given, and all soft ones to hold. */
+  aboutSoftClauses(): Reasoner {
+    return this.whole.clauseWeights ? new Reasoner(withAllKept(this.whole), this.setup) : this;
+  }
+
+  /** For MaxSAT, a core lies among the soft clauses, unless the hard ones clash by themselves. */
+  *aboutCores(request: Limited = {}): Task<Reasoner> {
+    const hardClash = !this.whole.clauseWeights || (yield* this.verdict(request)).status !== 'sat';
+    return hardClash ? this : this.aboutSoftClauses();
   }
 
   private assumptionsOfQuery(index: number): number[] {

@@ -2,6 +2,7 @@
 import type { Formula } from '../../dimacs/formula';
 import { headOf, inPlainText, isBinaryProof } from '../../solver/proof/reading/formats';
 import type { Task } from '../../solver/task';
+import { hardPart } from '../optimising/soft-clauses';
 import type { EvidenceKind, EvidenceSettings, Finding } from './finding';
 import { MODELS } from './model';
 import { PROOFS } from './proof';
@@ -16,7 +17,8 @@ export function checkEvidence(
 ): Task<Finding> {
   const { format } = settings;
   const kind = KINDS.find((each) => format && each.formats.includes(format)) ?? kindOfEvidence(chunks);
-  return kind.check(formula, chunks, settings);
+  // A refutation that used a soft clause would prove nothing.
+  return kind.check(kind === MODELS ? formula : hardPart(formula), chunks, settings);
 }
 
 export function kindOfEvidence(chunks: readonly Uint8Array[]): EvidenceKind {

@@ -19,6 +19,8 @@ export interface Finding {
   /** Of a model that fails: the constraint's number, and among several models its own. Both count from 1. */
   constraint?: number;
   model?: number;
+  /** Of a verified model of a MaxSAT problem. */
+  cost?: number | string;
 }
 
 export interface EvidenceSettings extends Question {

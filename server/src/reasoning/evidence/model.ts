@@ -1,6 +1,7 @@
 /** Models as evidence. Each is evaluated against the constraints as they are written. */
 import { parseAssignment, type Assignment, type GivenModel } from '../../dimacs/assignment';
 import { describeConstraint, describeLiteral } from '../../dimacs/describe';
+import { exactInJson } from '../../dimacs/exact-numbers';
 import { ConstraintKind, kindOf, literalsOf, type Formula } from '../../dimacs/formula';
 import { counted, withCommas } from '../../dimacs/text';
 import { evaluateConstraint, valueOf } from '../../solver/check-model';
@@ -90,7 +91,7 @@ function withCost(formula: Formula, { models, isOptimal }: Assignment, opening: 
   const hard = counted(formula.constraintCount - softClausesOf(formula).length, 'hard clause');
   const costs = `${models.length > 1 ? 'the last ' : ''}costs ${cost}${last.cost ? ', as claimed' : ''}`;
   const caveat = isOptimal ? " A model can't show that no other is cheaper: solve --check does that." : '';
-  return { verified: true, evidence: 'model', cost, message: `${opening} satisfies the ${hard}, and ${costs}.${caveat}` };
+  return { verified: true, evidence: 'model', cost: exactInJson(cost), message: `${opening} satisfies the ${hard}, and ${costs}.${caveat}` };
 }
 
 function valuesOf({ variableCount }: Formula, literals: number[]): Int8Array {

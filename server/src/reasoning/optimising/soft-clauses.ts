@@ -28,6 +28,12 @@ export function hardPart(formula: Formula, kept: Iterable<number> = []): Formula
   return { ...formula, dialect: 'cnf', kinds, bounds, clauseWeights: undefined };
 }
 
+/** The formula with every soft clause in force, and the hard ones taken as given: what cores and repairs look at. */
+export function withAllKept(formula: Formula): Formula {
+  const given = formula.clauseWeights?.isHard.map((isHard, index) => isHard | (formula.given?.[index] ?? 0));
+  return { ...formula, dialect: 'cnf', given, clauseWeights: undefined };
+}
+
 /** The soft clauses that these values do not make true, apart from those of weight 0. */
 export function givenUpBy(formula: Formula, values: Values): number[] {
   return softClausesOf(formula).filter(

@@ -11,10 +11,19 @@ import { kernelFor, MANY_SHORT_SEARCHES } from '../../server/src/reasoning/quest
 import { Reasoner } from '../../server/src/reasoning/reasoner';
 import { Budget, runTask } from '../../server/src/solver/task';
 import { Dice, randomClauses } from '../support/random-formulas';
-import { costOfMask, forWeightedWorlds, hardModelsOf, leastCost, satisfies, weightedFormulaOf, type WeightedWorld } from './weighted-worlds';
+import {
+  costOfMask,
+  forWeightedWorlds,
+  hardModelsOf,
+  leastCost,
+  satisfies,
+  weightedFormulaOf,
+  type WeightedWorld,
+} from './weighted-worlds';
 import { isTrue, maskOf } from './worlds';
 
-const reasonerOf = (world: WeightedWorld) => new Reasoner(weightedFormulaOf(world), { assumptions: world.assumptions });
+const reasonerOf = (world: WeightedWorld) =>
+  new Reasoner(weightedFormulaOf(world), { assumptions: world.assumptions });
 
 function modelOfMask(variables: number, mask: number) {
   return new Int8Array(variables + 1).map((_, variable) => (isTrue(mask, variable) ? 1 : -1));
@@ -23,8 +32,13 @@ function modelOfMask(variables: number, mask: number) {
 /** As few true variables as random clauses allow, which takes counters upon counters. */
 function fewestTrue(seed: number, variables: number): WeightedWorld {
   const dice = new Dice(seed);
-  const hard = randomClauses(dice, variables, 2 * variables).map((literals) => ({ literals: literals.map(Math.abs) }));
-  const soft = Array.from({ length: variables }, (_, index) => ({ literals: [-index - 1], weight: BigInt(dice.between(1, 1 + (seed % 4))) }));
+  const hard = randomClauses(dice, variables, 2 * variables).map((literals) => ({
+    literals: literals.map(Math.abs),
+  }));
+  const soft = Array.from({ length: variables }, (_, index) => ({
+    literals: [-index - 1],
+    weight: BigInt(dice.between(1, 1 + (seed % 4))),
+  }));
   return { variables, clauses: [...hard, ...soft], assumptions: [] };
 }
 
@@ -92,7 +106,8 @@ function certified(world: WeightedWorld) {
   const optimiser = new Optimiser(problem, { keepProof: true });
   runTask(optimiser.run(modelOfMask(world.variables, 2 ** world.variables - 1)));
   const { steps, proof } = optimiser.objective;
-  const check = (changed: BoundStep[], bound: bigint) => runTask(checkLowerBound(problem, { steps: changed, proof }, bound)).status;
+  const check = (changed: BoundStep[], bound: bigint) =>
+    runTask(checkLowerBound(problem, { steps: changed, proof }, bound)).status;
   return { steps, check, optimum: optimiser.lowerBound, wishes: problem.wishes };
 }
 
@@ -100,7 +115,10 @@ test('no tampering makes the check accept a bound above the optimum', () => {
   for (let seed = 1; seed <= 8; seed++) {
     const { steps, check, optimum, wishes } = certified(fewestTrue(seed, 12));
     assert.equal(check(steps, optimum), 'verified');
-    const forgeries: BoundStep[][] = [steps, [...steps, { kind: 'core', wishes: [], share: 1n, provedAt: Infinity }]];
+    const forgeries: BoundStep[][] = [
+      steps,
+      [...steps, { kind: 'core', wishes: [], share: 1n, provedAt: Infinity }],
+    ];
     forgeries.push([...Array.from(wishes, (wish) => ({ kind: 'harden' as const, wish })), ...forgeries[1]]);
     steps.forEach((step, index) => {
       forgeries.push(steps.toSpliced(index, 0, step));
@@ -111,12 +129,18 @@ test('no tampering makes the check accept a bound above the optimum', () => {
 });
 
 test('a core that lacks one of its wishes fails the check, though the sums are right', () => {
-  const clauses = [{ literals: [1, 2, 3] }, ...[-1, -2, -3].map((literal) => ({ literals: [literal], weight: 1n }))];
+  const clauses = [
+    { literals: [1, 2, 3] },
+    ...[-1, -2, -3].map((literal) => ({ literals: [literal], weight: 1n })),
+  ];
   const { check } = certified({ variables: 3, clauses, assumptions: [] });
   const core = (wishes: number[]): BoundStep[] => [{ kind: 'core', wishes, share: 1n, provedAt: 0 }];
   assert.equal(check(core([-1, -2, -3]), 1n), 'verified');
   assert.equal(check(core([-1, -2]), 1n), 'failed');
-  assert.equal(check([{ kind: 'exclusive', wishes: [-1, -2], share: 1n, variable: 4, provedAt: 0 }], 1n), 'failed');
+  assert.equal(
+    check([{ kind: 'exclusive', wishes: [-1, -2], share: 1n, variable: 4, provedAt: 0 }], 1n),
+    'failed',
+  );
 });
 
 test('the clashes add up to the optimum, each holds in every model, and each has an explanation', () => {
@@ -125,12 +149,17 @@ test('the clashes add up to the optimum, each holds in every model, and each has
     const best = runTask(reasoner.optimum());
     if (best.status !== 'sat') return;
     const { clashes, baseCost, lowerBound, isChecked } = runTask(reasoner.clashes(best));
-    assert.deepEqual([clashes.reduce((sum, { share }) => sum + share, baseCost), lowerBound, isChecked], [best.cost, best.cost, true]);
+    assert.deepEqual(
+      [clashes.reduce((sum, { share }) => sum + share, baseCost), lowerBound, isChecked],
+      [best.cost, best.cost, true],
+    );
     const isReward = (index: number) => (world.clauses[index].weight ?? 0n) < 0n;
     const models = hardModelsOf(world);
     for (const clash of clashes) {
       for (const mask of models) {
-        const lost = clash.members.filter(({ constraints: [index] }) => satisfies(mask, world.clauses[index]) === isReward(index));
+        const lost = clash.members.filter(
+          ({ constraints: [index] }) => satisfies(mask, world.clauses[index]) === isReward(index),
+        );
         assert.ok(lost.reduce((sum, { stake }) => sum + stake, 0n) >= clash.share);
       }
       const about = reasoner.aboutClash(clash);
@@ -148,9 +177,15 @@ test('the price of a wish or a literal is the least cost of the models that have
     const best = runTask(reasoner.optimum());
     if (best.status !== 'sat') return;
     const literal = -best.model[1];
-    for (const insistence of [{ literal }, ...best.givenUp.slice(0, 1).map((constraint) => ({ constraint }))]) {
+    for (const insistence of [
+      { literal },
+      ...best.givenUp.slice(0, 1).map((constraint) => ({ constraint })),
+    ]) {
       const clause = 'literal' in insistence ? { literals: [literal] } : world.clauses[insistence.constraint];
-      const least = leastCost(world, hardModelsOf(world).filter((mask) => satisfies(mask, clause)));
+      const least = leastCost(
+        world,
+        hardModelsOf(world).filter((mask) => satisfies(mask, clause)),
+      );
       const price = runTask(reasoner.price(best, insistence));
       if (price.status === 'sat') assert.deepEqual([price.cost, price.isOptimal], [least, true]);
       else assert.deepEqual([price.status, least], ['unsat', undefined]);

@@ -68,7 +68,7 @@ export function forWeightedWorlds(count: number, check: (world: WeightedWorld) =
     try {
       check(weightedWorld(seed));
     } catch (error) {
-      throw new Error(`weightedWorld(${seed})`, { cause: error });
+      throw new Error(`weightedWorld(${seed}): ${String(error)}`, { cause: error });
     }
   }
 }

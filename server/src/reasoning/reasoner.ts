@@ -15,7 +15,13 @@ import { findBackbone, type Backbone, type BackboneSettings } from './models/bac
 import { ModelLister } from './models/lister';
 import { findClashes, type Clash, type Clashes } from './optimising/clashes';
 import { demandingLess, nearestTo, priceOf, type Insistence, type Price } from './optimising/insisting';
-import { OptimumFinder, type Optimum, type OptimumCheckRequest, type OptimumRequest, type Solution } from './optimising/optimum';
+import {
+  OptimumFinder,
+  type Optimum,
+  type OptimumCheckRequest,
+  type OptimumRequest,
+  type Solution,
+} from './optimising/optimum';
 import { withAllKept } from './optimising/soft-clauses';
 import type { Model, Question } from './question';
 import { findRepairs, type Repairs, type RepairSettings } from './repairs/repair';
@@ -222,7 +228,11 @@ export class Reasoner extends Decider {
   }
 
   /** What it costs to insist. If that can't be had at any price, the reasoner that comes with it explains why. */
-  *price(best: Solution, insistence: Insistence, request: Limited = {}): Task<Price & { reasoner: Reasoner }> {
+  *price(
+    best: Solution,
+    insistence: Insistence,
+    request: Limited = {},
+  ): Task<Price & { reasoner: Reasoner }> {
     const assumptions = this.assumptions.concat('literal' in insistence ? insistence.literal : []);
     const setup = { ...this.questionWith(request), assumptions };
     const reasoner = new Reasoner(nearestTo(this.whole, best, insistence), setup);

@@ -7,7 +7,14 @@ import { counted, withCommas } from '../../dimacs/text';
 import { evaluateConstraint, valueOf } from '../../solver/check-model';
 import { NO_PROOF } from '../../solver/proof/result';
 import type { Task } from '../../solver/task';
-import { givenUpBy, hardPart, isSameCost, softClausesOf, totalWeight, writeCost } from '../optimising/soft-clauses';
+import {
+  givenUpBy,
+  hardPart,
+  isSameCost,
+  softClausesOf,
+  totalWeight,
+  writeCost,
+} from '../optimising/soft-clauses';
 import { isPauseDue } from '../pacing';
 import { formulaOfQuery } from '../solving/queries';
 import { checkRefutation, solveFormula } from '../solving/refutation';
@@ -91,7 +98,12 @@ function withCost(formula: Formula, { models, isOptimal }: Assignment, opening: 
   const hard = counted(formula.constraintCount - softClausesOf(formula).length, 'hard clause');
   const costs = `${models.length > 1 ? 'the last ' : ''}costs ${cost}${last.cost ? ', as claimed' : ''}`;
   const caveat = isOptimal ? " A model can't show that no other is cheaper: solve --check does that." : '';
-  return { verified: true, evidence: 'model', cost: exactInJson(cost), message: `${opening} satisfies the ${hard}, and ${costs}.${caveat}` };
+  return {
+    verified: true,
+    evidence: 'model',
+    cost: exactInJson(cost),
+    message: `${opening} satisfies the ${hard}, and ${costs}.${caveat}`,
+  };
 }
 
 function valuesOf({ variableCount }: Formula, literals: number[]): Int8Array {

@@ -40,7 +40,8 @@ export function* checkLowerBound(
     }
     if (step.kind === 'exclusive' || isPauseDue(index)) yield;
   }
-  if (ledger.sum < bound) return { status: 'failed', message: `The steps add up to ${ledger.sum}, not ${bound}.` };
+  if (ledger.sum < bound)
+    return { status: 'failed', message: `The steps add up to ${ledger.sum}, not ${bound}.` };
   ledger.clauses.add([-ledger.stage]);
   const format = { kind: 'drat', binary: true } as const;
   return yield* checkProof(ledger.clauses.toList(ledger.stage), ledger.proof, { ...options, format });
@@ -140,7 +141,8 @@ class Ledger {
     const next = this.stage + 1;
     for (const wish of wishes) this.clauses.add([wish, -this.stage, next]);
     this.stage = next;
-    while (this.chunksUsed < Math.min(provedAt, this.chunks.length)) this.proof.push(this.chunks[this.chunksUsed++]);
+    while (this.chunksUsed < Math.min(provedAt, this.chunks.length))
+      this.proof.push(this.chunks[this.chunksUsed++]);
     this.proof.push(lemmas([wishes.map((wish) => -wish), [next]]));
   }
 

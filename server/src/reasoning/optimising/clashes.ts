@@ -63,12 +63,19 @@ function clashesOf(problem: Problem, steps: readonly BoundStep[]): Clash[] {
   });
   return joined(steps)
     .map(({ stakes, share }) => {
-      const members = Array.from(stakes, ([wish, stake]) => ({ constraints: sources.get(wish) ?? [], stake }));
-      return { share, members: members.sort((first, second) => first.constraints[0] - second.constraints[0]) };
+      const members = Array.from(stakes, ([wish, stake]) => ({
+        constraints: sources.get(wish) ?? [],
+        stake,
+      }));
+      return {
+        share,
+        members: members.sort((first, second) => first.constraints[0] - second.constraints[0]),
+      };
     })
     .sort(
       (first, second) =>
-        heavierFirst(first.share, second.share) || first.members[0].constraints[0] - second.members[0].constraints[0],
+        heavierFirst(first.share, second.share) ||
+        first.members[0].constraints[0] - second.members[0].constraints[0],
     );
 }
 

@@ -111,7 +111,8 @@ export class CoreSearch {
       if (!wish) return;
       if (!this.canAffordTrials()) continue;
       const status = yield* this.trial([wish], EXHAUST_CONFLICTS);
-      if (status === 'unsat' && !this.isMet && this.lastCore().wishes.length > 0) this.addCore(this.lastCore());
+      if (status === 'unsat' && !this.isMet && this.lastCore().wishes.length > 0)
+        this.addCore(this.lastCore());
     }
   }
 
@@ -145,7 +146,8 @@ export class CoreSearch {
   private *trial(wishes: Wish[], conflictLimit: number): Task<Status> {
     const before = this.kernel.statistics().ticks;
     const status = yield* this.solve(wishes, new Budget({ conflictLimit }, this.budget));
-    this.shrinkTicks += this.kernel.statistics().ticks - before + (status === 'sat' ? this.kernel.variableCount : 0);
+    this.shrinkTicks +=
+      this.kernel.statistics().ticks - before + (status === 'sat' ? this.kernel.variableCount : 0);
     return status;
   }
 

@@ -66,7 +66,8 @@ export function indexByLiteral(list: ClauseList): { occurrences: Int32Array; sta
   for (let slot = 1; slot < starts.length; slot++) starts[slot] += starts[slot - 1];
   const occurrences = new Int32Array(literals.length);
   for (let clause = 0; clause < rowCount(list); clause++) {
-    for (let at = offsets[clause]; at < offsets[clause + 1]; at++) occurrences[--starts[slotOf(literals[at])]] = clause;
+    for (let at = offsets[clause]; at < offsets[clause + 1]; at++)
+      occurrences[--starts[slotOf(literals[at])]] = clause;
   }
   return { occurrences, starts };
 }

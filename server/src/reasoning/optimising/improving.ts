@@ -122,7 +122,10 @@ export class ImprovingSearch {
   }
 
   private costOf(model: Model): number {
-    return this.costs.reduce((sum, cost, row) => (holds(this.problem.soft, row, model) ? sum : sum + cost), 0);
+    return this.costs.reduce(
+      (sum, cost, row) => (holds(this.problem.soft, row, model) ? sum : sum + cost),
+      0,
+    );
   }
 
   private byNoisyWeight(rows: number[]): number[] {

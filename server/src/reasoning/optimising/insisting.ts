@@ -92,7 +92,13 @@ interface Failures extends Pick<Formula, 'names' | 'variableCount'> {
 
 function failuresOf(formula: Formula, constraints: number[]): Failures {
   const names = { ...formula.names, byVariable: new Map(formula.names.byVariable) };
-  const made: Failures = { failures: [], definitions: [], origins: [], names, variableCount: formula.variableCount };
+  const made: Failures = {
+    failures: [],
+    definitions: [],
+    origins: [],
+    names,
+    variableCount: formula.variableCount,
+  };
   for (const constraint of constraints) {
     const literals = Array.from(literalsOf(formula, constraint));
     const isReward = weightOf(formula, constraint) < 0n;
@@ -137,7 +143,10 @@ function appended(
   };
 }
 
-function resized<Items extends Uint8Array | Int32Array | Float64Array>(old: Items | undefined, larger: Items): Items {
+function resized<Items extends Uint8Array | Int32Array | Float64Array>(
+  old: Items | undefined,
+  larger: Items,
+): Items {
   if (old) larger.set(old.subarray(0, larger.length));
   return larger;
 }

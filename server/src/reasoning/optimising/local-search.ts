@@ -51,7 +51,11 @@ export class LocalSearch {
   private costToBeat = 0;
   private flips = 0;
 
-  constructor({ hard, soft, weights }: Problem, private readonly onModel: (model: Model) => void, seed: number) {
+  constructor(
+    { hard, soft, weights }: Problem,
+    private readonly onModel: (model: Model) => void,
+    seed: number,
+  ) {
     const { variableCount } = hard;
     const clauses = withoutRepeats([hard, soft], variableCount);
     ({ literals: this.literals, offsets: this.offsets } = clauses);
@@ -61,7 +65,9 @@ export class LocalSearch {
     this.costs = new Float64Array(count);
     this.costs.set(weights.map(Number), this.hardCount);
     const mean = this.costs.reduce((sum, cost) => sum + cost, 0) / weights.length;
-    this.steps = this.costs.map((cost) => (cost === 0 ? HARD_STEP : Math.ceil((MEAN_SOFT_STEP * cost) / mean)));
+    this.steps = this.costs.map((cost) =>
+      cost === 0 ? HARD_STEP : Math.ceil((MEAN_SOFT_STEP * cost) / mean),
+    );
     this.weights = new Float64Array(count);
     this.trueCounts = new Int32Array(count);
     this.trueVariables = new Int32Array(count);
@@ -220,7 +226,8 @@ export class LocalSearch {
 
   private addScores(clause: number, amount: number): void {
     const { literals, offsets } = this;
-    for (let at = offsets[clause]; at < offsets[clause + 1]; at++) this.addScore(Math.abs(literals[at]), amount);
+    for (let at = offsets[clause]; at < offsets[clause + 1]; at++)
+      this.addScore(Math.abs(literals[at]), amount);
     this.work += offsets[clause + 1] - offsets[clause];
   }
 
@@ -231,4 +238,3 @@ export class LocalSearch {
     else if (before > 0) this.gaining.remove(variable);
   }
 }
-

@@ -99,7 +99,8 @@ export class OptimumFinder {
     yield* optimiser.run(start.model);
     const { best, lowerBound, objective, kernel } = optimiser;
     this.decider.statistics = kernel.statistics();
-    this.certificate = lowerBound === best?.cost ? { steps: objective.steps, proof: objective.proof } : undefined;
+    this.certificate =
+      lowerBound === best?.cost ? { steps: objective.steps, proof: objective.proof } : undefined;
     return best ? this.keepBest(best, bounds.lowerBound) : start;
   }
 
@@ -113,7 +114,10 @@ export class OptimumFinder {
     const found = this.keep(model, problem.baseCost);
     const paid = found.cost - problem.baseCost;
     if (cost !== undefined && !isSameCost(cost, paid))
-      throw new ExternalSolverError(external.program, `claims a cost of ${cost}, but its model costs ${paid}.`);
+      throw new ExternalSolverError(
+        external.program,
+        `claims a cost of ${cost}, but its model costs ${paid}.`,
+      );
     decider.adopt(found.model);
     if (isOptimal) this.known = { ...found, lowerBound: found.cost, isOptimal };
     request.onProgress?.(this.known ?? found);
@@ -152,6 +156,7 @@ export function* checkBound(
   ...parameters: Parameters<typeof checkLowerBound>
 ): Task<Exclude<ProofCheck, { status: 'failed' }>> {
   const check = yield* checkLowerBound(...parameters);
-  if (check.status === 'failed') throw new InternalError(`the lower bound failed its check (${check.message})`);
+  if (check.status === 'failed')
+    throw new InternalError(`the lower bound failed its check (${check.message})`);
   return check;
 }

@@ -91,7 +91,11 @@ function withSelectors(soft: ClauseList): Pick<Problem, 'wishes' | 'selection'> 
 }
 
 /** Returns false if the budget ended first. */
-export function* loadProblem(kernel: Kernel, { hard, selection, wishes }: Problem, budget: Budget): Task<boolean> {
+export function* loadProblem(
+  kernel: Kernel,
+  { hard, selection, wishes }: Problem,
+  budget: Budget,
+): Task<boolean> {
   kernel.declareVariables(selection.variableCount);
   for (const literal of wishes) {
     kernel.freeze(Math.abs(literal));

@@ -37,7 +37,8 @@ export function withAllKept(formula: Formula): Formula {
 /** The soft clauses that these values do not make true, apart from those of weight 0. */
 export function givenUpBy(formula: Formula, values: Values): number[] {
   return softClausesOf(formula).filter(
-    (constraint) => evaluateConstraint(formula, constraint, values) !== 1 && weightOf(formula, constraint) !== 0n,
+    (constraint) =>
+      evaluateConstraint(formula, constraint, values) !== 1 && weightOf(formula, constraint) !== 0n,
   );
 }
 

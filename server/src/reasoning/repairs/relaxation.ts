@@ -86,8 +86,9 @@ export class Relaxation {
     const distinct = sortedDistinct(units);
     const groups = distinct.map((each) => this.grouped.groupOfUnit(each));
     const isSound =
-      groups.every((group, index) => (!optional || optional.has(group)) && this.grouped.units[group] === distinct[index]) &&
-      (this.question.assumptions ?? []).every((literal) => values[Math.abs(literal)] * literal > 0);
+      groups.every(
+        (group, index) => (!optional || optional.has(group)) && this.grouped.units[group] === distinct[index],
+      ) && (this.question.assumptions ?? []).every((literal) => values[Math.abs(literal)] * literal > 0);
     if (!isSound) throw new InternalError('the model behind a repair failed its check');
     return groups;
   }

@@ -113,7 +113,7 @@ class RepairSearch {
     const upperBound = (): bigint | undefined =>
       this.found.length < this.limit ? undefined : BigInt(this.found[this.limit - 1].groups.length);
     const search = new CoreSearch(relaxation.kernel, objective, { upperBound });
-    for (let end = 'model'; end === 'model' && !this.hasSmallest; ) {
+    for (let end = 'model'; end === 'model' && !this.hasSmallest;) {
       end = yield* search.run(budget);
       this.floor = end === 'none' ? Infinity : Number(objective.lowerBound);
       if (end === 'model') this.add(relaxation.violatedGroups(), true);

@@ -7,7 +7,11 @@ import { writeProblem } from '../../../reasoning/optimising/problem';
 import { toPlainCnf, type PlainCnf } from '../../../solver/encoding/plain-cnf';
 import { checkedModel, readClaim, type Outcome } from './answer';
 import { checkCommand, fillPlaceholders, usesPlaceholder, type Placeholder } from './command';
-import { ExternalSolverError, type ExternalAnswer, type ExternalRequest } from '../../../reasoning/solving/external';
+import {
+  ExternalSolverError,
+  type ExternalAnswer,
+  type ExternalRequest,
+} from '../../../reasoning/solving/external';
 import { readProof } from './read-proof';
 import { Transcript } from './transcript';
 import { Workspace } from './workspace';
@@ -40,7 +44,12 @@ export async function solveExternally(formula: Formula, job: ExternalJob): Promi
     const outcome = await runIn(workspace, cnf, { ...job, signal: stop.signal });
     const { status, literals, ...claim } = readClaim(outcome, (job.problem?.hard ?? cnf).variableCount);
     if (status === 'sat')
-      return { status, cnf, ...claim, model: checkedModel(program, formula, job.assumptions ?? [], literals) };
+      return {
+        status,
+        cnf,
+        ...claim,
+        model: checkedModel(program, formula, job.assumptions ?? [], literals),
+      };
     if (status === 'unknown') return { status, cnf };
     clearTimeout(timer);
     const path = workspace.pathOf(FILE_NAMES.proof);
@@ -85,7 +94,13 @@ async function runIn(
     );
   }
   const text = resultSize > 0 ? await readFile(pathOf('result'), 'latin1') : output.answer;
-  return { program: command[0], ending, text, cost: output.lastCost, lastWords: errors.lastWords || output.lastWords };
+  return {
+    program: command[0],
+    ending,
+    text,
+    cost: output.lastCost,
+    lastWords: errors.lastWords || output.lastWords,
+  };
 }
 
 function sizeOf(path: string): number | undefined {

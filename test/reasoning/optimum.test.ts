@@ -168,7 +168,7 @@ test('the clashes add up to the optimum, each holds in every model, and each has
     }
   };
   forWeightedWorlds(80, check);
-  for (let seed = 1; seed <= 6; seed++) check(fewestTrue(seed, 10));
+  for (let seed = 1; seed <= 6; seed++) check(fewestTrue(4 * seed, 10));
 });
 
 test('the price of a wish or a literal is the least cost of the models that have it', () => {

@@ -166,9 +166,8 @@ export class CoreSearch {
   }
 
   private addCore(core: Core): void {
-    const bound = this.settings.upperBound?.();
     this.objective.addCore(core);
-    if (bound === undefined || this.objective.lowerBound <= bound) this.settings.onBound?.();
+    this.settings.onBound?.();
   }
 
   private harden(): void {

@@ -97,6 +97,7 @@ export class OptimumFinder {
     const optimiser: Optimiser = new Optimiser(this.problem, settings);
     onKernel?.(optimiser.kernel);
     yield* optimiser.run(start.model);
+    report();
     const { best, lowerBound, objective, kernel } = optimiser;
     this.decider.statistics = kernel.statistics();
     this.certificate =

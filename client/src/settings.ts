@@ -10,6 +10,7 @@ export function solveSettings(uri: vscode.Uri): SolveSettings {
     timeLimit: settings.get<number>('timeLimit') || undefined,
     memoryMegabytes: settings.get<number>('memoryLimit'),
     external: vscode.workspace.isTrusted && external.length > 0 ? external : undefined,
+    externalFolder: settings.get<string>('externalSolverFolder') || undefined,
   };
 }
 

@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { renamePatiently } from '../../server/src/platform/node/files/rename';
 
 /** A program that is starting from the file meanwhile sees the old one or the new one, never half of each. */
 export function replaceFile(path: string, contents: Uint8Array | string, mode = 0o644): void {
@@ -7,7 +8,7 @@ export function replaceFile(path: string, contents: Uint8Array | string, mode = 
   const temporary = `${path}.${process.pid}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(temporary, contents, { mode });
-  renameSync(temporary, path);
+  renamePatiently(temporary, path);
 }
 
 /** The full paths, in order, of the files at any depth under `folder` whose names end in `ending`. */

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 /**
  * Runs dist/commands.js from the bytecode that the build has saved. Compiling it anew takes longer than
- * solving a small formula. Another version of Node rejects the bytecode, and then just compiles.
+ * solving a small formula. Any other Node than the one that saved it just compiles.
  */
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 
@@ -11,11 +11,18 @@ const bundlePath = join(__dirname, 'commands.js');
 const cachePath = join(__dirname, 'commands.cache');
 const source = readFileSync(bundlePath);
 
-/** V8 compares only the length of the source, so the cache starts with a copy of it. */
+/**
+ * The cache starts with this, since V8's own checks are too weak. It compares only the length of the source, and it
+ * takes the bytecode of another Node 20.x and then crashes. The program's size tells builds of one version apart.
+ */
+const { version, versions, platform, arch, execPath } = process;
+const size = statSync(execPath, { throwIfNoEntry: false })?.size;
+const stamp = Buffer.concat([Buffer.from(`${version} ${versions.v8} ${platform} ${arch} ${size}\n`), source]);
+
 function savedBytecode(): Buffer | undefined {
   try {
     const cache = readFileSync(cachePath);
-    return source.equals(cache.subarray(0, source.length)) ? cache.subarray(source.length) : undefined;
+    return stamp.equals(cache.subarray(0, stamp.length)) ? cache.subarray(stamp.length) : undefined;
   } catch {
     return undefined;
   }
@@ -30,7 +37,7 @@ const script = new Script(`(function (require, __filename, __dirname) {${code}\n
 // The build sets this for one small solve, after which all that a solve needs has been compiled.
 if (process.env.CLAUSAL_SAVE_BYTECODE) {
   process.on('exit', () => {
-    writeFileSync(`${cachePath}.${process.pid}`, Buffer.concat([source, script.createCachedData()]));
+    writeFileSync(`${cachePath}.${process.pid}`, Buffer.concat([stamp, script.createCachedData()]));
     renameSync(`${cachePath}.${process.pid}`, cachePath);
   });
 }

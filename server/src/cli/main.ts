@@ -1,7 +1,8 @@
 #!/usr/bin/env node
+import { existsSync } from 'node:fs';
 import { version } from '../../../package.json';
 import { quoted } from '../dimacs/text';
-import { readArguments, suggestion } from './usage/arguments';
+import { hasStandardInput, readArguments, releaseStandardInput, suggestion } from './usage/arguments';
 import { COMMANDS } from './commands';
 import { describeFailure } from './terminal/failure';
 import { commandHelp, generalHelp } from './usage/help';
@@ -14,20 +15,26 @@ function show(text: string, exitCode = 0): number {
   return exitCode;
 }
 
-async function main([name, ...rest]: string[]): Promise<number> {
-  if (name === '--version' || name === '-V') return show(version);
-  if (name === 'help' && rest.length > 0) return main([rest[0], '--help']);
-  if (name === '--help' || name === '-h' || name === 'help') return show(generalHelp());
-  if (name === undefined) return show(generalHelp(), 1);
+/** Other solvers are called with no command: with flags, with a file, or with nothing but standard input. */
+function startsSolve(word: string | undefined): boolean {
+  return word === undefined || /^-|[./\\]/.test(word) || existsSync(word);
+}
+
+async function main(args: string[]): Promise<number> {
+  const [first, ...rest] = args;
+  if (first === '--version' || first === '-V') return show(version);
+  if (first === 'help' && rest.length > 0) return main([rest[0], '--help']);
+  if (first === '--help' || first === '-h' || first === 'help') return show(generalHelp());
+  if (first === undefined && !(await hasStandardInput())) return show(generalHelp(), 1);
+  const isNamed = COMMANDS.has(first);
+  const name = isNamed ? first : 'solve';
   const entry = COMMANDS.get(name);
-  if (!entry) {
-    const advice = /[./]/.test(name)
-      ? ` To solve a file: clausal solve ${name}`
-      : suggestion(name, [...COMMANDS.keys()]);
-    throw new Refused(`There is no command ${quoted(name)}.${advice || ' See "clausal --help".'}`);
-  }
+  if (!entry || !(isNamed || startsSolve(first)))
+    throw new Refused(
+      `There is no command ${quoted(first)}, nor such a file.${suggestion(first, [...COMMANDS.keys()]) || ' See "clausal --help".'}`,
+    );
   const { command } = await entry.load();
-  const invocation = readArguments(name, command, rest);
+  const invocation = await readArguments(name, command, isNamed ? rest : args, !isNamed);
   if (!invocation) return show(commandHelp(name, entry.summary, command));
   try {
     return await command.run(invocation);
@@ -40,10 +47,12 @@ async function main([name, ...rest]: string[]): Promise<number> {
   }
 }
 
-main(process.argv.slice(2)).then(
-  (code) => (process.exitCode = code),
-  (error: unknown) => {
-    process.exitCode = 1;
-    for (const line of describeFailure(error).split('\n')) printError(line);
-  },
-);
+main(process.argv.slice(2))
+  .finally(releaseStandardInput)
+  .then(
+    (code) => (process.exitCode = code),
+    (error: unknown) => {
+      process.exitCode = 1;
+      for (const line of describeFailure(error).split('\n')) printError(line);
+    },
+  );

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { fstatSync, statSync } from 'node:fs';
 import { AtomicFile } from '../platform/node/files/write-atomically';
 import { Refused, type Invocation } from './usage/subcommand';
 
@@ -13,8 +13,9 @@ export async function withOutputFile<Result>(
 ): Promise<Result> {
   const path = invocation.text(flag);
   if (path === undefined) return work();
-  if (path === '-' || path === '') throw new Refused(`--${flag} needs the path of a file or a named pipe.`);
-  if (isSameFile(path, invocation.operands[0]))
+  if (path === '-' || path === '')
+    throw new Refused(`--${flag} needs the path of a file or a named pipe, or /dev/stdout.`);
+  if (isFormulaFile(path, invocation.operands[0]))
     throw new Refused(`--${flag} would replace the formula. Give it another path.`);
   const file = new AtomicFile(path);
   try {
@@ -24,10 +25,12 @@ export async function withOutputFile<Result>(
   }
 }
 
-function isSameFile(one: string, other: string): boolean {
+function isFormulaFile(path: string, formulaPath: string): boolean {
   try {
-    const [first, second] = [one, other].map((path) => statSync(path, { bigint: true }));
-    return first.dev === second.dev && first.ino === second.ino;
+    const file = statSync(path, { bigint: true });
+    const formula =
+      formulaPath === '-' ? fstatSync(0, { bigint: true }) : statSync(formulaPath, { bigint: true });
+    return file.isFile() && file.dev === formula.dev && file.ino === formula.ino;
   } catch {
     return false;
   }

@@ -6,7 +6,7 @@ import type { AtomicFile } from '../platform/node/files/write-atomically';
 import type { Reasoner } from '../reasoning/reasoner';
 import { printComment } from './terminal/output';
 import { runWithProgress } from './terminal/progress';
-import { readReasoner, SOLVING_FLAGS } from './solving';
+import { EXTERNAL_FOLDER_FLAG, readReasoner, SOLVING_FLAGS } from './solving';
 import { Refused, type Flag, type Invocation } from './usage/subcommand';
 
 export const REASONING_FLAGS = {
@@ -22,6 +22,7 @@ export const EXTERNAL_FLAG = {
     value: 'COMMAND',
     help: 'Start from the proof of another solver, such as "cadical {formula} {proof}"',
   },
+  ...EXTERNAL_FOLDER_FLAG,
 } satisfies Record<string, Flag>;
 
 /** As `readReasoner`, with an incremental file narrowed to one query. */

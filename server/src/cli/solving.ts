@@ -28,6 +28,10 @@ export const SOLVING_FLAGS = {
   ...JSON_FLAG,
 } satisfies Record<string, Flag>;
 
+export const EXTERNAL_FOLDER_FLAG = {
+  'external-folder': { value: 'PATH', help: 'The working folder of the external solver' },
+} satisfies Record<string, Flag>;
+
 export interface Asked {
   formula: Formula;
   /** Its budget ends on Ctrl-C too. Its options are only those that the user chose, the preset's included. */
@@ -66,6 +70,8 @@ export async function readQuestion(invocation: Invocation): Promise<Asked> {
 
 /** The reasoner for FILE, with the solver of --external if that is given. */
 export async function readReasoner(invocation: Invocation): Promise<Reasoner> {
+  if (invocation.has('external-folder') && !invocation.has('external'))
+    throw new Refused('--external-folder needs --external COMMAND.');
   const { formula, question } = await readQuestion(invocation);
   const external = invocation.has('external')
     ? (await import('./solve/external')).externalSolverOf(invocation)

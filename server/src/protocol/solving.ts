@@ -25,6 +25,8 @@ export interface SolveSettings {
   memoryMegabytes?: number;
   /** The argument list of an external solver. */
   external?: string[];
+  /** Its working folder. */
+  externalFolder?: string;
 }
 
 export type Goal =

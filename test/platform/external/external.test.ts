@@ -92,6 +92,11 @@ test('a model against an assumption is refused', () =>
     /the assumption -1/,
   ));
 
+test('exit code 30 comes with a model', async () => {
+  const { model } = await solveExternally(ONE_MODEL, { command: printing('s SATISFIABLE\nv 1 -2 3 0', 30) });
+  assert.deepEqual([...model], [0, 1, -1, 1]);
+});
+
 test('a false proof fails the check', async () => {
   const command = script(
     'fs.writeFileSync(process.argv[1], "0\\n"); console.log("s UNSATISFIABLE")',

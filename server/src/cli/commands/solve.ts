@@ -1,8 +1,9 @@
 import { EXIT_CODES } from '../terminal/output';
 import { printAnswer, printNamedValues } from '../solve/answer';
 import { decide } from '../solve/decide';
+import { withResultFile } from '../solve/result-file';
 import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
-import { readReasoner, SOLVING_FLAGS } from '../solving';
+import { EXTERNAL_FOLDER_FLAG, readReasoner, SOLVING_FLAGS } from '../solving';
 
 const NOT_FOR_EXTERNAL = ['proof', 'conflict-limit', 'seed', 'preset', 'set'];
 
@@ -10,6 +11,8 @@ export const command: Subcommand = {
   operands: 'FILE',
   flags: {
     ...SOLVING_FLAGS,
+    result: { value: 'PATH', help: "Also write MiniSat's result file: SAT and the model, UNSAT or INDET" },
+    ...EXTERNAL_FOLDER_FLAG,
     proof: { value: 'PATH', help: 'Write the proof of an UNSAT answer: DRAT, or LRAT if PATH ends in .lrat' },
     binary: { help: 'Write the proof in its binary form' },
     check: { help: 'Check the proof of an UNSAT answer. A model is always checked' },
@@ -25,8 +28,10 @@ export const command: Subcommand = {
   undecidedJson: () => ({ checked: false }),
   async run(invocation) {
     checkFlags(invocation);
-    const reasoner = await readReasoner(invocation);
-    const answer = await decide(reasoner, invocation);
+    const { reasoner, answer } = await withResultFile(invocation, async () => {
+      const reasoner = await readReasoner(invocation);
+      return { reasoner, answer: await decide(reasoner, invocation) };
+    });
     printAnswer(answer, invocation);
     if (answer.model && invocation.has('names') && !invocation.has('json'))
       printNamedValues(reasoner.formula, answer.model);

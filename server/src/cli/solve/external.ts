@@ -11,12 +11,13 @@ export function externalSolverOf(invocation: Invocation): ExternalSolver {
     throw new Refused(
       '--check needs a proof. Put {proof} in --external, where the solver takes the path of one.',
     );
+  const folder = invocation.text('external-folder');
   const print = invocation.has('json') ? printError : printComment;
   const onLog = (text: string): void => {
     for (const line of text.trimEnd().split(/\r?\n/)) print(`| ${line.replace(/^c( |$)/, '')}`);
   };
   return {
     program: command[0],
-    solve: (formula, request) => solveExternally(formula, { ...request, command, onLog }),
+    solve: (formula, request) => solveExternally(formula, { ...request, command, folder, onLog }),
   };
 }

@@ -9,11 +9,11 @@ function table(rows: [string, string][]): string {
 
 export function generalHelp(): string {
   return [
-    'Usage: clausal COMMAND [FLAGS] FILE',
+    'Usage: clausal COMMAND [FLAGS] FILE\n       clausal [FLAGS] FILE [RESULT]',
     'Solves, checks and explains DIMACS CNF.',
     table([...COMMANDS].map(([name, { summary }]) => [name, summary])),
     wrapped(
-      'FILE may be - for standard input, and may be packed with gzip, xz or bzip2. "clausal COMMAND --help" gives the flags of a command, and "clausal --version" the version.',
+      'With no command, FILE is solved, and RESULT gets the answer as MiniSat writes it. FILE may be packed with gzip, xz or bzip2. If it is - or left out, standard input is read. "clausal COMMAND --help" gives the flags of a command, and "clausal --version" the version.',
     ),
   ].join('\n\n');
 }

@@ -1,4 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
+import type { Launch } from './programs';
 
 /**
  * A small Node program that tidies up after us, since our own thread or process can be killed with no chance
@@ -37,7 +38,7 @@ function treeOf(root) {
 }
 
 async function endTree() {
-  if (process.platform === 'win32') return isRunning && spawnSync('taskkill', ['/T', '/F', '/PID', String(solver.pid)]);
+  if (process.platform === 'win32') return isRunning && spawnSync(process.env.SystemRoot + '\\System32\\taskkill.exe', ['/T', '/F', '/PID', String(solver.pid)]);
   const targets = [-solver.pid, ...(isRunning ? treeOf(solver.pid) : [])];
   const send = (signal) => targets.filter((id) => attempt(() => process.kill(id, signal))).length;
   const deadline = Date.now() + GRACE_MILLISECONDS;
@@ -46,9 +47,9 @@ async function endTree() {
   send('SIGKILL');
 }
 
-function start({ command, input, env }) {
+function start({ command, isVerbatim, input, cwd, env }) {
   const stdio = [input ? fs.openSync(input, 'r') : 'ignore', 3, 4];
-  solver = spawn(command[0], command.slice(1), { stdio, env, detached: process.platform !== 'win32', windowsHide: true });
+  solver = spawn(command[0], command.slice(1), { stdio, cwd, env, detached: process.platform !== 'win32', windowsHide: true, windowsVerbatimArguments: isVerbatim });
   isRunning = solver.pid !== undefined;
   [3, 4].forEach((descriptor) => fs.closeSync(descriptor));
   solver.on('error', (error) => report({ failure: error.code }));
@@ -96,8 +97,8 @@ export function guardFile(path: string): () => void {
   return () => dismissGuard(guard);
 }
 
-export interface GuardOrder {
-  command: string[];
+export interface GuardOrder extends Launch {
+  cwd?: string;
   /** A file for the solver's standard input. */
   input?: string;
   env: NodeJS.ProcessEnv;

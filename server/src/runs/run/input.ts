@@ -66,11 +66,12 @@ export function* readAssignment(
 }
 
 export function reasonerSetupOf(settings: SolveSettings, log: (text: string) => void): ReasonerSetup {
-  const { memoryMegabytes, external: command } = settings;
+  const { memoryMegabytes, external: command, externalFolder: folder } = settings;
   const proofMegabytes = Math.min(DEFAULT_PROOF_MEGABYTES, memoryMegabytes ?? Infinity);
   const external: ExternalSolver | undefined = command && {
     program: command[0],
-    solve: (formula, request) => solveExternally(formula, { ...request, command, onLog: metered(log) }),
+    solve: (formula, request) =>
+      solveExternally(formula, { ...request, command, folder, onLog: metered(log) }),
   };
   return { memoryMegabytes, proofMegabytes, external };
 }

@@ -6,6 +6,7 @@ import { firstUnsatisfied, valueOf } from '../../../solver/check-model';
 import type { Ending } from '../guard';
 import { modelOf } from '../../../runs/model-of';
 import { ExternalSolverError } from '../../../reasoning/solving/external';
+import { notFound } from '../programs';
 
 /** clasp exits with 30 when it has a model and has also searched to the end. */
 const STATUS_BY_EXIT_CODE: Record<number, Status | undefined> = { 10: 'sat', 20: 'unsat', 30: 'sat' };
@@ -81,10 +82,7 @@ export function checkedModel(
 function startFailure(program: string, code: string): string {
   if (code === 'EACCES') return 'is not a program that may be run.';
   if (code !== 'ENOENT') return `could not be started (${code}).`;
-  const advice = /\s/.test(program)
-    ? 'Each argument must be an item of its own.'
-    : 'Install it, or give its full path.';
-  return `was not found. ${advice}`;
+  return notFound(program);
 }
 
 function withLastWords({ program, lastWords }: Outcome, what: string): ExternalSolverError {

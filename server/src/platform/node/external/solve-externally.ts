@@ -1,10 +1,13 @@
 /** Hands a formula to any program that speaks the format of the SAT competition, or of the MaxSAT Evaluation. */
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
 import type { Formula } from '../../../dimacs/formula';
 import { writeClauses } from '../../../dimacs/write';
 import { writeProblem } from '../../../reasoning/optimising/problem';
 import { toPlainCnf, type PlainCnf } from '../../../solver/encoding/plain-cnf';
+import { launchOf } from '../programs';
 import { checkedModel, readClaim, type Outcome } from './answer';
 import { checkCommand, fillPlaceholders, usesPlaceholder, type Placeholder } from './command';
 import {
@@ -19,6 +22,8 @@ import { Workspace } from './workspace';
 export interface ExternalJob extends ExternalRequest {
   /** The program and its arguments, with {formula}, {proof} and {result}. Without {formula}, it goes to standard input. */
   command: readonly string[];
+  /** Where the solver runs, and where a relative path in the command starts. The default is our own folder. */
+  folder?: string;
   /** Gets whole lines of both output streams, less the `v` lines. The text is raw. */
   onLog?: (text: string) => void;
 }
@@ -77,10 +82,14 @@ async function runIn(
   const pathOf = (name: Placeholder): string => workspace.pathOf(names[name]);
   const maxAnswerLength = BYTES_A_VALUE * (problem?.hard ?? cnf).variableCount + SPARE_BYTES;
   const [output, errors] = [new Transcript(maxAnswerLength, onLog), new Transcript(maxAnswerLength, onLog)];
+  const cwd = job.folder ? workingFolder(command[0], job.folder) : undefined;
+  const launch = launchOf(fillPlaceholders(command, pathOf), cwd);
+  if (typeof launch === 'string') throw new ExternalSolverError(command[0], launch);
   workspace.create();
   await writeFile(pathOf('formula'), problem ? writeProblem(problem) : writeClauses(cnf), { signal });
   const order = {
-    command: fillPlaceholders(command, pathOf),
+    ...launch,
+    cwd,
     input: usesPlaceholder(command, 'formula') ? undefined : pathOf('formula'),
   };
   const ending = await workspace.run(order, { onOutput: output.write, onErrorOutput: errors.write }, signal);
@@ -101,6 +110,13 @@ async function runIn(
     cost: output.lastCost,
     lastWords: errors.lastWords || output.lastWords,
   };
+}
+
+/** No shell has seen a setting, so its `~` is expanded here. */
+function workingFolder(program: string, folder: string): string {
+  const path = resolve(folder.replace(/^~(?=$|[\\/])/, homedir));
+  if (existsSync(path) && statSync(path).isDirectory()) return path;
+  throw new ExternalSolverError(program, `cannot run in ${path}: there is no such folder.`);
 }
 
 function sizeOf(path: string): number | undefined {

@@ -54,7 +54,8 @@ export class Workspace {
     const reported = new Promise<Ending>((settle) =>
       reports.once('data', (line) => settle(JSON.parse(String(line)))),
     );
-    this.guard.stdin?.write(`${JSON.stringify({ ...order, env: process.env })}\n`);
+    const env = order.cwd ? { ...process.env, PWD: order.cwd } : process.env;
+    this.guard.stdin?.write(`${JSON.stringify({ ...order, env })}\n`);
     const ending = await Promise.race([reported, this.guardEnded, stopped]);
     if (!ending.failure)
       await Promise.race([drained, stopped, delay(DRAIN_MILLISECONDS, undefined, { ref: false })]);

@@ -3,16 +3,17 @@ import {
   closeSync,
   constants,
   fchmodSync,
+  fstatSync,
   fsyncSync,
   openSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { FileError } from '../../file-error';
+import { renamePatiently, sleep } from './rename';
 
 type Piece = string | Uint8Array;
 
@@ -21,10 +22,11 @@ const GUARDED_BYTES = 2 ** 20;
 
 /**
  * A file that appears whole or not at all: it is written beside its place and then renamed. A link is
- * followed and the old file's permissions are kept. A device or a pipe is written directly.
+ * followed and the old file's permissions are kept. A device or a pipe is written directly, and so is our own output.
  */
 export class AtomicFile {
   private descriptor?: number;
+  private isShared = false;
   private target = '';
   private draft?: string;
   private size = 0;
@@ -34,6 +36,9 @@ export class AtomicFile {
   constructor(private readonly path: string) {
     process.on('exit', this.discard);
     this.attempt(() => {
+      this.descriptor = ownOutputAt(path);
+      this.isShared = this.descriptor !== undefined;
+      if (this.isShared) return;
       const old = statSync(path, { throwIfNoEntry: false });
       if (old && !old.isFile()) {
         this.descriptor = openSync(path, 'w');
@@ -55,7 +60,7 @@ export class AtomicFile {
   write(piece: Piece): void {
     const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
     this.attempt(() => {
-      for (let at = 0; at < bytes.length;) at += writeSync(this.descriptor ?? -1, bytes, at);
+      for (let at = 0; at < bytes.length;) at += writeSome(this.descriptor ?? -1, bytes, at);
     });
     this.size += bytes.length;
     if (this.draft && this.size >= GUARDED_BYTES) this.guard ??= guarding(this.draft);
@@ -65,7 +70,7 @@ export class AtomicFile {
     this.attempt(() => {
       if (this.draft) fsyncSync(this.descriptor ?? -1);
       this.close();
-      if (this.draft) renameSync(this.draft, this.target);
+      if (this.draft) renamePatiently(this.draft, this.target);
       this.draft = undefined;
     });
     this.discard();
@@ -83,7 +88,7 @@ export class AtomicFile {
   private close(): void {
     const { descriptor } = this;
     this.descriptor = undefined;
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor !== undefined && !this.isShared) closeSync(descriptor);
   }
 
   private attempt(action: () => void): void {
@@ -93,6 +98,31 @@ export class AtomicFile {
       this.discard();
       throw new FileError('write', this.path, error);
     }
+  }
+}
+
+/** The descriptor of standard output or error, if the path leads there. To replace that file would lose all that is printed. */
+function ownOutputAt(path: string): number | undefined {
+  const file = statSync(path, { bigint: true, throwIfNoEntry: false });
+  if (!file?.ino) return undefined;
+  return [1, 2].find((descriptor) => {
+    try {
+      const output = fstatSync(descriptor, { bigint: true });
+      return output.dev === file.dev && output.ino === file.ino;
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** Our own output may be a full pipe that does not block. */
+function writeSome(descriptor: number, bytes: Uint8Array, offset: number): number {
+  try {
+    return writeSync(descriptor, bytes, offset);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+    sleep(1);
+    return 0;
   }
 }
 

@@ -51,6 +51,7 @@ export {
   listModelsAsync,
   type ModelList,
 } from './library/models';
+export { modelGrids, type ModelGrid } from './library/grids';
 export { certify, certifyAsync, toDimacs, verifyProof, verifyProofAsync } from './library/proofs';
 export type { Certificate, CertifyOptions, Verification } from './library/proofs';
 export type { QuestionOptions } from './library/question';

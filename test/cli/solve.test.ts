@@ -181,6 +181,25 @@ test('a model can be printed by name', () => {
   assert.equal(stdout, 's SATISFIABLE\nv 1 2 -3 0\nc Rain = true\nc Wet = false\n');
 });
 
+test('a model can be printed as a grid, and a file without indices says why it has none', () => {
+  const text = 'c 1 x[0][0]\nc 2 x[0][1]\nc 3 x[1][0]\nc 4 x[1][1]\np cnf 4 4\n1 0\n2 0\n-3 0\n4 0\n';
+  const lines = [
+    's SATISFIABLE',
+    'v 1 2 -3 4 0',
+    'c',
+    'c x[0][0] … x[1][1]',
+    'c    0 1',
+    'c 0  # #',
+    'c 1  . #',
+    '',
+  ];
+  assert.deepEqual(clausal(['solve', '-', '--grid'], text).stdout.split('\n'), lines);
+  assert.match(
+    clausal(['solve', '-', '--grid'], RAIN).stdout,
+    /^c No grid: the file has no names with indices/m,
+  );
+});
+
 test('a large model arrives whole, and a closed pipe ends the command quietly', async () => {
   const wide = write('units.cnf', 'p cnf 200000 1\n200000 0\n');
   const values = clausal(['solve', wide]).stdout.match(/\d+/g)?.map(Number);

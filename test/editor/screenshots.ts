@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/support/paths.mjs';
 import { runScript } from '../../scripts/support/commands.mjs';
+import { sudoku } from '../support/indexed-formulas';
 import { Editor } from './support/editor';
 import { pigeonholes } from './support/formulas';
 import { button, showTab, solve } from './support/panel';
@@ -40,9 +41,17 @@ async function conflict(editor: Editor): Promise<void> {
 async function model(editor: Editor): Promise<void> {
   await editor.openExample('dinner-party.cnf');
   await editor.command('DIMACS: Solve');
+  await showTab(editor, 'Variables');
   await button(editor, 'Count').click();
   await button(editor, 'Backbone').click();
   await save(editor, 'model', 'iframe.webview');
+}
+
+async function grid(editor: Editor): Promise<void> {
+  await solve(editor, 'sudoku.cnf', sudoku(3, '53..7'), 'Satisfiable');
+  await editor.panel.getByRole('gridcell', { name: /^r5c5/ }).click();
+  await editor.page.keyboard.press('9');
+  await save(editor, 'grid', 'iframe.webview');
 }
 
 async function search(editor: Editor): Promise<void> {
@@ -56,7 +65,7 @@ void runScript(async () => {
   try {
     await editor.page.setViewportSize(SIZE);
     await editor.command('View: Toggle Primary Side Bar Visibility');
-    for (const scene of [conflict, model, search]) {
+    for (const scene of [conflict, model, grid, search]) {
       await editor.reset();
       await scene(editor);
     }

@@ -1,31 +1,39 @@
 import type { JSX } from 'preact';
+import type { GridFamilies } from '../../../server/src/protocol/grid';
 import type { RunState } from '../../../server/src/protocol/run';
 import { Banner } from '../controls/banner';
 import { Button } from '../controls/button';
 import { Tabs, type Tab } from '../controls/tabs';
 import { Chips } from '../head/assumptions';
+import { ask } from '../host/requests';
 import { useSaved } from '../host/saved';
+import { useAnswer } from '../host/use-answer';
 import type { View } from '../view-choice';
 import { BitVectors } from './bit-vectors';
+import { GridView } from './grid/grid-view';
 import { ModelActions } from './model-actions';
 import { ModelList } from './model-list';
 import { VariableTable } from './variable-table';
 import './model.css';
 
-type Part = 'variables' | 'vectors' | 'list';
+type Part = 'grid' | 'variables' | 'vectors' | 'list';
 
 export function ModelView({ run, show }: { run: RunState; show(view: View): void }): JSX.Element {
-  const [chosen, choose] = useSaved<Part>('model.part', 'variables');
+  const [chosen, choose] = useSaved<Part | undefined>('model.part', undefined);
+  const grids = useGrids(run);
   const { model, modelList } = run;
   const tabs: Tab<Part>[] = [{ id: 'variables', title: 'Variables' }];
+  if (grids?.families.some(({ isHelper }) => !isHelper)) tabs.unshift({ id: 'grid', title: 'Grid' });
   if (model && run.formula?.bitVectorCount) tabs.push({ id: 'vectors', title: 'Bit vectors' });
   if (modelList) tabs.push({ id: 'list', title: 'Models' });
-  const part = tabs.some(({ id }) => id === chosen) ? chosen : 'variables';
-  const content = (
+  const first = grids?.areMain && !run.formula?.bitVectorCount ? 'grid' : 'variables';
+  const part = tabs.find(({ id }) => id === chosen)?.id ?? first;
+  const content = grids && (
     <>
+      {part === 'grid' && <GridView run={run} grids={grids} />}
       {part === 'variables' && <VariableTable run={run} showExplanation={() => show('explanation')} />}
       {part === 'vectors' && model && <BitVectors revision={model.revision} />}
-      {part === 'list' && modelList && <ModelList list={modelList} onShow={() => choose('variables')} />}
+      {part === 'list' && modelList && <ModelList list={modelList} onShow={() => choose(first)} />}
     </>
   );
   return (
@@ -36,7 +44,7 @@ export function ModelView({ run, show }: { run: RunState; show(view: View): void
         <ModelActions run={run} onList={() => choose('list')} />
       )}
       {tabs.length > 1 ? (
-        <Tabs label="Model" look="minor" tabs={tabs} selected={part} onSelect={choose}>
+        <Tabs<Part> label="Model" look="minor" tabs={tabs} selected={part} onSelect={choose}>
           {content}
         </Tabs>
       ) : (
@@ -44,6 +52,15 @@ export function ModelView({ run, show }: { run: RunState; show(view: View): void
       )}
     </>
   );
+}
+
+/** Undefined until it is known, so that the view does not open on the table and then jump. */
+function useGrids({ formula, model }: RunState): GridFamilies | undefined {
+  const none = { families: [], areMain: false, otherCount: 0 };
+  const question = async (): Promise<GridFamilies> =>
+    formula?.hasNames ? ask('gridFamilies', {}).catch(() => none) : none;
+  const grids = useAnswer(question, Number(model !== undefined));
+  return formula?.hasNames ? grids : none;
 }
 
 function Clash({ run: { core }, show }: { run: RunState; show(view: View): void }): JSX.Element {

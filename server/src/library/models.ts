@@ -71,7 +71,7 @@ export function checkAssignment(
   return { violated, isTotal: given.size === formula.variableCount };
 }
 
-function literalsOfAnswer(formula: Formula, text: string): number[] {
+export function literalsOfAnswer(formula: Formula, text: string): number[] {
   const read = parseAssignment(text, formula);
   if (read.error !== undefined) throw new RangeError(read.error);
   if (read.status && read.status !== 'sat')

@@ -1,4 +1,5 @@
 /** What can be asked of a run. The panel's requests pass through the extension and the server unchanged. */
+import type { GridChoice, GridEntry, GridFamilies, GridPicture, GridWindow, GridWindowRequest } from './grid';
 import type {
   BitVectorRow,
   ConstraintRow,
@@ -35,8 +36,8 @@ export type Exportable =
 export interface RunActions {
   stop(params: Nothing): void;
   pause(params: { isPaused: boolean }): void;
-  /** Without a value, the pin is taken off. */
-  pin(params: { variable: number; value?: boolean }): void;
+  /** Without a value, the pin is taken off. So are those of the variables that it `replaces`. */
+  pin(params: { variable: number; value?: boolean; replaces?: number[] }): void;
   /** Replaces all assumptions with those typed, by name or number. Rejects with the cause if it can't read them. */
   assume(params: { text: string }): void;
   selectQuery(params: { index: number }): void;
@@ -60,6 +61,10 @@ export interface RunActions {
 
 export interface RunQueries {
   modelPage(params: PageRange & ModelFilter): Page<ModelRow>;
+  gridFamilies(params: Nothing): GridFamilies;
+  gridWindow(params: GridWindowRequest): GridWindow;
+  gridEntries(params: GridChoice & { row: number; column: number }): GridEntry[];
+  gridPicture(params: GridChoice): GridPicture;
   bitVectorPage(params: PageRange & { text?: string }): Page<BitVectorRow>;
   modelListPage(params: PageRange): Page<ListedModel>;
   corePage(params: PageRange): Page<CoreRow>;

@@ -21,6 +21,8 @@ export const command: Subcommand = {
       help: 'Run another solver, such as "cadical {formula} {proof}", and check its answer',
     },
     names: { help: 'Also print the value of each named variable, as a comment' },
+    grid: { help: 'Also print names with indices, such as works[3][5], as grids, in comments' },
+    helpers: { help: "With --grid, also print the encoder's helper variables" },
     statistics: { help: "Print all of the search's counters" },
   },
   notes:
@@ -35,6 +37,8 @@ export const command: Subcommand = {
     printAnswer(answer, invocation);
     if (answer.model && invocation.has('names') && !invocation.has('json'))
       printNamedValues(reasoner.formula, answer.model);
+    if (answer.model && invocation.has('grid') && !invocation.has('json'))
+      (await import('../solve/grids')).printGrids(reasoner.formula, answer.model, invocation.has('helpers'));
     if (answer.shortfall) throw new Refused(answer.shortfall);
     return EXIT_CODES[answer.status];
   },
@@ -42,6 +46,7 @@ export const command: Subcommand = {
 
 function checkFlags(invocation: Invocation): void {
   if (invocation.has('binary') && !invocation.has('proof')) throw new Refused('--binary needs --proof PATH.');
+  if (invocation.has('helpers') && !invocation.has('grid')) throw new Refused('--helpers needs --grid.');
   const clashing = invocation.has('external') && NOT_FOR_EXTERNAL.find((flag) => invocation.has(flag));
   if (clashing)
     throw new Refused(

@@ -4,6 +4,7 @@ import { handOver, writeAtomically } from '../../platform/files';
 import { required } from '../results/context';
 import { exportFindings, type Pieces } from '../results/exports';
 import type { Findings } from '../results/findings';
+import { gridPagesOf } from '../results/sat/model-grids';
 import { ModelTable } from '../results/sat/model-table';
 import { constraintPage, markedSpans } from '../results/rows';
 import { comparisonAsCsv, searchAsCsv } from '../search/statistics-csv';
@@ -31,9 +32,9 @@ function actionsOf(run: Run): Handlers<RunActions> {
   return {
     stop: () => run.scheduler.stop(),
     pause: ({ isPaused }) => (isPaused ? pause(run) : run.scheduler.resume()),
-    pin: ({ variable, value }) => {
+    pin: ({ variable, value, replaces = [] }) => {
       const [pinned] = readAssumptions(`${value === false ? -variable : variable}`, run.formula);
-      const others = run.pins.filter((literal) => Math.abs(literal) !== variable);
+      const others = run.pins.filter((literal) => ![variable, ...replaces].includes(Math.abs(literal)));
       run.repin(value === undefined ? others : [...others, pinned]);
     },
     assume: ({ text }) => run.repin(readAssumptions(text, run.formula)),
@@ -93,6 +94,7 @@ function pagesOf(run: Run): Handlers<RunQueries & EditorQueries> {
       const { models, essentials } = findings();
       return table().page(request, { model: models?.current, essentials, pins: run.pins });
     },
+    ...gridPagesOf(() => ({ formula: run.formula, model: run.findings?.models?.current, pins: run.pins })),
     bitVectorPage: (request) => table().bitVectorPage(request, findings().requireModels().current),
     modelListPage: (range) => findings().requireModels().listPage(range),
     corePage: (range) => findings().requireUnsat().cores.rows.page(range),

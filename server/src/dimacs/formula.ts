@@ -43,6 +43,12 @@ export interface Query {
   line: number;
 }
 
+/** An `e` or `a` line of QDIMACS. */
+export interface Quantifier {
+  isUniversal: boolean;
+  variables: number[];
+}
+
 /** A CBMC word, lowest bit first. A bit is a literal or a constant. */
 export interface BitVector {
   name: string;
@@ -107,6 +113,8 @@ export interface Formula extends ClauseList {
   names: Names;
   headings: Heading[];
   queries: Query[];
+  /** Present when the dialect is `qdimacs`, outermost first. */
+  quantifiers?: Quantifier[];
   projection?: Int32Array;
   /** Present when the dialect is `wcnf`. */
   clauseWeights?: ClauseWeights;
@@ -136,4 +144,13 @@ export function isWeightedKind(kind: ConstraintKind): boolean {
 /** The weights of a weighted constraint, in the order of its literals. */
 export function weightsOf(list: Pick<Formula, 'offsets' | 'weights'>, index: number): Float64Array {
   return list.weights?.subarray(list.offsets[index], list.offsets[index + 1]) ?? new Float64Array(0);
+}
+
+/** The bound of a cardinality or weighted constraint, and 0 for any other. */
+export function boundOf(
+  list: Pick<Formula, 'bounds' | 'weightBounds'> & { kinds?: ArrayLike<ConstraintKind> },
+  index: number,
+): number {
+  const isWeighted = isWeightedKind(list.kinds?.[index] ?? ConstraintKind.Clause);
+  return (isWeighted ? list.weightBounds : list.bounds)?.[index] ?? 0;
 }

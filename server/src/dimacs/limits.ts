@@ -5,6 +5,8 @@ export const LIMITS = {
   constraints: 50_000_000,
   /** Of all `a` lines together, each closing 0 included. */
   queryLiterals: 5_000_000,
+  /** Of the projection set, and again of the literals that have a weight for a model counter. */
+  countingLiterals: 8_000_000,
   /** After unpacking. It also keeps every line and column within 32 bits. */
   bytes: 2_000_000_000,
   /** Of a comment or a single word. A line of clauses may be longer. */

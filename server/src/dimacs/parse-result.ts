@@ -14,9 +14,11 @@ export interface ParseOptions {
 
 export interface HeaderNumbers {
   dialect: Dialect;
+  /** The header's own word, where it is one of those that the 2020 Model Counting Competition used for CNF. */
+  format?: 'pcnf' | 'wcnf' | 'pwcnf';
   variables?: number;
   constraints?: number;
-  /** The last group of a GCNF file, or the top weight of a WCNF file, as written. */
+  /** The last group of a GCNF file, the top weight of a WCNF file, or the size of a projection, as written. */
   extra?: string;
 }
 
@@ -65,6 +67,6 @@ export interface ParseResult {
   nameComments: NameComment[];
   /** The line of SATLIB's `%`, where the formula ends. */
   trailerLine?: number;
-  /** Whether the file has weights for a model counter, which are ignored. */
+  /** Whether the file has weights for a model counter. They are in `formula.literalWeights`. */
   hasWeights: boolean;
 }

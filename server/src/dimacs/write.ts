@@ -22,9 +22,15 @@ const SPACE = 0x20;
 const NEWLINE = 0x0a;
 const LINE_WIDTH = 78;
 
-export function writeHeader({ dialect, variables, constraints, extra }: HeaderNumbers): string {
+export function writeHeader({ dialect, format, variables, constraints, extra }: HeaderNumbers): string {
   if (dialect === 'inccnf') return 'p inccnf';
-  const words = ['p', dialect === 'qdimacs' ? 'cnf' : dialect, variables, constraints, extra];
+  const words = [
+    'p',
+    dialect === 'qdimacs' || dialect === 'cnf' ? (format ?? 'cnf') : dialect,
+    variables,
+    constraints,
+    extra,
+  ];
   return words.filter((word) => word !== undefined).join(' ');
 }
 
@@ -122,6 +128,8 @@ function* formulaLines(formula: Formula, selection: Selection): Iterable<string>
     constraints: constraints.length + assumptions.length,
     extra: top ?? formula.groups?.reduce((last, group) => Math.max(last, group), 0).toString(),
   });
+  for (const { isUniversal, variables } of formula.quantifiers ?? [])
+    yield [isUniversal ? 'a' : 'e', ...variables, 0].join(' ');
   let nextHeading = 0;
   for (let at = 0; at < constraints.length; at++) {
     const previous = nextHeading;

@@ -1,7 +1,10 @@
 /** Evaluates constraints as they were written. It shares no code with the encodings or the search. */
-import { ConstraintKind, type Formula } from '../dimacs/formula';
+import { boundOf, ConstraintKind, isWeightedKind, weightsOf, type Formula } from '../dimacs/formula';
 
-export interface Constraints extends Pick<Formula, 'literals' | 'offsets' | 'bounds' | 'constraintCount'> {
+export interface Constraints extends Pick<
+  Formula,
+  'literals' | 'offsets' | 'bounds' | 'weights' | 'weightBounds' | 'constraintCount'
+> {
   kinds?: ArrayLike<ConstraintKind>;
   /** Where one formula is checked often: room for the literal that last satisfied each clause, all 0 at first. */
   witnesses?: Int32Array;
@@ -28,6 +31,7 @@ export function valueOf(values: Values, literal: number): number {
 export function evaluateConstraint(constraints: Constraints, index: number, values: Values): number {
   const { literals, offsets } = constraints;
   const kind = constraints.kinds?.[index] ?? ConstraintKind.Clause;
+  if (isWeightedKind(kind)) return evaluateWeighted(constraints, index, values);
   let trueCount = 0;
   let openCount = 0;
   for (let at = offsets[index]; at < offsets[index + 1]; at++) {
@@ -41,6 +45,27 @@ export function evaluateConstraint(constraints: Constraints, index: number, valu
   const bound = constraints.bounds?.[index] ?? 0;
   if (kind === ConstraintKind.AtMost) return trueCount > bound ? -1 : Number(trueCount + openCount <= bound);
   return trueCount + openCount < bound ? -1 : Number(trueCount >= bound);
+}
+
+function evaluateWeighted(constraints: Constraints, index: number, values: Values): number {
+  let sum = 0n;
+  // The open variables are taken as false, and this is what each would add by being true.
+  const gains = new Map<number, bigint>();
+  weightsOf(constraints, index).forEach((each, at) => {
+    const [literal, weight] = [constraints.literals[constraints.offsets[index] + at], BigInt(each)];
+    const [variable, value] = [Math.abs(literal), valueOf(values, literal)];
+    if (value > 0 || (value === 0 && literal < 0)) sum += weight;
+    if (value === 0) gains.set(variable, (gains.get(variable) ?? 0n) + (literal > 0 ? weight : -weight));
+  });
+  let [least, most] = [sum, sum];
+  for (const gain of gains.values()) {
+    if (gain < 0n) least += gain;
+    else most += gain;
+  }
+  const bound = BigInt(boundOf(constraints, index));
+  if (constraints.kinds?.[index] === ConstraintKind.WeightedAtMost)
+    return least > bound ? -1 : Number(most <= bound);
+  return most < bound ? -1 : Number(least >= bound);
 }
 
 /** The index of the first constraint that the values do not make true, or -1. */

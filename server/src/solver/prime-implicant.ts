@@ -1,5 +1,6 @@
-import { ConstraintKind } from '../dimacs/formula';
+import { boundOf, ConstraintKind, isWeightedKind, weightsOf } from '../dimacs/formula';
 import { valueOf, type Constraints, type Values } from './check-model';
+import { toWeightedSum } from './encoding/weighted-sum';
 import { IntBuffer } from './int-buffer';
 
 /**
@@ -29,6 +30,8 @@ class Supports {
   private readonly links = new IntBuffer();
   /** Within one constraint: the occurrences of a variable that help, less those that harm. */
   private readonly weights: Int32Array;
+  /** The same for weighted constraints, whose numbers are too large for `slacks` and `links`. */
+  private readonly terms = new Map<number, { sum: { slack: bigint }; weight: bigint }[]>();
 
   constructor(
     private readonly constraints: Constraints,
@@ -43,9 +46,12 @@ class Supports {
 
   tryToFree(variable: number): boolean {
     const links = this.links.items;
+    const terms = this.terms.get(variable);
+    if (terms?.some(({ sum, weight }) => sum.slack < weight)) return false;
     for (let at = this.heads[variable]; at > 0; at = links[at + 2])
       if (this.slacks[links[at]] < links[at + 1]) return false;
     for (let at = this.heads[variable]; at > 0; at = links[at + 2]) this.slacks[links[at]] -= links[at + 1];
+    terms?.forEach(({ sum, weight }) => (sum.slack -= weight));
     return true;
   }
 
@@ -53,6 +59,7 @@ class Supports {
     const { literals, offsets, kinds, bounds } = this.constraints;
     const [start, end] = [offsets[index], offsets[index + 1]];
     const kind = kinds?.[index] ?? ConstraintKind.Clause;
+    if (isWeightedKind(kind)) return this.weighTerms(index, kind, literals.subarray(start, end));
     const bound = kind === ConstraintKind.Clause ? 1 : (bounds?.[index] ?? 0);
     const helpfulValue = kind === ConstraintKind.AtMost ? -1 : 1;
     let slack = kind === ConstraintKind.AtMost ? bound - (end - start) : -bound;
@@ -71,6 +78,24 @@ class Supports {
       );
       this.weights[variable] = 0;
     }
+  }
+
+  private weighTerms(index: number, kind: ConstraintKind, written: Int32Array): void {
+    const { constraints, terms } = this;
+    const { literals, weights, need } = toWeightedSum(
+      kind,
+      written,
+      weightsOf(constraints, index),
+      boundOf(constraints, index),
+    );
+    const sum = { slack: -need };
+    literals.forEach((literal, at) => {
+      if (valueOf(this.model, literal) <= 0) return;
+      sum.slack += weights[at];
+      const supported = terms.get(Math.abs(literal)) ?? [];
+      supported.push({ sum, weight: weights[at] });
+      terms.set(Math.abs(literal), supported);
+    });
   }
 
   private link(variable: number, constraint: number, weight: number): void {

@@ -5,9 +5,11 @@ import { findNames } from '../names/names';
 import type { ParseResult } from '../parse-result';
 import type { ScanState } from '../scanning/state';
 import { trimmed } from '../scanning/store';
+import { clauseWeightsOf, reviewClauseWeights } from './clause-weights';
+import { addCounting } from './counting';
 import { reviewCounts } from './counts';
 import { HeaderReview } from './header-review';
-import { reviewNumberAsTitle, reviewRepeatedHeaders, reviewTitles } from './headers';
+import { reviewNumberAfterHeader, reviewNumberAsTitle, reviewRepeatedHeaders, reviewTitles } from './headers';
 import { reviewClauses } from './hints';
 import { foreignKind, refusalOf } from './refusal';
 import { reviewGroups, reviewZeros } from './zeros';
@@ -35,7 +37,7 @@ export function conclude(state: ScanState): ParseResult {
     correctHeader: review.correct,
     nameComments,
     trailerLine: state.trailer?.percent.start.line,
-    hasWeights: state.hasWeights,
+    hasWeights: formula.literalWeights !== undefined,
   };
 }
 
@@ -46,24 +48,29 @@ function judge(review: HeaderReview): void {
   reviewRepeatedHeaders(review);
   if (state.isHalted) return;
   reviewNumberAsTitle(review);
+  reviewNumberAfterHeader(review);
   reviewGroups(state, formula);
+  if (state.isWeighted) reviewClauseWeights(review);
   reviewZeros(review);
   if (state.log.hasError) return;
   reviewCounts(review);
   if (state.options.hints !== false) reviewClauses(review);
 }
 
-function dialectOf({ used, headers, isWeighted, dialectByExtension }: ScanState): Dialect {
-  if (isWeighted || dialectByExtension === 'wcnf') return 'wcnf';
+function dialectOf({ used, headers, isWeighted, dialectByExtension, counting, store }: ScanState): Dialect {
+  const hasOnlyClauses =
+    used.size === 0 && !store.kinds && counting.weights.size === 0 && !counting.projection;
+  if (isWeighted || (dialectByExtension === 'wcnf' && hasOnlyClauses)) return 'wcnf';
   if (used.has('qdimacs')) return 'qdimacs';
-  const declared = headers.at(0)?.dialect ?? dialectByExtension ?? 'cnf';
+  const declared =
+    headers.at(0)?.dialect ?? (dialectByExtension === 'wcnf' ? 'cnf' : dialectByExtension) ?? 'cnf';
   if (declared !== 'cnf' && (used.size === 0 || used.has(declared))) return declared;
   return (['gcnf', 'inccnf', 'cnf+', 'knf'] as const).find((dialect) => used.has(dialect)) ?? declared;
 }
 
 function assemble(state: ScanState, variableCount: number, names: Names, headings: Heading[]): Formula {
-  const { store, queries, projection } = state;
-  const { count, kinds, bounds, groups } = store;
+  const { store, queries } = state;
+  const { count, kinds, bounds, groups, weightBounds } = store;
   const dialect = dialectOf(state);
   const formula: Formula = {
     dialect,
@@ -85,8 +92,14 @@ function assemble(state: ScanState, variableCount: number, names: Names, heading
     formula.kinds = new Uint8Array(kinds.subarray(0, count));
     formula.bounds = bounds ? trimmed(bounds, count) : new Int32Array(count);
   }
+  if (weightBounds) {
+    formula.weights = store.allWeights(formula.literals.length);
+    formula.weightBounds = trimmed(weightBounds, count);
+  }
   if (groups) formula.groups = groups.subarray(0, count).map((group) => Math.max(0, group - 1));
   else if (dialect === 'gcnf') formula.groups = new Int32Array(count);
-  if (projection) formula.projection = Int32Array.from(projection).sort();
+  if (dialect === 'wcnf') formula.clauseWeights = clauseWeightsOf(state);
+  if (dialect === 'qdimacs') formula.quantifiers = state.quantifiers;
+  addCounting(state, formula);
   return formula;
 }

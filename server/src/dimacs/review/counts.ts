@@ -38,11 +38,11 @@ export function reviewCounts(review: HeaderReview): void {
 function reviewFormat({ state: { log }, correct }: HeaderReview, header: WrittenHeader, fix: Fix): void {
   const { range, dialect, constraints, extra } = header;
   const text = writeHeader(correct);
-  if (dialect !== correct.dialect && correct.dialect !== 'qdimacs') {
+  if ((dialect !== correct.dialect || header.format !== correct.format) && correct.dialect !== 'qdimacs') {
     log.report(
       'header-format',
       range,
-      `The file has lines of the ${correct.dialect} format, so other solvers need "${text}".`,
+      `The file has lines of the ${correct.format ?? correct.dialect} format, so other solvers need "${text}".`,
       fix,
     );
   } else if (
@@ -50,6 +50,9 @@ function reviewFormat({ state: { log }, correct }: HeaderReview, header: Written
     (constraints === undefined || (dialect === 'gcnf' && extra === undefined))
   ) {
     log.report('header-incomplete', range, `The header lacks a count. Other solvers need "${text}".`, fix);
+  } else if (correct.format && Number(extra ?? 0) !== Number(correct.extra ?? 0)) {
+    const message = `The header declares ${counted(Number(extra), 'projected variable')}, but the file lists ${correct.extra}.`;
+    log.report('projection-count', range, message, fix);
   } else if (dialect === 'gcnf' && Number(extra) < Number(correct.extra)) {
     log.report(
       'group-count',

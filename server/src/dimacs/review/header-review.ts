@@ -24,6 +24,11 @@ export class HeaderReview {
       constraints: this.declares(constraintCount) ? header?.constraints : constraintCount,
       extra: dialect === 'gcnf' ? String(lastGroup) : dialect === 'wcnf' ? header?.extra : undefined,
     };
+    const format = header?.format ?? (state.counting.hasProjectionLines ? 'pcnf' : undefined);
+    if (format && dialect === 'cnf') this.correct.format = format;
+    // Some `p pcnf` headers leave the size of the projection out.
+    if (this.correct.format?.startsWith('p') && (header?.extra !== undefined || !header?.format))
+      this.correct.extra = String(formula.projection?.length ?? header?.extra);
   }
 
   /** Whether the header fits so many constraints. Some headers leave the XOR lines out. */

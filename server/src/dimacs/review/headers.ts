@@ -1,4 +1,4 @@
-import { choice, insert, replace, safeFix, wholeLines } from '../problem';
+import { choice, insert, replace, safeFix, span, wholeLines } from '../problem';
 import type { ScanState, WrittenHeader } from '../scanning/state';
 import { writeHeader } from '../write';
 import type { HeaderReview } from './header-review';
@@ -36,6 +36,22 @@ export function reviewNumberAsTitle(review: HeaderReview): void {
     'This line above the header has no closing 0, and the header does not count it. Is it a title or a clause?',
     choice('Make it a comment', insert(unclosed.range.start, 'c ')),
     choice('Close it with 0', insert(unclosed.range.end, ' 0')),
+  );
+}
+
+/** In `p cnf 3 2 1`, the last number has been read as a literal of the clause on the next line. */
+export function reviewNumberAfterHeader({ state: { store, breaks, log }, header }: HeaderReview): void {
+  if (!header || header.constraintsAbove > 0 || store.count === 0) return;
+  const { start } = store.rangeOf(0);
+  const [literals, line, end] = breaks;
+  if (start.line !== header.range.end.line || line !== start.line || literals !== 1) return;
+  const range = span(line, start.character, end);
+  log.report(
+    'header-invalid',
+    range,
+    'The header has a number too many. Is it left over, or is it the first literal of the next clause?',
+    choice('Remove it', replace({ start: header.range.end, end: range.end }, '')),
+    choice('Move it to a line of its own', insert(start, '\n')),
   );
 }
 

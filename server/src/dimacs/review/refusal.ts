@@ -27,22 +27,18 @@ export function refusalOf(
   problems: Problem[],
 ): Refusal | undefined {
   if (foreign) return { cause: foreign, message: FOREIGN_MESSAGES[foreign] };
-  if (dialect === 'wcnf') {
-    const message =
-      'This is a MaxSAT problem (WCNF). Read as CNF it would give a wrong answer, so use a MaxSAT solver.';
-    return { cause: 'maxsat', message };
-  }
   if (dialect === 'qdimacs') {
     const message =
       'This is a quantified formula (QDIMACS). Read as CNF it would give a wrong answer, so use a QBF solver.';
     return { cause: 'quantified', message };
   }
   const problem = problems.find(({ severity }) => severity === 'error');
-  return (
-    problem && {
-      cause: 'error',
-      message: `Line ${problem.range.start.line + 1}: ${problem.message}`,
-      problem,
-    }
-  );
+  if (problem)
+    return { cause: 'error', message: `Line ${problem.range.start.line + 1}: ${problem.message}`, problem };
+  if (dialect === 'wcnf') {
+    const message =
+      'This is a MaxSAT problem (WCNF). Read as CNF it would give a wrong answer, so use a MaxSAT solver.';
+    return { cause: 'maxsat', message };
+  }
+  return undefined;
 }

@@ -40,7 +40,7 @@ export function admit(state: ScanState, variable: number, word: string, range: R
 }
 
 export function addNumber(state: ScanState, value: number, word: string, range: Range): void {
-  if (state.directive) return addToDirective(state, value, word, range);
+  if (state.directive) return addToDirective(state, state.directive.literals, value, word, range);
   const isFirst = !state.isOpen;
   extend(state, range);
   if (value === 0) return close(state);
@@ -54,12 +54,17 @@ export function addNumber(state: ScanState, value: number, word: string, range: 
   state.highestVariable ||= 1;
 }
 
-function addToDirective(state: ScanState, value: number, word: string, range: Range): void {
-  const query = state.directive?.query;
-  state.directive = value === 0 ? undefined : { query, end: range.end };
-  if (value !== 0 && admit(state, Math.abs(value), word, range)) query?.assumptions.push(value);
-  if (query && ++state.queryLiterals > LIMITS.queryLiterals)
-    state.haltAtLimit(`${withCommas(LIMITS.queryLiterals)} literals in queries`);
+function addToDirective(
+  state: ScanState,
+  literals: number[],
+  value: number,
+  word: string,
+  range: Range,
+): void {
+  state.directive = value === 0 ? undefined : { literals, end: range.end };
+  if (value !== 0 && admit(state, Math.abs(value), word, range)) literals.push(value);
+  if (++state.queryLiterals > LIMITS.queryLiterals)
+    state.haltAtLimit(`${withCommas(LIMITS.queryLiterals)} literals in queries or quantifiers`);
 }
 
 /** Ends what is open where nothing can continue it: at a header, a line of another kind, or the file's end. */
@@ -70,11 +75,17 @@ export function closeUnclosed(state: ScanState): void {
     ? { start: directive.end, end: directive.end }
     : store.rangeOf(store.count);
   const range = span(end.line, start.line === end.line ? start.character : 0, end.character);
-  if (state.awaitedBound) {
+  if (state.awaited === 'term') {
     log.report(
       'missing-bound',
       range,
-      'This cardinality constraint has no bound.',
+      'This weighted constraint has no bound. End it with one, such as "<= 3".',
+    );
+  } else if (state.awaited) {
+    log.report(
+      'missing-bound',
+      range,
+      'This constraint has no bound.',
       choice('Add the bound 1', insert(end, ' 1')),
     );
   } else {
@@ -90,7 +101,7 @@ export function closeUnclosed(state: ScanState): void {
       safeFix('Add the closing 0', insert(end, ' 0')),
     );
   }
-  state.awaitedBound = state.directive = undefined;
+  state.awaited = state.directive = undefined;
   if (!state.isOpen) return;
   if (state.unclosed.size < LIMITS.comments) state.unclosed.add(store.count);
   close(state);

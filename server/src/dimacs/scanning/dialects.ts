@@ -1,18 +1,22 @@
-/** The words that XOR, cardinality, group, query, quantifier and MaxSAT lines add to plain CNF. */
-import { ConstraintKind } from '../formula';
+/** The words that XOR, cardinality, weighted, group, query, quantifier and MaxSAT lines add to plain CNF. */
+import { ConstraintKind, isWeightedKind } from '../formula';
 import { span, type Range } from '../problem';
+import { becomeWeighted, HARD } from './clause-weights';
 import { close, closeUnclosed, extend } from './constraints';
-import { readInteger, readNumber, reportUnexpected } from './numbers';
+import { readInteger, readNumber } from './numbers';
 import type { ScanState } from './state';
+import { readWhole } from './weighted-constraints';
 
 /** A prefix may touch the number after it, as in `x1 2 0`. */
-const MARKER = /^(?:[xX]|\{\d{1,9}\}|[<>]=|[≤≥])(?![a-z])|^[kaeh]$/;
+const MARKER = /^(?:[xX]|\{\d{1,9}\}|[<>]=|[≤≥])(?![a-z])|^[kaehw]$/;
 const LARGEST_BOUND = 2 ** 30;
 
 /** Reads a dialect's marker at the start of the word. Returns what is left of the word, and its range. */
 export function readMarker(state: ScanState, word: string, range: Range): [string, Range] {
   const marker = MARKER.exec(word)?.[0];
-  if (!marker || state.awaitedBound) return [word, range];
+  if (!marker || (state.awaited && state.awaited !== 'term')) return [word, range];
+  // MaxSAT has clauses only.
+  if (state.isWeighted && marker !== 'h') return [word, range];
   const { line, character } = range.start;
   const markerRange = span(line, character, character + marker.length);
   const isRead = /^[<>≤≥]/.test(marker)
@@ -26,10 +30,13 @@ function openKind(state: ScanState): ConstraintKind {
 }
 
 function readRelation(state: ScanState, marker: string, range: Range): boolean {
-  if (state.directive || openKind(state) !== ConstraintKind.Clause) return false;
+  const hasTerms = state.awaited === 'term';
+  if (state.directive || (!hasTerms && openKind(state) !== ConstraintKind.Clause)) return false;
+  const { AtMost, AtLeast, WeightedAtMost, WeightedAtLeast } = ConstraintKind;
+  const [upper, lower] = hasTerms ? [WeightedAtMost, WeightedAtLeast] : [AtMost, AtLeast];
   extend(state, range);
-  state.store.annotate('kinds', /[<≤]/.test(marker) ? ConstraintKind.AtMost : ConstraintKind.AtLeast);
-  state.awaitedBound = 'closing';
+  state.store.annotate('kinds', /[<≤]/.test(marker) ? upper : lower);
+  state.awaited = 'closing-bound';
   state.used.add('cnf+');
   return true;
 }
@@ -37,7 +44,7 @@ function readRelation(state: ScanState, marker: string, range: Range): boolean {
 function readPrefix(state: ScanState, marker: string, range: Range): boolean {
   const { store } = state;
   const hasOnlyGroup = !!store.groups?.[store.count] && store.size === store.offsets[store.count];
-  const followsGroup = hasOnlyGroup && openKind(state) === ConstraintKind.Clause && /[xk]/i.test(marker);
+  const followsGroup = hasOnlyGroup && openKind(state) === ConstraintKind.Clause && /[xkw]/i.test(marker);
   if ((state.isOpen || state.directive) && !followsGroup) {
     if (!state.isAtLineStart) return false;
     closeUnclosed(state);
@@ -47,12 +54,17 @@ function readPrefix(state: ScanState, marker: string, range: Range): boolean {
   extend(state, range);
   if (marker === 'k') {
     store.annotate('kinds', ConstraintKind.AtLeast);
-    state.awaitedBound = 'leading';
+    state.awaited = 'leading-bound';
     state.used.add('knf');
   } else if (marker.startsWith('{')) {
     store.annotate('groups', Number(marker.slice(1, -1)) + 1);
     state.used.add('gcnf');
-  } else if (marker !== 'h') store.annotate('kinds', ConstraintKind.Xor);
+  } else if (marker === 'w') {
+    store.annotate('kinds', ConstraintKind.WeightedAtMost);
+    store.setWeightBound(0);
+    state.awaited = 'term';
+  } else if (marker === 'h') store.setCost(store.count, HARD);
+  else store.annotate('kinds', ConstraintKind.Xor);
   return true;
 }
 
@@ -60,44 +72,27 @@ function readPrefix(state: ScanState, marker: string, range: Range): boolean {
 function openDirective(state: ScanState, marker: string, range: Range): true {
   const dialect = state.headers[0]?.dialect ?? state.dialectByExtension;
   const mayBeQuery = dialect === 'inccnf' || (state.store.count > 0 && state.extension !== 'qdimacs');
+  const literals: number[] = [];
+  state.directive = { literals, end: range.end };
   if (marker === 'a' && mayBeQuery && !state.used.has('qdimacs')) {
-    const query = { assumptions: [], constraintCount: state.store.count, line: range.start.line };
-    state.queries.push(query);
-    state.directive = { query, end: range.end };
+    state.queries.push({ assumptions: literals, constraintCount: state.store.count, line: range.start.line });
     state.used.add('inccnf');
   } else {
-    state.directive = { end: range.end };
+    state.quantifiers.push({ isUniversal: marker === 'a', variables: literals });
     state.used.add('qdimacs');
   }
   return true;
 }
 
-/** The first `h` of a file without a header, or a late `p wcnf`, shows that the clauses so far had weights. */
-export function becomeWeighted(state: ScanState): boolean {
-  if (state.isWeighted) return true;
-  if (state.headers.length > 0) return false;
-  const { store } = state;
-  store.dropFirstLiterals();
-  state.highestVariable = store.literals
-    .subarray(0, store.size)
-    .reduce((highest, literal) => Math.max(highest, Math.abs(literal)), 0);
-  state.log.withdraw('variable-too-large');
-  state.log.withdraw('fraction');
-  state.breaks.length = 0;
-  return (state.isWeighted = true);
-}
-
 export function readBound(state: ScanState, word: string, range: Range): void {
-  const value = readNumber(word) === 0 ? 0 : readInteger(state, word, range);
-  // Every bound beyond these means the same as they do.
-  const lowest = openKind(state) === ConstraintKind.AtMost ? -1 : 0;
-  state.store.annotate('bounds', Math.min(Math.max(value ?? 0, lowest), LARGEST_BOUND));
+  if (isWeightedKind(openKind(state))) state.store.setWeightBound(readWhole(state, 'bound', word, range));
+  else {
+    const value = readNumber(word) === 0 ? 0 : readInteger(state, word, range);
+    // Every bound beyond these means the same as they do.
+    const lowest = openKind(state) === ConstraintKind.AtMost ? -1 : 0;
+    state.store.annotate('bounds', Math.min(Math.max(value ?? 0, lowest), LARGEST_BOUND));
+  }
   extend(state, range);
-  if (state.awaitedBound === 'closing') close(state);
-  state.awaitedBound = undefined;
-}
-
-export function readWeight(state: ScanState, word: string, range: Range): void {
-  extend(state, range);
-  if (!/^\d+(\.\d+)?$/.test(word)) reportUnexpected(state, word, range);
+  if (state.awaited === 'closing-bound') close(state);
+  state.awaited = undefined;
 }

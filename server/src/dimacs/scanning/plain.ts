@@ -7,9 +7,29 @@ const RETURN = 0x0d;
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const ZERO = 0x30;
+const LETTER_H = 0x68;
 
 /** More digits could wrap around in 32 bits. */
 const SAFE_DIGITS = 9;
+
+/** More digits could be rounded in a double. */
+const SAFE_WEIGHT_DIGITS = 15;
+
+/** The fast path for the start of a MaxSAT clause: `h` or a whole weight. Returns `from` if it is neither. */
+export function scanPlainWeight(state: ScanState, bytes: Uint8Array, from: number): number {
+  const { store, line, lineStart } = state;
+  const isHard = bytes[from] === LETTER_H;
+  let end = from + Number(isHard);
+  let weight = isHard ? Infinity : 0;
+  while (!isHard && (bytes[end] - ZERO) >>> 0 < 10) weight = 10 * weight + bytes[end++] - ZERO;
+  if (end === from || end - from > SAFE_WEIGHT_DIGITS || bytes[end] !== SPACE) return from;
+  store.setCost(store.count, weight);
+  store.startLines[store.count] = store.endLines[store.count] = line;
+  store.startColumns[store.count] = from - lineStart;
+  store.endColumns[store.count] = end - lineStart;
+  state.isOpen = true;
+  return end;
+}
 
 /**
  * The fast path: literals, closing zeros and white space, with everything in local variables. It stops at

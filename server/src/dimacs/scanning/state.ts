@@ -1,4 +1,5 @@
-import type { Dialect, Query } from '../formula';
+import type { Decimal } from '../exact-numbers';
+import type { Dialect, Quantifier, Query, Rational } from '../formula';
 import { LIMITS, WAY_PAST_LIMITS } from '../limits';
 import type { ForeignKind, Header, ParseOptions } from '../parse-result';
 import { span, type Position, type Range } from '../problem';
@@ -24,6 +25,18 @@ export interface Title {
   range: Range;
   /** It starts or ends like a clause, so without a header it is more likely a broken one. */
   resemblesClause: boolean;
+}
+
+/** What the file says to a model counter. */
+interface Counting {
+  projection?: Set<number>;
+  /** Whether some of the projection comes from `vp` lines. */
+  hasProjectionLines?: boolean;
+  weights: Map<number, { weight: Rational; range: Range }>;
+  /** Whether the weights are given to literals, and not to variables as in Cachet's form. */
+  isByLiteral?: boolean;
+  factor?: Rational;
+  refusal?: string;
 }
 
 const DIALECT_BY_EXTENSION = new Map<string, Dialect>([
@@ -61,13 +74,17 @@ export class ScanState {
   readonly used = new Set<Dialect>();
   /** Whether each clause starts with its weight. */
   isWeighted: boolean;
-  hasWeights = false;
+  /** The clause weights that a double can't hold, in the order of the file. */
+  readonly exactWeights: Decimal[] = [];
+  /** In a file without a header: the numbers that start a clause and are no literals, and the first such number elsewhere. */
+  readonly possibleWeights: { word: string; index: number }[] = [];
+  firstBadLiteral?: { word: string; range: Range };
 
   isOpen = false;
-  /** Set when the next number is the bound of a `k` line, or that of `<=` or `>=`. */
-  awaitedBound?: 'leading' | 'closing';
-  /** An `a` or `e` line that is being read. A quantifier's variables are not kept. */
-  directive?: { query?: Query; end: Position };
+  /** Set when the next word is the bound of a `k` line, the bound after `<=` or `>=`, or a term such as `2*1`. */
+  awaited?: 'leading-bound' | 'closing-bound' | 'term';
+  /** An `a` or `e` line that is being read. */
+  directive?: { literals: number[]; end: Position };
   /** A pasted list that is being read. */
   list?: { range: Range; text: string; depth: number };
   /** A `%` alone on its line: the trailer if a 0 comes next, and otherwise an empty comment. */
@@ -80,7 +97,8 @@ export class ScanState {
   firstUndeclared?: { variable: number; range: Range };
   readonly queries: Query[] = [];
   queryLiterals = 0;
-  projection?: Set<number>;
+  readonly quantifiers: Quantifier[] = [];
+  readonly counting: Counting = { weights: new Map() };
   readonly comments: Comment[] = [];
   commentBytes = 0;
   /** The lines on which a comment follows a part of the formula. */
@@ -101,8 +119,8 @@ export class ScanState {
 
   /** Whether the next words may be taken for plain literals. */
   get isPlain(): boolean {
-    if (this.isInPreamble || (this.isWeighted && !this.isOpen)) return false;
-    return !(this.awaitedBound ?? this.directive ?? this.list ?? this.percent ?? this.trailer);
+    if (this.isInPreamble) return false;
+    return !(this.awaited ?? this.directive ?? this.list ?? this.percent ?? this.trailer);
   }
 
   /** Whether no part of the formula stands before this point on its line. */

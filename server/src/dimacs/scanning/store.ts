@@ -9,8 +9,8 @@ const LARGEST_STEP = 32;
 /** Room that is never written costs no memory, but an array that is one item short costs a whole copy. */
 const SLACK = 1.1;
 
-function resized(old: Int32Array, length: number): Int32Array {
-  const fresh = new Int32Array(length);
+function resized<Items extends Int32Array | Float64Array>(old: Items, length: number): Items {
+  const fresh = (old instanceof Int32Array ? new Int32Array(length) : new Float64Array(length)) as Items;
   fresh.set(old);
   return fresh;
 }
@@ -27,7 +27,10 @@ function grownCapacity(capacity: number, expected: number, limit: number): numbe
 }
 
 /** A view would take its whole buffer along to a worker, so much unused room is cut off by a copy. */
-export function trimmed<Items extends Int32Array | Uint8Array>(items: Items, length: number): Items {
+export function trimmed<Items extends Int32Array | Uint8Array | Float64Array>(
+  items: Items,
+  length: number,
+): Items {
   return (length < 0.7 * items.length ? items.slice(0, length) : items.subarray(0, length)) as Items;
 }
 
@@ -45,6 +48,11 @@ export class ConstraintStore {
   bounds?: Int32Array;
   /** One more than the group, so that 0 means that none was given. */
   groups?: Int32Array;
+  /** Parallel to `literals`, though it may be shorter. */
+  weights?: Float64Array;
+  weightBounds?: Float64Array;
+  /** The MaxSAT weight of each clause. See clause-weights.ts. */
+  costs?: Float64Array;
   /** The number of constraints that the header declares. */
   expected = 0;
 
@@ -82,6 +90,7 @@ export class ConstraintStore {
     for (const key of ['offsets', 'startLines', 'startColumns', 'endLines', 'endColumns'] as const)
       this[key] = resized(this[key], capacity);
     for (const key of ['kinds', 'bounds', 'groups'] as const) this[key] &&= resized(this[key], capacity);
+    for (const key of ['weightBounds', 'costs'] as const) this[key] &&= resized(this[key], capacity);
     return undefined;
   }
 
@@ -90,17 +99,34 @@ export class ConstraintStore {
     (this[key] ??= new Int32Array(this.offsets.length))[this.count] = value;
   }
 
-  /** For a file that turns out to be WCNF: what was read as the first literal of each clause is its weight. */
-  dropFirstLiterals(): void {
-    let size = 0;
-    let start = 0;
-    for (let index = 1; index <= this.count; index++) {
-      const end = this.offsets[index];
-      for (let at = start + 1; at < end; at++) this.literals[size++] = this.literals[at];
-      this.offsets[index] = size;
-      start = end;
+  setWeight(at: number, weight: number): void {
+    if (!this.weights || at >= this.weights.length) this.weights = this.allWeights(this.literals.length);
+    this.weights[at] = weight;
+  }
+
+  allWeights(length: number): Float64Array {
+    return resized(this.weights?.subarray(0, length) ?? new Float64Array(0), length);
+  }
+
+  setWeightBound(bound: number): void {
+    (this.weightBounds ??= new Float64Array(this.offsets.length))[this.count] = bound;
+  }
+
+  setCost(index: number, cost: number): void {
+    (this.costs ??= new Float64Array(this.offsets.length))[index] = cost;
+  }
+
+  /** Puts one more literal in front of each constraint. None may be open. */
+  prependLiterals(firsts: Int32Array): void {
+    const literals = new Int32Array(this.literals.length + this.count);
+    for (let index = this.count - 1; index >= 0; index--) {
+      const start = this.offsets[index];
+      literals[start + index] = firsts[index];
+      literals.set(this.literals.subarray(start, this.offsets[index + 1]), start + index + 1);
+      this.offsets[index + 1] += index + 1;
     }
-    this.size = size;
+    this.literals = literals;
+    this.size += this.count;
   }
 
   private describeMemoryLimit(): string {

@@ -25,6 +25,15 @@ export function checkLiterals(literals: unknown): number[] {
   return checkList(literals, 'literals such as [1, -2]').map(checkLiteral);
 }
 
+export function checkWeights(weights: unknown, count: number): number[] {
+  const list = checkList(weights, 'weights such as [2, 3]');
+  if (list.length !== count)
+    throw new RangeError(
+      `Each literal needs one weight, but there are ${count} literals and ${list.length} weights.`,
+    );
+  return list.map((weight) => checkInteger(weight, 'A weight', -(2 ** 53), 2 ** 53));
+}
+
 export function checkList(list: unknown, expected: string): unknown[] {
   if (typeof list === 'object' && list !== null && Symbol.iterator in list)
     return [...(list as Iterable<unknown>)];

@@ -1,4 +1,4 @@
-import { kindOf, literalsOf, type Formula } from '../../dimacs/formula';
+import { boundOf, isWeightedKind, kindOf, literalsOf, weightsOf, type Formula } from '../../dimacs/formula';
 import type { ParseResult } from '../../dimacs/parse-result';
 import { shown } from '../../solver/shown';
 import {
@@ -8,6 +8,7 @@ import {
   checkList,
   checkLiterals,
   checkVariableCount,
+  checkWeights,
   type Literals,
 } from './arguments';
 import { asFormula } from './state/as-formula';
@@ -73,6 +74,25 @@ export abstract class ConstraintSet {
     return this.add('exactly', literals, bound, options);
   }
 
+  /** The weights of the true literals add up to at most `bound`. Weights are whole, of either sign, up to 2^53. */
+  addWeightedAtMost(
+    literals: Literals,
+    weights: Iterable<number>,
+    bound: number,
+    options?: AddOptions,
+  ): number {
+    return this.addWeighted('weighted-at-most', literals, weights, bound, options);
+  }
+
+  addWeightedAtLeast(
+    literals: Literals,
+    weights: Iterable<number>,
+    bound: number,
+    options?: AddOptions,
+  ): number {
+    return this.addWeighted('weighted-at-least', literals, weights, bound, options);
+  }
+
   /** An odd number of the literals is true. For an even number, negate one of them. */
   addXor(literals: Literals, options?: AddOptions): number {
     return this.add('xor', literals, 0, options);
@@ -96,8 +116,9 @@ export abstract class ConstraintSet {
       this.state.store.add(
         TYPE_OF_KIND[kindOf(formula, index)],
         literalsOf(formula, index),
-        formula.bounds?.[index] ?? 0,
+        boundOf(formula, index),
         isRemovable,
+        isWeightedKind(kindOf(formula, index)) ? weightsOf(formula, index) : undefined,
       ),
     );
   }
@@ -131,6 +152,19 @@ export abstract class ConstraintSet {
     const checked = checkLiterals(literals);
     checkInteger(bound, 'The bound');
     return this.state.add(type, checked, bound, this.prepare(options));
+  }
+
+  private addWeighted(
+    type: ConstraintType,
+    literals: Literals,
+    weights: Iterable<number>,
+    bound: number,
+    options?: AddOptions,
+  ): number {
+    const checked = checkLiterals(literals);
+    const checkedWeights = checkWeights(weights, checked.length);
+    checkInteger(bound, 'The bound');
+    return this.state.add(type, checked, bound, this.prepare(options), checkedWeights);
   }
 
   /** Returns whether the constraints are to be removable. */

@@ -4,7 +4,7 @@
  */
 import type { Formula } from '../../dimacs/formula';
 import type { Budget, Task } from '../../solver/task';
-import { extractRows, type Renumbering } from '../propagation/extract';
+import { extractConstraints, type Renumbering } from '../propagation/extract';
 import { NO_ROW, Propagator, type Ranking } from '../propagation/propagator';
 import { toRules } from '../propagation/rules';
 import { chooseSupposition } from './lookahead';
@@ -32,12 +32,8 @@ export interface Clash {
 
 export function* explainByCases(formula: Formula, clash: Clash, budget?: Budget): Task<Step[] | undefined> {
   const { constraints, assumptions, denial } = clash;
-  const { list, renumbering } = extractRows(formula, constraints, assumptions);
-  const rules = yield* toRules({
-    ...list,
-    kinds: formula.kinds && Uint8Array.from(constraints, (index) => formula.kinds?.[index] ?? 0),
-    bounds: formula.bounds && Int32Array.from(constraints, (index) => formula.bounds?.[index] ?? 0),
-  });
+  const { list, renumbering } = extractConstraints(formula, constraints, assumptions);
+  const rules = yield* toRules(list);
   const denialRow =
     denial === undefined || !assumptions.includes(denial)
       ? NO_ROW

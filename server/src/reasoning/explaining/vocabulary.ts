@@ -71,7 +71,8 @@ export class Vocabulary {
       describeHelper(each, (literal) => describeLiteral(this.formula, literal));
     if (isTrue) return describe(helper);
     if (helper.kind === HelperKind.Parity) return describe(helper).replace('odd', 'even');
-    if (helper.kind === HelperKind.CountingStep) return describe(helper).replace(/on$/, 'off');
+    if (helper.kind === HelperKind.CountingStep || helper.kind === HelperKind.WeighingStep)
+      return describe(helper).replace(/on$/, 'off');
     const kind = helper.kind === HelperKind.AtLeastTrue ? HelperKind.AtLeastFalse : HelperKind.AtLeastTrue;
     return describe({ ...helper, kind, count: helper.literals.length - helper.count + 1 });
   }

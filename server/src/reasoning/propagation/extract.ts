@@ -1,4 +1,5 @@
-import { rowCount, type ClauseList } from '../../dimacs/formula';
+import { rowCount, weightsOf, type ClauseList } from '../../dimacs/formula';
+import type { Constraints } from './rules';
 
 /** Gives the variables of a small part of a large formula the numbers 1, 2, 3 ... */
 export class Renumbering {
@@ -50,6 +51,29 @@ export function extractRows(
     offsets[rows.length + index + 1] = end;
   });
   return { list: { variableCount: renumbering.variableCount, literals, offsets }, renumbering };
+}
+
+/** As `extractRows`, with the kinds, bounds and weights of the rows. */
+export function extractConstraints(
+  source: Constraints,
+  rows: ArrayLike<number>,
+  units: readonly number[] = [],
+): { list: Constraints; renumbering: Renumbering } {
+  const { list, renumbering } = extractRows(source, rows, units);
+  const { kinds, bounds, weightBounds } = source;
+  const weights = source.weights && new Float64Array(list.literals.length);
+  for (let index = 0; weights && index < rows.length; index++)
+    weights.set(weightsOf(source, rows[index]), list.offsets[index]);
+  return {
+    list: {
+      ...list,
+      kinds: kinds && Uint8Array.from(rows, (row) => kinds[row]),
+      bounds: bounds && Int32Array.from(rows, (row) => bounds[row]),
+      weights,
+      weightBounds: weightBounds && Float64Array.from(rows, (row) => weightBounds[row]),
+    },
+    renumbering,
+  };
 }
 
 /** A copy of a list with more clauses at its end. */

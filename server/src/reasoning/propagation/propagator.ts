@@ -4,11 +4,12 @@
  */
 import { literalsOf, rowCount } from '../../dimacs/formula';
 import { valueOf } from '../../solver/check-model';
+import type { WeightedSum } from '../../solver/encoding/weighted-sum';
 import type { Task } from '../../solver/task';
 import { isPauseDue } from '../pacing';
 import { Agenda, type Implication } from './agenda';
 import { indexOccurrences, slotOf, type Occurrences } from './occurrences';
-import { shortfallOf, slackOf, toRules, type Constraints, type Rules } from './rules';
+import { shortfallOf, slackOf, spareWeightOf, toRules, type Constraints, type Rules } from './rules';
 
 /** The reason of a literal that no row forced. */
 export const NO_ROW = -1;
@@ -50,7 +51,7 @@ export class Propagator {
   static *over(rules: Rules, ranking: Ranking = CONFLICTS_FIRST): Task<Propagator> {
     const propagator = new Propagator(rules, yield* indexOccurrences(rules), ranking);
     for (let row = 0; row < rowCount(rules); row++) {
-      propagator.patience[row] = initialPatience(rules, row);
+      propagator.patience[row] = initialPatience(rules, row, propagator.values);
       if (propagator.patience[row] <= 0) propagator.examine(row);
       if (isPauseDue(row)) yield;
     }
@@ -160,6 +161,8 @@ export class Propagator {
 
   private examine(row: number): void {
     if (this.rules.isParity[row]) return this.examineParity(row);
+    const sum = this.rules.weighted?.get(row);
+    if (sum) return this.examineWeighted(row, sum);
     const { literals, offsets } = this.rules;
     const slack = slackOf(this.rules, row, this.values);
     if (slack < 0) return this.schedule(0, row);
@@ -168,6 +171,13 @@ export class Propagator {
       if (literals[at + slack] === literal && valueOf(this.values, literal) === 0)
         this.schedule(literal, row);
     }
+  }
+
+  private examineWeighted(row: number, sum: WeightedSum): void {
+    const spare = spareWeightOf(sum, this.values);
+    if (spare < 0n) return this.schedule(0, row);
+    for (let at = 0; sum.weights[at] > spare; at++)
+      if (valueOf(this.values, sum.literals[at]) === 0) this.schedule(sum.literals[at], row);
   }
 
   private examineParity(row: number): void {
@@ -182,7 +192,8 @@ export class Propagator {
   }
 }
 
-function initialPatience(rules: Rules, row: number): number {
+function initialPatience(rules: Rules, row: number, unassigned: Int8Array): number {
+  if (rules.weighted?.has(row)) return slackOf(rules, row, unassigned);
   const { literals, offsets } = rules;
   const size = offsets[row + 1] - offsets[row];
   if (rules.isParity[row]) return size - 1;

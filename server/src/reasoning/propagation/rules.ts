@@ -1,10 +1,20 @@
 /** Constraints in a form that can be reasoned about directly, with no encoding and no helper variables. */
-import { ConstraintKind, literalsOf, rowCount, type ClauseList, type Formula } from '../../dimacs/formula';
+import {
+  boundOf,
+  ConstraintKind,
+  isWeightedKind,
+  literalsOf,
+  rowCount,
+  weightsOf,
+  type ClauseList,
+  type Formula,
+} from '../../dimacs/formula';
 import { valueOf } from '../../solver/check-model';
+import { toWeightedSum, type WeightedSum } from '../../solver/encoding/weighted-sum';
 import type { Task } from '../../solver/task';
 import { isPauseDue } from '../pacing';
 
-export type Constraints = ClauseList & Pick<Formula, 'kinds' | 'bounds'>;
+export type Constraints = ClauseList & Pick<Formula, 'kinds' | 'bounds' | 'weights' | 'weightBounds'>;
 
 /**
  * Row `index` says that at least `needs[index]` of its literals are true, or, if it is a parity row, that the
@@ -14,6 +24,11 @@ export type Constraints = ClauseList & Pick<Formula, 'kinds' | 'bounds'>;
 export interface Rules extends ClauseList {
   needs: Int32Array;
   isParity: Uint8Array;
+  /**
+   * The rows whose literals differ in weight, with the literals in the row's order. For such a row, `needs` is
+   * only the fewest true literals that could be enough.
+   */
+  weighted?: Map<number, WeightedSum>;
 }
 
 export function* toRules(constraints: Constraints): Task<Rules> {
@@ -25,8 +40,21 @@ export function* toRules(constraints: Constraints): Task<Rules> {
   return writer.rules;
 }
 
-/** How many more literals of an at-least row may become false. Negative if it is violated. */
+/** How much more weight a weighted row can lose. Negative if it is violated. */
+export function spareWeightOf({ literals, weights, need }: WeightedSum, values: Int8Array): bigint {
+  return weights.reduce(
+    (spare, weight, at) => (valueOf(values, literals[at]) < 0 ? spare : spare + weight),
+    -need,
+  );
+}
+
+/** How many more literals of an at-least row may become false, whichever they are. Negative if it is violated. */
 export function slackOf(rules: Rules, row: number, values: Int8Array): number {
+  const sum = rules.weighted?.get(row);
+  if (sum) {
+    const left = sum.weights.filter((_, at) => valueOf(values, sum.literals[at]) >= 0);
+    return fewestThatReach(left, spareWeightOf(sum, values) + 1n) - 1;
+  }
   let slack = -rules.needs[row];
   for (let at = rules.offsets[row]; at < rules.offsets[row + 1]; at++) {
     if (valueOf(values, rules.literals[at]) >= 0) slack++;
@@ -34,7 +62,14 @@ export function slackOf(rules: Rules, row: number, values: Int8Array): number {
   return slack;
 }
 
-/** How many more true literals a row needs; for a parity row, modulo 2. */
+/** How many of the weights, from the first on, add up to `target`. One more than all if they never do. */
+function fewestThatReach(weights: readonly bigint[], target: bigint): number {
+  let count = 0;
+  while (target > 0n && count < weights.length) target -= weights[count++];
+  return target > 0n ? count + 1 : count;
+}
+
+/** How many more true literals a row without weights needs; for a parity row, modulo 2. */
 export function shortfallOf(rules: Rules, row: number, values: Int8Array): number {
   let shortfall = rules.needs[row];
   for (let at = rules.offsets[row]; at < rules.offsets[row + 1]; at++) {
@@ -71,7 +106,12 @@ class RuleWriter {
   write(row: number): void {
     const kind = this.source.kinds?.[row] ?? ConstraintKind.Clause;
     const start = this.end;
-    const need = kind === ConstraintKind.Clause ? this.writeClause(row) : this.writeCounting(row, kind);
+    const need =
+      kind === ConstraintKind.Clause
+        ? this.writeClause(row)
+        : isWeightedKind(kind)
+          ? this.writeWeighted(row, kind)
+          : this.writeCounting(row, kind);
     if (kind === ConstraintKind.Xor) this.rules.isParity[row] = 1;
     else if (need <= 0) this.end = start;
     this.rules.needs[row] = Math.max(need, 0);
@@ -92,6 +132,15 @@ class RuleWriter {
     }
     for (let at = start; at < this.end; at++) this.balance[Math.abs(this.rules.literals[at])] = 0;
     return need;
+  }
+
+  private writeWeighted(row: number, kind: ConstraintKind): number {
+    const { source, rules } = this;
+    const sum = toWeightedSum(kind, literalsOf(source, row), weightsOf(source, row), boundOf(source, row));
+    rules.literals.set(sum.literals, this.end);
+    this.end += sum.literals.length;
+    if (sum.weights[0] > 1n) (rules.weighted ??= new Map()).set(row, sum);
+    return fewestThatReach(sum.weights, sum.need);
   }
 
   private writeCounting(row: number, kind: ConstraintKind): number {

@@ -1,22 +1,44 @@
-import { HelperKind, type ClauseSink, type Stretch } from './sink';
+import { HelperKind, negated, type ClauseSink, type Stretch } from './sink';
 import { forbidEven } from './xor';
+
+/** A bit of the sum to which nothing adds. */
+const NEVER_SET = 0;
 
 /** At most `bound` of the literals are true, by a network of adders (Warners): O(n) clauses for any bound. */
 export function encodeByAdders(sink: ClauseSink, literals: number[], bound: number): void {
-  const bits = countInBinary(sink, literals);
-  const isSet = (bit: number): boolean => ((bound >> bit) & 1) === 1;
+  forbidAbove(sink, addInBinary(sink, [literals], { from: 0, to: literals.length }), BigInt(bound));
+}
+
+/** The positive weights of the true literals add up to at most `bound`, which is less than all of them. */
+export function encodeSumByAdders(
+  sink: ClauseSink,
+  literals: number[],
+  weights: bigint[],
+  bound: bigint,
+): void {
+  const columns: number[][] = [];
+  weights.forEach((weight, at) => {
+    for (let bit = 0; weight > 0n; bit++, weight >>= 1n) {
+      columns[bit] ??= [];
+      if (weight & 1n) columns[bit].push(literals[at]);
+    }
+  });
+  forbidAbove(sink, addInBinary(sink, columns, { from: 0, to: literals.length }), bound);
+}
+
+function forbidAbove(sink: ClauseSink, bits: number[], bound: bigint): void {
+  const isSet = (bit: number): boolean => ((bound >> BigInt(bit)) & 1n) === 1n;
   for (let bit = 0; bit < bits.length; bit++) {
     if (isSet(bit)) continue;
-    const higher = bits.filter((_, other) => other > bit && isSet(other));
-    sink.addClause([bits[bit], ...higher].map((literal) => -literal));
+    const together = [bits[bit], ...bits.filter((_, other) => other > bit && isSet(other))];
+    if (!together.includes(NEVER_SET)) sink.addClause(negated(together));
   }
 }
 
-/** The bits of the number of true literals, lowest first. */
-function countInBinary(sink: ClauseSink, literals: number[]): number[] {
-  const stretch: Stretch = { from: 0, to: literals.length };
+/** The bits of the sum, lowest first. A true literal in column i adds 2 to the power of i. */
+function addInBinary(sink: ClauseSink, columns: number[][], stretch: Stretch): number[] {
   const bits: number[] = [];
-  for (let column = [...literals]; column.length > 0;) {
+  for (let column = [...columns[0]]; column.length > 0 || bits.length < columns.length;) {
     const carries: number[] = [];
     for (let next = 0; column.length - next > 1;) {
       const inputs = column.slice(next, next + 3);
@@ -28,8 +50,8 @@ function countInBinary(sink: ClauseSink, literals: number[]): number[] {
       column.push(sum);
       carries.push(carry);
     }
-    bits.push(column[column.length - 1]);
-    column = carries;
+    bits.push(column.at(-1) ?? NEVER_SET);
+    column = [...(columns.at(bits.length) ?? []), ...carries];
   }
   return bits;
 }

@@ -1,5 +1,13 @@
 /** Any formula as clauses alone: what the engine solves, what a proof refers to, and what export writes. */
-import { kindOf, literalsOf, type ClauseList, type Formula } from '../../dimacs/formula';
+import {
+  boundOf,
+  isWeightedKind,
+  kindOf,
+  literalsOf,
+  weightsOf,
+  type ClauseList,
+  type Formula,
+} from '../../dimacs/formula';
 import { IntBuffer } from '../int-buffer';
 import { encodeConstraint } from './constraint';
 import { HelperKind, type ClauseSink, type Stretch } from './sink';
@@ -51,6 +59,7 @@ export function describeHelper(helper: Helper, describeLiteral: (literal: number
       : `the ${literals.length} literals from ${describeLiteral(literals[0])} to ${describeLiteral(literals[literals.length - 1])}`;
   if (kind === HelperKind.Parity) return `an odd number of ${listed} is true`;
   if (kind === HelperKind.CountingStep) return `a step in counting ${listed} is on`;
+  if (kind === HelperKind.WeighingStep) return `a step in adding up the weights of ${listed} is on`;
   return `at least ${count} of ${listed} ${count === 1 ? 'is' : 'are'} ${kind === HelperKind.AtLeastTrue}`;
 }
 
@@ -83,7 +92,9 @@ function encode(formula: Formula, assumptions: ArrayLike<number>): PlainCnf {
   firstClauses.push(0);
   for (let index = 0; index < formula.constraintCount; index++) {
     sink.constraint = index;
-    encodeConstraint(sink, kindOf(formula, index), literalsOf(formula, index), formula.bounds?.[index] ?? 0);
+    const kind = kindOf(formula, index);
+    const weights = isWeightedKind(kind) ? weightsOf(formula, index) : undefined;
+    encodeConstraint(sink, kind, literalsOf(formula, index), boundOf(formula, index), weights);
     firstClauses.push(sink.offsets.size - 1);
   }
   for (const literal of units) sink.addClause([literal]);

@@ -6,6 +6,8 @@ export enum HelperKind {
   AtLeastFalse,
   /** A wire inside a large counter, with no simple meaning of its own. */
   CountingStep,
+  /** The same inside a weighted constraint. */
+  WeighingStep,
 }
 
 /** The literals of a constraint from index `from` up to `to`. */

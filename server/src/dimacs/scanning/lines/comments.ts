@@ -1,12 +1,11 @@
 import { LIMITS } from '../../limits';
 import { choice, insert, replace, safeFix, span, type Range } from '../../problem';
-import { admit } from '../constraints';
 import type { ScanState } from '../state';
+import { readCountingComment } from './counting';
 
 const OTHER_MARKER = /^(C|#+|\/\/+|%+)/;
-const PROJECTION = /^(?:ind|p\s+show)(\s[\d\s]*)$/;
 /** Lines for other tools, and lines that a repair has taken out. */
-const NOT_PROSE = /^(p\s+(weight|cnf)\b|t\s+\w*mc\b|removed:)/;
+const NOT_PROSE = /^(p\s+(weight|cnf|show|optshow)\b|t\s+\w*mc\b|removed:)/;
 
 /** `C` is a comment only as a word of its own, since many a title starts with it. */
 export function startsComment(state: ScanState, word: string): boolean {
@@ -25,13 +24,11 @@ export function readComment(state: ScanState, line: string, range: Range): void 
   const isInline = !state.isAtLineStart || state.isOpen;
   if (marker !== 'c') reportMarker(state, range, marker, indent === marker.length && text !== '');
   if (isInline) reportInline(state, line, range);
-  const projection = PROJECTION.exec(text);
-  if (projection) return project(state, projection[1], range);
-  if (/^p\s+weight\b/.test(text)) state.hasWeights = true;
+  const column = range.start.character + indent;
+  if (readCountingComment(state, text, column, range)) return;
   if (isInline || text === '' || NOT_PROSE.test(text)) return;
   state.commentBytes += text.length;
   if (state.comments.length < LIMITS.comments && state.commentBytes <= LIMITS.commentBytes) {
-    const column = range.start.character + indent;
     state.comments.push({ text, line: state.line, column, constraintsAbove: state.store.count });
   } else if (state.log.total('too-many-comments') === 0) {
     state.log.report(
@@ -73,12 +70,4 @@ function reportInline(state: ScanState, line: string, range: Range): void {
     'Some solvers read comments only on lines of their own, between clauses.',
     fix,
   );
-}
-
-function project(state: ScanState, numbers: string, range: Range): void {
-  const projection = (state.projection ??= new Set());
-  for (const [word] of numbers.matchAll(/\d+/g)) {
-    const variable = Number(word);
-    if (variable > 0 && admit(state, variable, word, range)) projection.add(variable);
-  }
 }

@@ -1,3 +1,4 @@
+import { readDecimal } from '../../exact-numbers';
 import type { Dialect } from '../../formula';
 import { LIMITS } from '../../limits';
 import { choice, replace, safeFix, type Range } from '../../problem';
@@ -5,7 +6,7 @@ import { decodePiece, quoted, withCommas } from '../../text';
 import { writeHeader } from '../../write';
 import { endOfWord, isLineEnd, startOfWord } from '../bytes';
 import { closeUnclosed } from '../constraints';
-import { becomeWeighted } from '../dialects';
+import { becomeWeighted } from '../clause-weights';
 import { readNumber } from '../numbers';
 import type { ScanState, WrittenHeader } from '../state';
 
@@ -13,12 +14,15 @@ import type { ScanState, WrittenHeader } from '../state';
 const FORMATS = new Map<string, [Dialect, number]>([
   ['cnf', ['cnf', 2]],
   ['xnf', ['cnf', 2]],
+  ['pcnf', ['cnf', 3]],
+  ['pwcnf', ['cnf', 3]],
   ['cnf+', ['cnf+', 2]],
   ['knf', ['knf', 2]],
   ['gcnf', ['gcnf', 3]],
   ['inccnf', ['inccnf', 2]],
   ['wcnf', ['wcnf', 3]],
 ]);
+const COUNTING_WCNF = { dialect: 'cnf', format: 'wcnf' } as const;
 const MOST_HEADERS = 1000;
 
 /** Reads the header whose `p` is at `start`, and returns its end. A clause or comment may follow on the line. */
@@ -29,11 +33,25 @@ export function readHeader(state: ScanState, bytes: Uint8Array, start: number): 
   const range = state.locate(start, end, text);
   const header = interpret(state, words, range);
   if (!header) return end;
-  if (header.dialect === 'wcnf') becomeWeighted(state);
+  if (header.dialect === 'wcnf' && state.headers.length === 0) adoptWeights(state, header);
+  else if (header.dialect === 'wcnf' && state.headers[0].format === 'wcnf')
+    Object.assign(header, COUNTING_WCNF);
+  header.constraintsAbove = state.store.count;
   if (state.headers.push(header) === 1) adopt(state, header);
-  if (state.headers.length > MOST_HEADERS) state.isHalted = true;
+  if (state.headers.length > MOST_HEADERS) state.haltAtLimit(`${withCommas(MOST_HEADERS)} headers`, range);
   reportSpelling(state, header, words, text);
   return end;
+}
+
+function adoptWeights(state: ScanState, header: WrittenHeader): void {
+  const { counting } = state;
+  if (counting.weights.size > 0 && header.extra === undefined && !state.isWeighted) {
+    Object.assign(header, COUNTING_WCNF);
+    counting.isByLiteral = true;
+  } else if (!becomeWeighted(state)) {
+    const message = 'This header declares MaxSAT, but some lines above it are no weighted clauses.';
+    state.log.report('header-invalid', header.range, message);
+  }
 }
 
 function headerWords(bytes: Uint8Array, start: number): { words: string[]; end: number } {
@@ -58,10 +76,13 @@ function interpret(
   [format = '', ...numbers]: string[],
   range: Range,
 ): WrittenHeader | undefined {
-  const dialect = FORMATS.get(format.toLowerCase())?.[0];
+  const name = format.toLowerCase();
+  const dialect = FORMATS.get(name)?.[0];
+  const top = dialect === 'wcnf' && /^\d/.test(numbers[2] ?? '') && readDecimal(numbers[2])?.decimals;
   const values = numbers.map((word) => readNumber(word) ?? NaN);
   const wrong = numbers.find(
-    (_, index) => !(values[index] >= 0 && Math.floor(values[index]) === values[index]),
+    (_, index) =>
+      !(index === 2 && top) && !(values[index] >= 0 && Math.floor(values[index]) === values[index]),
   );
   state.isInPreamble = false;
   if (!dialect || wrong !== undefined) {
@@ -88,8 +109,11 @@ function interpret(
     );
     return undefined;
   }
-  const extra = numbers[2] && (/^\d+$/.test(numbers[2]) ? numbers[2] : String(values[2]));
-  return { dialect, variables, constraints, extra, range, constraintsAbove: state.store.count };
+  const third = readDecimal(numbers[2] ?? '');
+  const extra =
+    numbers[2] && (/^\d+$/.test(numbers[2]) || top ? numbers[2] : String(third?.units ?? values[2]));
+  const header = { dialect, variables, constraints, extra, range, constraintsAbove: state.store.count };
+  return name === 'pcnf' || name === 'pwcnf' ? { ...header, format: name } : header;
 }
 
 function adopt(state: ScanState, { dialect, variables, constraints }: WrittenHeader): void {
@@ -103,7 +127,7 @@ function reportSpelling(state: ScanState, header: WrittenHeader, words: string[]
   const plain = words[0] === 'xnf' || words[0] === 'inccnf' ? ['p', ...words].join(' ') : writeHeader(header);
   if (text === plain) return;
   const fix = safeFix(`Write "${plain}"`, replace(header.range, plain));
-  if (text.trimEnd().replace(/[ \t]+/g, ' ') === plain && !/[^ \t\w+]/.test(text)) {
+  if (text.trimEnd().replace(/[ \t]+/g, ' ') === plain && !/[^ \t\w+.]/.test(text)) {
     state.log.report(
       'header-padded',
       header.range,

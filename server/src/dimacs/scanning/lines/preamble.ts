@@ -5,11 +5,13 @@ import { readNumber } from '../numbers';
 import { startsList } from './pasted-list';
 import type { ScanState } from '../state';
 
-const HEADER = /^p[\s,;]+((cnf\+?|[gw]cnf|[xk]nf|inccnf)([\s,;]|$)|\w+([\s,;]+\d+)+[\s,;]*$)/i;
+const HEADER = /^p[\s,;]+((cnf\+?|[gwp]cnf|pwcnf|[xk]nf|inccnf)([\s,;]|$)|\w+([\s,;]+\d+)+[\s,;]*$)/i;
 const COMMENT = /^(c|C(\s|$)|#|%|\/\/)/;
 const SECTION = /^\[\s*[a-z_][^\]]*\]/i;
 const SETTING = /^([a-z_][\w.:-]*\s*=|[!.](include|pragma))/i;
 const ANSWER = /^(s\s+(SATISFIABLE|UNSATISFIABLE|UNKNOWN)|(SAT|UNSAT|INDET)\s*$|v(\s+-?\d+)+\s*$)/;
+/** A weight, a weighted constraint or a projection. */
+const KEYWORD_LINE = /^(\{\d+\}\s*)?(w|vp)\s+([-+\u2212]?\d|[<>]=)/;
 const MARKER = /^([xX]|\{\d+\}|[<>]=|[≤≥]|[kaehw]$)/;
 const STARTS_AS_NUMBER = /^(\{\d+\}\s*|[xkaeh]\s*)?[-+\u2010-\u2015\u2212]?\d/;
 const ENDS_IN_ZERO = /[\s,;]0[\s,;]*$/;
@@ -23,7 +25,8 @@ export function isTitle(state: ScanState, line: string): boolean {
   if (state.titles.length === 0 || SECTION.test(line)) state.suspected ??= suspicionOf(line);
   if (COMMENT.test(line) && !startsList(line)) return false;
   if (state.suspected) return true;
-  const isClause = holdsNumbers(line) || (STARTS_AS_NUMBER.test(line) && ENDS_IN_ZERO.test(line));
+  const isClause =
+    holdsNumbers(line) || KEYWORD_LINE.test(line) || (STARTS_AS_NUMBER.test(line) && ENDS_IN_ZERO.test(line));
   if (!isClause && !startsList(line)) return true;
   state.isInPreamble = false;
   state.firstContentLine = state.line;

@@ -1,4 +1,4 @@
-import type { Formula } from '../../../dimacs/formula';
+import { isWeightedKind, type Formula } from '../../../dimacs/formula';
 import { noNames } from '../../../dimacs/names/lookup';
 import type { ConstraintStore } from './constraint-store';
 
@@ -8,7 +8,7 @@ import type { ConstraintStore } from './constraint-store';
  */
 export function asFormula(original: ConstraintStore, variableCount: number): Formula {
   const store = original.compacted();
-  const { literals, offsets, bounds, constraintCount } = store.rows();
+  const { literals, offsets, bounds, weights, weightBounds, constraintCount } = store.rows();
   const ids = new Int32Array(constraintCount).map((_, row) => store.idAt(row));
   const kinds = new Uint8Array(constraintCount).map((_, row) => store.kindAt(row));
   const lines = ids.map((id) => id - 1);
@@ -21,10 +21,18 @@ export function asFormula(original: ConstraintStore, variableCount: number): For
     literals,
     offsets,
     ...(!hasOnlyClauses && { kinds, bounds }),
+    ...(kinds.some(isWeightedKind) && {
+      weights: padded(weights, literals.length),
+      weightBounds: padded(weightBounds, constraintCount),
+    }),
     ...(constraintCount > store.count && { groups: ids }),
     positions: { startLines: lines, endLines: lines, startColumns: columns, endColumns: columns },
     names: noNames(),
     headings: [],
     queries: [],
   };
+}
+
+function padded(items: Float64Array | undefined, length: number): Float64Array {
+  return new Float64Array(length).map((_, at) => items?.[at] ?? 0);
 }

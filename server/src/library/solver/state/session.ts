@@ -131,7 +131,13 @@ export class Session {
       }
       const literals = store.literalsAt(row).map((literal) => this.variables.toKernel(literal));
       if (store.idAt(row) !== 0)
-        encodeConstraint(this.sinkFor(row), store.kindAt(row), literals, store.boundAt(row));
+        encodeConstraint(
+          this.sinkFor(row),
+          store.kindAt(row),
+          literals,
+          store.boundAt(row),
+          store.weightsAt(row),
+        );
       work += literals.length + 1;
       this.loadedRows++;
     }

@@ -67,9 +67,15 @@ export class SolverState {
     for (const literal of literals) this.variableCount = Math.max(this.variableCount, Math.abs(literal));
   }
 
-  add(type: ConstraintType, literals: readonly number[], bound: number, isRemovable: boolean): number {
+  add(
+    type: ConstraintType,
+    literals: readonly number[],
+    bound: number,
+    isRemovable: boolean,
+    weights?: readonly number[],
+  ): number {
     this.declareAll(literals);
-    return this.store.add(type, literals, bound, isRemovable);
+    return this.store.add(type, literals, bound, isRemovable, weights);
   }
 
   setOptions(options: OptionValues): void {

@@ -24,11 +24,12 @@ interface Compiler {
   ): Promise<{ error: Error | null; stderr: { toString(): string } }>;
 }
 
-const COMMON_FLAGS = ['--runtime', 'minimal', '--importMemory', '--initialMemory', '2', '--use', 'abort='];
+const COMMON_FLAGS = ['--runtime', 'minimal', '--importMemory', '--initialMemory', '2'];
 const FLAGS: Record<Flavour, string[]> = {
   // The names that --debug keeps cost a few kilobytes, and let a profiler tell the functions apart.
   // With low memory unused, the optimiser may fold a constant into a load's offset.
-  release: ['-O3', '--noAssert', '--debug', '--lowMemoryUnused'],
+  release: ['-O3', '--noAssert', '--debug', '--lowMemoryUnused', '--use', 'abort='],
+  // Keeps the assertions and bounds checks. One that fails calls `abort`, which solver/webassembly.ts supplies.
   checked: ['-O1', '--debug'],
 };
 

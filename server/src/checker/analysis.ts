@@ -1,8 +1,8 @@
-import { newBytes, type ByteArray } from '../portable/arrays';
+import { CHECKED, invariant, newBytes, type ByteArray } from '../portable/arrays';
 import { IntList } from '../portable/int-list';
-import { CORE, NUMBER, PIVOT, SIZE, STATE } from './clauses';
-import { CoreOccurrences } from './core-occurrences';
-import { Propagator } from './propagator';
+import { ABSENT, CORE, HEADER, NO_CLAUSE, NUMBER, PIVOT, SIZE, STATE, type Clauses } from './clauses';
+import { LiteralLists } from './literal-lists';
+import type { Propagator } from './propagator';
 
 const UNSEEN: i32 = 0;
 const REACHED: i32 = 1;
@@ -34,7 +34,7 @@ export class Analysis {
     this.isNeededAtRoot = newBytes(variables);
   }
 
-  /** A `change` of 2 assumes the clause's variables, and -2 takes that back. */
+  /** Marks the variables of the lemma under check, at which tracing stops: 2 sets the mark, -2 clears it. */
   markAssumed(clause: i32, change: i32): void {
     const arena = this.propagator.clauses.arena;
     const seen = this.seen;
@@ -113,6 +113,8 @@ export class Analysis {
     const positions = this.propagator.trail.positions;
     const seen = this.seen;
     const end = clause + arena[clause + SIZE];
+    if (CHECKED)
+      invariant(arena[clause + STATE] !== ABSENT, 'proof: the core holds no deleted or later clause');
     if (arena[clause + STATE] !== CORE) this.addToCore(clause);
     if (this.isLogging) this.chain.push(arena[clause + NUMBER]);
     for (let at = clause + skipped; at < end; at++) {
@@ -136,5 +138,45 @@ export class Analysis {
     if (this.propagator.clauses.arena[clause + STATE] === CORE) return;
     this.propagator.promote(clause);
     this.occurrences.add(clause);
+  }
+}
+
+/** The core clauses that hold each literal. Only RAT steps ask, so the lists are built at the first of them. */
+export class CoreOccurrences {
+  private readonly lists: LiteralLists = new LiteralLists();
+  private isBuilt: boolean = false;
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly variables: i32,
+  ) {}
+
+  add(clause: i32): void {
+    if (!this.isBuilt) return;
+    const arena = this.clauses.arena;
+    for (let at = clause; at < clause + arena[clause + SIZE]; at++) this.lists.push(arena[at], clause, 0);
+  }
+
+  /** The clause at `index`, or NO_CLAUSE past the last. Clauses added during a walk come at its end. */
+  get(literal: i32, index: i32): i32 {
+    if (!this.isBuilt) this.build();
+    const bounds = this.lists.bounds;
+    const pool = this.lists.pool;
+    const at = bounds[2 * literal] + 2 * index;
+    while (at < bounds[2 * literal + 1]) {
+      if (this.clauses.arena[pool[at] + STATE] === CORE) return pool[at];
+      bounds[2 * literal + 1] = bounds[2 * literal + 1] - 2;
+      pool[at] = pool[bounds[2 * literal + 1]];
+    }
+    return NO_CLAUSE;
+  }
+
+  private build(): void {
+    const clauses = this.clauses;
+    this.isBuilt = true;
+    this.lists.grow(this.variables);
+    for (let clause = HEADER; clause < clauses.end; clause = clauses.after(clause)) {
+      if (clauses.arena[clause + STATE] === CORE) this.add(clause);
+    }
   }
 }

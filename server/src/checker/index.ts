@@ -1,4 +1,9 @@
-/** What the DRAT checker exports, as WebAssembly and as TypeScript alike. Objects cross as opaque handles. */
+/**
+ * The DRAT checker's exports. Objects cross as opaque handles. It checks backwards from the conflict, so only
+ * the lemmas that the refutation needs are checked, and the input clauses that those use are a core.
+ *
+ * Wetzler, Heule and Hunt, "DRAT-trim: Efficient Checking and Trimming Using Expressive Clausal Proofs" (SAT 2014).
+ */
 import { type IntArray } from '../portable/arrays';
 import { IntList } from '../portable/int-list';
 import { BackwardPass } from './backward';

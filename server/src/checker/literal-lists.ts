@@ -51,6 +51,14 @@ export class LiteralLists {
     bounds[2 * literal + 1] = end + 2;
   }
 
+  /** For assertions: whether a pair in the literal's list ends in `second`. */
+  has(literal: i32, second: i32): boolean {
+    for (let at = this.bounds[2 * literal]; at < this.bounds[2 * literal + 1]; at += 2) {
+      if (this.pool[at + 1] === second) return true;
+    }
+    return false;
+  }
+
   private relocate(literal: i32): void {
     const from = this.bounds[2 * literal];
     const length = this.bounds[2 * literal + 1] - from;

@@ -1,5 +1,5 @@
-import { type IntArray } from '../portable/arrays';
-import { Clauses, CORE, NO_CLAUSE, SEARCH, SIZE, SPARE, STATE } from './clauses';
+import { CHECKED, invariant, type IntArray } from '../portable/arrays';
+import { ABSENT, Clauses, CORE, HEADER, NO_CLAUSE, SEARCH, SIZE, SPARE, STATE } from './clauses';
 import { LiteralLists } from './literal-lists';
 import { Trail } from './trail';
 
@@ -28,7 +28,7 @@ export class Propagator {
     this.spareWatches.grow(variables);
   }
 
-  /** Watches the two literals that going backwards frees first, so the watches stay valid on the way. */
+  /** Watches the two literals that became false last, so the watches stay valid as the trail is undone. */
   attach(clause: i32): void {
     const size = this.clauses.arena[clause + SIZE];
     if (size < 2) return;
@@ -88,7 +88,42 @@ export class Propagator {
         }
       }
     }
+    if (CHECKED && conflict !== NO_CLAUSE) this.checkFalse(conflict, 0);
     return conflict;
+  }
+
+  /** Asserts that the trail's reasons are sound, and that every clause is watched. */
+  checkInvariants(): void {
+    const trail = this.trail;
+    const clauses = this.clauses;
+    for (let position = 0; position < trail.size; position++) {
+      const literal = trail.literals[position];
+      const reason = trail.reasons[literal >> 1];
+      const isInPlace = trail.values[literal] > 0 && trail.positions[literal >> 1] === position;
+      invariant(
+        isInPlace && trail.values[literal ^ 1] < 0,
+        'trail: it lists true literals, which know their positions',
+      );
+      invariant(clauses.arena[reason] === literal, 'trail: a reason starts with the literal that it forces');
+      this.checkFalse(reason, 1);
+    }
+    for (let clause = HEADER; clause < clauses.end; clause = clauses.after(clause)) {
+      const state = clauses.arena[clause + STATE];
+      if (state === ABSENT || clauses.arena[clause + SIZE] < 2) continue;
+      const watches = state === CORE ? this.coreWatches : this.spareWatches;
+      const isWatched =
+        watches.has(clauses.arena[clause], clause) && watches.has(clauses.arena[clause + 1], clause);
+      invariant(isWatched, 'watches: a clause is watched by its first two literals');
+    }
+  }
+
+  /** Asserts that the clause is in the formula, and false but for its first `skipped` literals. */
+  private checkFalse(clause: i32, skipped: i32): void {
+    const arena = this.clauses.arena;
+    invariant(arena[clause + STATE] !== ABSENT, 'proof: a deleted or later clause takes no part');
+    for (let at = clause + skipped; at < clause + arena[clause + SIZE]; at++) {
+      invariant(this.trail.values[arena[at]] < 0, 'trail: a conflict, and the rest of a reason, are false');
+    }
   }
 
   /**
@@ -144,6 +179,7 @@ export class Propagator {
   private force(arena: IntArray, clause: i32, forced: i32, falsified: i32): void {
     arena[clause] = forced;
     arena[clause + 1] = falsified;
+    if (CHECKED) this.checkFalse(clause, 1);
     this.trail.assign(forced, clause);
   }
 

@@ -1,4 +1,6 @@
 import {
+  CHECKED,
+  invariant,
   newBytes,
   newInts,
   resizeBytes,
@@ -26,6 +28,7 @@ export class Trail {
 
   /** @inline */
   assign(literal: i32, reason: i32): void {
+    if (CHECKED) invariant(this.values[literal] === 0, 'trail: only an open literal is assigned');
     const values = this.values;
     values[literal] = 1;
     values[literal ^ 1] = -1;

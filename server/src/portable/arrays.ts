@@ -9,11 +9,15 @@ export type IntArray = Int32Array;
 export type ByteArray = Int8Array;
 export type FloatArray = Float64Array;
 
-/** Whether invariants and bounds are checked. The release build of the WebAssembly drops the checks. */
+/**
+ * Whether assertions are on: in the source and in the `checked` build, which the tests run. In the shipped
+ * build it is false at compile time, so nothing behind `if (CHECKED)` is compiled at all.
+ */
 export const CHECKED: boolean = true;
 
-export function invariant(holds: boolean): void {
-  if (!holds) throw new Error('An invariant of the solver does not hold.');
+/** An assertion. Write it as `if (CHECKED) invariant(...)`, with a claim that says what should hold. */
+export function invariant(holds: boolean, claim: string): void {
+  if (!holds) throw new Error(`Assertion failed: ${claim}`);
 }
 
 export function newInts(length: i32): IntArray {
@@ -51,6 +55,12 @@ export function reserveInts(old: IntArray, used: i32, length: i32): IntArray {
   return copied(old.subarray(0, used), newInts(length));
 }
 
+/** Returns a zeroed array in place of the old one. A length of 0 gives the memory back. */
+export function renewInts(old: IntArray, length: i32): IntArray {
+  release(old);
+  return newInts(length);
+}
+
 /** The ranges may overlap. */
 export function copyInts(source: IntArray, from: i32, target: IntArray, to: i32, count: i32): void {
   target.set(source.subarray(from, from + count), to);
@@ -62,7 +72,7 @@ export function copyBytes(source: ByteArray, target: ByteArray, count: i32): voi
 
 /** JavaScript collects its own garbage; here the check only catches a release of nothing. */
 export function release<Items>(array: Items): void {
-  invariant(array !== undefined);
+  invariant(array !== undefined, 'only an array is released');
 }
 
 /**
@@ -75,7 +85,7 @@ export type Cursor = usize;
 export const STEP: usize = 1;
 
 export function cursorAt(array: IntArray, index: i32): Cursor {
-  invariant(index <= array.length);
+  invariant(index <= array.length, 'a cursor lies within its array');
   return index;
 }
 

@@ -9,8 +9,8 @@ export const CHECKED: boolean = !ASC_NO_ASSERT;
 const HEADER_BYTES: usize = 16;
 
 /** @inline */
-export function invariant(holds: boolean): void {
-  assert(holds);
+export function invariant(holds: boolean, claim: string): void {
+  assert(holds, claim);
 }
 
 /** @inline */
@@ -20,7 +20,7 @@ function lengthAt(address: usize): i32 {
 
 /** @inline */
 function itemAt(address: usize, index: i32, shift: i32): usize {
-  if (CHECKED) assert(index >= 0 && index < lengthAt(address));
+  if (CHECKED) assert(index >= 0 && index < lengthAt(address), 'an index lies within its array');
   return address + ((index as usize) << (shift as usize));
 }
 
@@ -137,15 +137,20 @@ export function reserveInts(old: IntArray, used: i32, length: i32): IntArray {
   return changetype<IntArray>(moved(changetype<usize>(old), used, length, 2));
 }
 
+export function renewInts(old: IntArray, length: i32): IntArray {
+  release(old);
+  return newInts(length);
+}
+
 export function copyInts(source: IntArray, from: i32, target: IntArray, to: i32, count: i32): void {
   if (count === 0) return;
-  if (CHECKED) assert(from + count <= source.length && to + count <= target.length);
+  if (CHECKED) assert(from + count <= source.length && to + count <= target.length, 'a copy fits its arrays');
   const destination = itemAt(changetype<usize>(target), to, 2);
   memory.copy(destination, itemAt(changetype<usize>(source), from, 2), (count as usize) << 2);
 }
 
 export function copyBytes(source: ByteArray, target: ByteArray, count: i32): void {
-  if (CHECKED) assert(count <= source.length && count <= target.length);
+  if (CHECKED) assert(count <= source.length && count <= target.length, 'a copy fits its arrays');
   memory.copy(changetype<usize>(target), changetype<usize>(source), count as usize);
 }
 

@@ -6,7 +6,7 @@ declare const memory: {
   copy(target: usize, source: usize, bytes: usize): void;
   fill(target: usize, value: i32, bytes: usize): void;
 };
-declare function assert(holds: boolean): void;
+declare function assert(holds: boolean, claim: string): void;
 declare function unreachable(): never;
 declare function changetype<Target>(value: unknown): Target;
 declare function load<Item>(address: usize): Item;

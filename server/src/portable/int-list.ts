@@ -14,18 +14,19 @@ export class IntList {
 
   /** @inline */
   pop(): i32 {
+    if (CHECKED) invariant(this.size > 0, 'an empty list is not popped');
     return this.items[--this.size];
   }
 
   /** @inline */
   get(index: i32): i32 {
-    if (CHECKED) invariant(index >= 0 && index < this.size);
+    if (CHECKED) invariant(index >= 0 && index < this.size, 'an index lies within its list');
     return this.items[index];
   }
 
   /** @inline */
   set(index: i32, item: i32): void {
-    if (CHECKED) invariant(index >= 0 && index < this.size);
+    if (CHECKED) invariant(index >= 0 && index < this.size, 'an index lies within its list');
     this.items[index] = item;
   }
 

@@ -39,7 +39,14 @@ export class PortableInstance<Exports> {
     const limit = Math.min(megabytes, MAX_MEMORY_MEGABYTES);
     const maximum = Math.max(INITIAL_PAGES, Math.floor((limit * 2 ** 20) / PAGE_BYTES));
     const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum });
-    const env = { memory, 'performance.now': (): number => performance.now() };
+    const env = {
+      memory,
+      'performance.now': (): number => performance.now(),
+      // Only the build with assertions imports it.
+      abort: (claim: number): never => {
+        throw new Error(`Assertion failed: ${stringAt(memory, claim)}`);
+      },
+    };
     return new PortableInstance(new WebAssembly.Instance(module, { env }).exports as Exports, memory, limit);
   }
 
@@ -70,6 +77,13 @@ export class PortableInstance<Exports> {
       throw isAllocator ? new MemoryLimitError(this.megabytes) : error;
     }
   }
+}
+
+/** AssemblyScript stores a string as UTF-16, with its length in bytes just before it. */
+function stringAt({ buffer }: WebAssembly.Memory, address: number): string {
+  if (address === 0) return 'a check of the runtime';
+  const [byteLength] = new Uint32Array(buffer, address - 4, 1);
+  return String.fromCharCode(...new Uint16Array(buffer, address, byteLength / 2));
 }
 
 /** WebAssembly hands an array over as a signed 32-bit address. */

@@ -23,6 +23,7 @@ export enum Option {
   RestartGrowth,
   RestartDelay,
   RestartMargin,
+  RestartLbdTest,
   RestartBlocking,
   RestartBlockingWindow,
   StableRestartInterval,

@@ -2,11 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { QueueKind } from '../../../server/src/engine/options';
-import { createQueue } from '../../../server/src/engine/queues/create-queue';
+import { createQueue } from '../../../server/src/engine/heuristics/vsids';
 import { DoubleEndedQueue } from '../../../server/src/engine/queues/double-ended-queue';
-import { IndexedHeap } from '../../../server/src/engine/queues/indexed-heap';
-import { SortedIterator } from '../../../server/src/engine/queues/sorted-iterator';
-import { TopSet } from '../../../server/src/engine/queues/top-set';
+import { IndexedHeap, SortedIterator } from '../../../server/src/engine/queues/indexed-heap';
+import { TopSet } from '../../../server/src/engine/queues/entry-heap';
 import { IntList } from '../../../server/src/portable/int-list';
 
 const RUNS = { seed: 1, numRuns: 60 };
@@ -141,11 +140,18 @@ test('the double-ended queue gives both ends of the sorted array', () => {
       if (action === 'push') {
         keys.set(index, key);
         queue.push(index, key);
+      } else if (action === 'best') {
+        const list = new IntList();
+        const keeps = (item) => item % 5 > 0;
+        queue.listBest(4, { keeps }, list);
+        const kept = [...keys].filter(([item]) => keeps(item)).map(([, each]) => each);
+        assert.deepEqual(
+          Array.from(list.items.subarray(0, list.size), (item) => keys.get(item)),
+          kept.sort((a, b) => a - b).slice(0, 4),
+        );
       } else if (keys.size > 0) {
-        const [item, popped] =
-          action === 'best' ? [queue.best(), queue.popBest()] : [queue.worst(), queue.popWorst()];
-        assert.equal(popped, item);
-        assert.equal(keys.get(item), (action === 'best' ? Math.min : Math.max)(...keys.values()));
+        const item = queue.popWorst();
+        assert.equal(keys.get(item), Math.max(...keys.values()));
         keys.delete(item);
       }
       assert.equal(queue.size, keys.size);

@@ -1,3 +1,4 @@
+import { invariant } from '../../portable/arrays';
 import type { IntList } from '../../portable/int-list';
 import { Branching, Option, Ties, type Options } from '../options';
 import type { Trail } from '../state/trail';
@@ -5,21 +6,22 @@ import { isOpen, type Variables } from '../state/variables';
 import { positive, variableOf } from '../support/literals';
 import type { Random } from '../support/random';
 import { Sorter } from '../support/sorter';
-import { MoveToFront } from './move-to-front';
-import { Scores } from './scores';
-import { Vsids } from './vsids';
+import { Vmtf } from './vmtf';
+import { Scores, Vsids } from './vsids';
 
-/** The order of decisions. Only the heuristic in use follows the search; the others catch up at a switch. */
+/** Picks the variable to decide, by VSIDS, VMTF or index. Only the one in use is kept up to date. */
 export class Order {
   /** Never Auto. */
   branching: Branching = Branching.MoveToFront;
-  private readonly queue: MoveToFront = new MoveToFront();
+  /** Changes whenever an activity may have, so that a ranking knows when it is out of date. */
+  revision: f64 = 0;
+  private readonly queue: Vmtf = new Vmtf();
   private readonly vsids: Vsids;
   private lowestOpen: i32 = 1;
   private readonly sorter: Sorter = new Sorter();
   /** Activities for the host to show while VSIDS is not always in use. They steer nothing. */
   private readonly shown: Scores = new Scores();
-  private isWatched: boolean = false;
+  private isObserved: boolean = false;
   private keepsShown: boolean = false;
   private capacity: i32 = 0;
 
@@ -41,7 +43,7 @@ export class Order {
 
   configure(isStable: boolean): void {
     const options = this.options;
-    this.show(this.isWatched);
+    this.show(this.isObserved);
     let branching: Branching = options.integer(Option.Branching);
     if (branching === Branching.Auto) branching = isStable ? Branching.Vsids : Branching.MoveToFront;
     const isByLiteral = branching === Branching.VsidsByLiteral;
@@ -53,6 +55,7 @@ export class Order {
   }
 
   add(variable: i32): void {
+    this.revision += 1;
     this.queue.pushFront(variable);
     this.reopen(variable);
   }
@@ -66,6 +69,7 @@ export class Order {
 
   /** Bumps the literals of a conflict, which may be reordered. */
   bump(literals: IntList): void {
+    this.revision += 1;
     if (this.branching === Branching.MoveToFront) this.moveToFront(literals);
     else for (let index = 0; index < literals.size; index++) this.vsids.bump(literals.get(index));
     if (!this.keepsShown) return;
@@ -73,6 +77,7 @@ export class Order {
   }
 
   decay(): void {
+    this.revision += 1;
     const factor = this.options.real(Option.Decay);
     if (this.branching !== Branching.MoveToFront) this.vsids.decay(factor);
     if (this.keepsShown) this.shown.decay(factor);
@@ -103,11 +108,12 @@ export class Order {
     return (this.branching === Branching.Ordered ? -variable : this.queue.stampOf(variable)) as f64;
   }
 
-  show(isWatched: boolean): void {
+  show(isObserved: boolean): void {
+    this.revision += 1;
     const chosen = this.options.integer(Option.Branching);
-    const keepsShown = isWatched && (chosen === Branching.Auto || chosen === Branching.MoveToFront);
+    const keepsShown = isObserved && (chosen === Branching.Auto || chosen === Branching.MoveToFront);
     if (keepsShown !== this.keepsShown) this.shown.resize(keepsShown ? this.capacity : 0);
-    this.isWatched = isWatched;
+    this.isObserved = isObserved;
     this.keepsShown = keepsShown;
   }
 
@@ -116,7 +122,25 @@ export class Order {
     return this.shown.values[variable] / this.shown.increment;
   }
 
+  /** Call it after a simplification, which may have fixed or eliminated most of the variables. */
+  dropClosed(): void {
+    if (this.usesScores()) this.vsids.dropClosed();
+  }
+
+  /** Asserts that the heuristic in use can still reach every open variable. */
+  checkQueue(): void {
+    if (this.usesScores()) return this.vsids.checkQueue();
+    for (let variable = 1; variable <= this.variables.count; variable++) {
+      const isPassed =
+        this.branching === Branching.Ordered
+          ? variable < this.lowestOpen
+          : this.queue.stampOf(variable) > this.queue.stampOf(this.queue.cursor);
+      invariant(!isPassed || !this.isOpen(variable), 'order: the cursor has passed no open variable');
+    }
+  }
+
   reset(): void {
+    this.revision += 1;
     this.queue.clear();
     for (let variable = 1; variable <= this.variables.count; variable++) this.queue.pushFront(variable);
     this.vsids.reset();

@@ -1,14 +1,21 @@
+/**
+ * Phase saving and target phases: a variable is decided with the value that it last had or, in stable mode,
+ * that it had on the longest conflict-free trail. So a restart does not lose the parts that were already
+ * solved.
+ *
+ * Biere and Fleury, "Chasing Target Phases" (POS 2020).
+ */
 import { newBytes, resizeBytes, type ByteArray } from '../../portable/arrays';
 import { Option, type Options } from '../options';
 import type { Trail } from '../state/trail';
 import { signOf, variableOf } from '../support/literals';
 
-/** The sign to decide each variable with: 1, -1, or 0 for no opinion (Biere and Fleury, 2020). */
+/** The sign to decide each variable with: 1, -1, or 0 for no opinion. */
 export class Phases {
   saved: ByteArray = newBytes(0);
   /** From the longest conflict-free trail since the last rephasing. */
   target: ByteArray = newBytes(0);
-  /** The same, but outlasting rephasings until one takes it up. */
+  /** From the longest conflict-free trail since a rephasing last chose the best phases. */
   best: ByteArray = newBytes(0);
   forced: ByteArray = newBytes(0);
   targetSize: i32 = 0;

@@ -1,15 +1,69 @@
+/**
+ * VSIDS: each conflict raises the activity of its variables, older conflicts fade, and the most active
+ * variable is decided next. That keeps the search on the hard part of the formula.
+ *
+ * Moskewicz, Madigan, Zhao, Zhang and Malik, "Chaff: Engineering an Efficient SAT Solver" (DAC 2001).
+ */
+import { invariant, newFloats, resizeFloats, type FloatArray } from '../../portable/arrays';
 import { IntList } from '../../portable/int-list';
 import { QueueKind } from '../options';
-import type { ActivityQueue } from '../queues/activity-queue';
-import { createQueue } from '../queues/create-queue';
+import { ItemFilter, type ActivityQueue } from '../queues/activity-queue';
+import { Beap } from '../queues/alternatives/beap';
+import { FibonacciHeap } from '../queues/alternatives/fibonacci-heap';
+import { LazyHeap } from '../queues/alternatives/lazy-heap';
+import { LinearScan } from '../queues/alternatives/linear-scan';
+import { IndexedHeap } from '../queues/indexed-heap';
 import type { Trail } from '../state/trail';
 import { isOpen, type Variables } from '../state/variables';
 import { negate, positive, variableOf } from '../support/literals';
 import type { Random } from '../support/random';
-import { Scores } from './scores';
+
+/** `arity` applies to the indexed heap alone. */
+export function createQueue(kind: QueueKind, arity: i32): ActivityQueue {
+  if (kind === QueueKind.LazyHeap) return new LazyHeap();
+  if (kind === QueueKind.Fibonacci) return new FibonacciHeap();
+  if (kind === QueueKind.Beap) return new Beap();
+  if (kind === QueueKind.Scan) return new LinearScan();
+  return new IndexedHeap(arity);
+}
+
+const RESCALE_ABOVE: f64 = 1e150;
+
+/** VSIDS activities. Rather than fade all scores at each conflict, the bump grows (Eén and Sörensson, 2003). */
+export class Scores {
+  values: FloatArray = newFloats(0);
+  increment: f64 = 1;
+
+  resize(length: i32): void {
+    this.values = resizeFloats(this.values, length);
+  }
+
+  /** @inline */
+  bump(item: i32): void {
+    this.values[item] += this.increment;
+  }
+
+  /** Returns whether all scores were scaled down, which can make unequal ones equal. */
+  decay(factor: f64): boolean {
+    this.increment /= factor;
+    if (this.increment < RESCALE_ABOVE) return false;
+    this.scale(1 / this.increment);
+    return true;
+  }
+
+  reset(): void {
+    this.scale(0);
+  }
+
+  private scale(factor: f64): void {
+    const values = this.values;
+    for (let item = 0, length = values.length; item < length; item++) values[item] *= factor;
+    this.increment = 1;
+  }
+}
 
 /** Picks the most active open item. An item is a variable or, when scoring by literal, a literal. */
-export class Vsids {
+export class Vsids extends ItemFilter {
   readonly scores: Scores = new Scores();
   /** Turns a literal into its item: 1 by variable, 0 by literal. */
   private shift: i32 = 1;
@@ -22,7 +76,9 @@ export class Vsids {
   constructor(
     private readonly trail: Trail,
     private readonly variables: Variables,
-  ) {}
+  ) {
+    super();
+  }
 
   resize(capacity: i32): void {
     this.capacity = capacity;
@@ -47,6 +103,22 @@ export class Vsids {
   fill(): void {
     for (let variable = 1; variable <= this.variables.count; variable++) {
       if (this.isOpen(positive(variable) >> this.shift)) this.reopen(variable);
+    }
+  }
+
+  /** Takes the fixed and eliminated variables out in one linear pass, instead of popping them one by one. */
+  dropClosed(): void {
+    this.queue.retain(this);
+  }
+
+  keeps(item: i32): boolean {
+    return this.isOpen(item);
+  }
+
+  checkQueue(): void {
+    this.queue.checkOrder();
+    for (let item = 2 >> this.shift; item < (2 * this.variables.count + 2) >> this.shift; item++) {
+      invariant(!this.isOpen(item) || this.queue.contains(item), 'heap: every open variable is queued');
     }
   }
 

@@ -80,6 +80,10 @@ export function restart(): void {
   instance.search.restarts.restart(false);
 }
 
+export function requestRestart(): void {
+  instance.search.restarts.request();
+}
+
 export function forget(): void {
   resolveConflict();
   if (!instance.state.isRefuted) instance.search.reduction.forget();

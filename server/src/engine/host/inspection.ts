@@ -95,11 +95,11 @@ export function observeKinds(kinds: i32): void {
 
 export function observeVariable(variable: i32, isOn: boolean): void {
   instance.literalOf(variable);
-  instance.state.events.watchVariable(variable, isOn);
+  instance.state.events.observeVariable(variable, isOn);
 }
 
 export function observeLabel(label: i32, isOn: boolean): void {
-  instance.state.events.watchLabel(label, isOn);
+  instance.state.events.observeLabel(label, isOn);
 }
 
 export function eventRecords(): IntArray {

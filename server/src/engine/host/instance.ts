@@ -64,7 +64,7 @@ export class Instance {
 
 export let instance: Instance = new Instance();
 
-/** Run as JavaScript, the module is shared, and each solver replaces the one before. */
+/** For tests that run the source as JavaScript, where all solvers share this module: starts a new one. */
 export function renew(): void {
   instance = new Instance();
 }

@@ -1,8 +1,8 @@
 /** The exports that set a search up and run it. Literals are in DIMACS form, and lists go through the input. */
 import { resizeBytes, type ByteArray, type FloatArray, type IntArray } from '../../portable/arrays';
 import { Option } from '../options';
-import { LITERALS } from '../state/arena';
 import type { Verdict } from '../search/search';
+import { LITERALS } from '../state/arena';
 import { Counter } from '../state/statistics';
 import { Trait } from '../state/variables';
 import { positive } from '../support/literals';
@@ -89,6 +89,11 @@ export function freeze(variable: i32): void {
 export function preferPhase(dimacs: i32, isForced: boolean): void {
   const literal = instance.literalOf(dimacs);
   instance.state.phases.prefer(literal, isForced);
+}
+
+export function forcePhase(variable: i32, sign: i32): void {
+  if (sign !== 0) preferPhase(sign * variable, true);
+  else if (variable <= variableCount()) instance.state.phases.forced[variable] = 0;
 }
 
 export function begin(assumptionCount: i32): void {

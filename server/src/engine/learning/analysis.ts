@@ -1,3 +1,11 @@
+/**
+ * Conflict analysis: resolves the false clause with reasons until one literal of the conflict level is left,
+ * the first unique implication point (1UIP). Learning that clause keeps the search from repeating the
+ * conflict.
+ *
+ * Zhang, Madigan, Moskewicz and Malik, "Efficient Conflict Driven Learning in a Boolean Satisfiability
+ * Solver" (ICCAD 2001).
+ */
 import { Learning, Option } from '../options';
 import { Flag, LITERALS, NO_CLAUSE } from '../state/arena';
 import type { State } from '../state/state';

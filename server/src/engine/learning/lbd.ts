@@ -1,14 +1,20 @@
+/**
+ * LBD (literal block distance), also called glue: the number of decision levels in a clause. Clauses of low
+ * glue are the most likely to be of use again, so it steers forgetting and restarts.
+ *
+ * Audemard and Simon, "Predicting Learnt Clauses Quality in Modern SAT Solvers" (IJCAI 2009).
+ */
 import { newInts, resizeInts, type IntArray } from '../../portable/arrays';
 import type { State } from '../state/state';
 import { larger } from '../support/arithmetic';
 
-// The tiers of Oh (2015): the LBD up to which a clause is precious, and up to which it is kept while in use.
-// They are the usual 2 and 6 for a count that leaves out the level of the conflict.
+// The tiers of Oh (2015). A clause of the first tier is kept for long, and one of the second while it is in
+// use. Papers give 2 and 6, since they do not count the level of the conflict, which we do.
 export const FIRST_TIER: i32 = 3;
 export const SECOND_TIER: i32 = 7;
 
 /**
- * Counts the levels in a clause (Audemard and Simon, 2009). All assumption levels count as one, or no clause
+ * Counts the levels in a clause. All assumption levels count as one, or no clause
  * would look good under many assumptions (Audemard, Lagniez and Simon, 2013).
  */
 export class LbdCounter {

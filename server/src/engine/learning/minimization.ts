@@ -1,3 +1,9 @@
+/**
+ * Learnt clause minimisation: drops each literal that the others imply through their reasons. Shorter
+ * clauses propagate sooner and take less memory.
+ *
+ * Sörensson and Biere, "Minimizing Learned Clauses" (SAT 2009).
+ */
 import { Minimization, Option } from '../options';
 import { LITERALS, NO_CLAUSE } from '../state/arena';
 import type { State } from '../state/state';
@@ -7,7 +13,6 @@ import { Mark, type LearntClause } from './learnt-clause';
 
 const MAX_DEPTH: i32 = 200;
 
-/** Drops the literals that the others imply (Sörensson and Biere, 2009; Van Gelder, 2009). */
 export class Minimizer {
   private maxDepth: i32 = 0;
 
@@ -41,7 +46,7 @@ export class Minimizer {
     return isImplied;
   }
 
-  /** It takes an earlier literal of the same level in the clause. @inline */
+  /** A literal can be implied only if the clause has an earlier one of the same level. @inline */
   private mayBeImplied(literal: i32): boolean {
     const trail = this.state.trail;
     const level = trail.levelOf(literal);

@@ -1,3 +1,10 @@
+/**
+ * Reason-side bumping: also bumps the variables in the reasons of a learnt clause's literals. They were one
+ * step from the conflict, and are likely to be in the next.
+ *
+ * Liang, Ganesh, Poupart and Czarnecki, "Learning Rate Based Branching Heuristic for SAT Solvers" (SAT
+ * 2016).
+ */
 import { Option } from '../options';
 import { LITERALS, NO_CLAUSE } from '../state/arena';
 import type { State } from '../state/state';
@@ -7,7 +14,6 @@ import { Mark, type LearntClause } from './learnt-clause';
 const MAX_GROWTH: i32 = 10;
 const MAX_DECISIONS_A_CONFLICT: f64 = 10;
 
-/** Also bumps the variables that lie just behind the learnt clause (Liang and others, 2016). */
 export class ReasonBumping {
   private decisionsBefore: f64 = 0;
   private decisionRate: f64 = 0;

@@ -1,3 +1,10 @@
+/**
+ * Shrinking (all-UIP learning): replaces a learnt clause's literals of one level by that level's UIP, if
+ * this brings in no other literal. The clause gets shorter and its LBD does not rise.
+ *
+ * Fleury and Biere, "Efficient All-UIP Learned Clause Minimization" (SAT 2021).
+ */
+import { IntList } from '../../portable/int-list';
 import { LITERALS } from '../state/arena';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
@@ -5,11 +12,9 @@ import { larger } from '../support/arithmetic';
 import { negate, NO_LITERAL } from '../support/literals';
 import { Mark, type LearntClause } from './learnt-clause';
 import type { Minimizer } from './minimization';
-import { IntList } from '../../portable/int-list';
 
 const FAILED: i32 = -1;
 
-/** Replaces the literals of a level by their UIP, if that brings in no other literal (Fleury and Biere, 2021). */
 export class Shrinker {
   private readonly sorted: IntList = new IntList();
 

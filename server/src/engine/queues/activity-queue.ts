@@ -1,4 +1,17 @@
-import type { FloatArray } from '../../portable/arrays';
+import { newFloats, type FloatArray } from '../../portable/arrays';
+
+/** What a queue holds until its owner attaches scores. */
+export const NO_SCORES: FloatArray = newFloats(0);
+
+/** The one order of all queues: the higher score first, then the lower item. @inline */
+export function precedes(item: i32, score: f64, other: i32, otherScore: f64): boolean {
+  return score > otherScore || (score === otherScore && item < other);
+}
+
+/** A predicate as an object, since the portable subset has no closures. */
+export abstract class ItemFilter {
+  abstract keeps(item: i32): boolean;
+}
 
 /**
  * Orders items (small non-negative integers) by the scores in an array that its owner holds and changes.
@@ -21,4 +34,10 @@ export abstract class ActivityQueue {
   abstract rebuild(): void;
   /** Gives the memory back. The queue is not used again. */
   abstract discard(): void;
+
+  /** Drops the items that the filter rejects, if the queue can do that faster than by popping them later. */
+  retain(_filter: ItemFilter): void {}
+
+  /** Asserts the queue's own invariants. */
+  checkOrder(): void {}
 }

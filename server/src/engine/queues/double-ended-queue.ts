@@ -1,6 +1,7 @@
 import { newFloats, resizeFloats, type FloatArray } from '../../portable/arrays';
 import { IntList } from '../../portable/int-list';
-import { IndexedHeap } from './indexed-heap';
+import type { ItemFilter } from './activity-queue';
+import { IndexedHeap, SortedIterator } from './indexed-heap';
 
 const ARITY: i32 = 4;
 
@@ -14,6 +15,7 @@ export class DoubleEndedQueue {
   private negatedKeys: FloatArray = newFloats(0);
   private readonly highest: IndexedHeap = new IndexedHeap(ARITY);
   private readonly lowest: IndexedHeap = new IndexedHeap(ARITY);
+  private readonly iterator: SortedIterator = new SortedIterator();
 
   push(item: i32, key: f64): void {
     const slot = this.freeSlots.size > 0 ? this.freeSlots.pop() : this.newSlot();
@@ -25,20 +27,23 @@ export class DoubleEndedQueue {
     this.size++;
   }
 
-  best(): i32 {
-    return this.itemBySlot.get(this.lowest.itemAt(0));
-  }
-
-  worst(): i32 {
-    return this.itemBySlot.get(this.highest.itemAt(0));
-  }
-
-  popBest(): i32 {
-    return this.take(this.lowest.itemAt(0));
+  /** Appends the best `count` items that the filter keeps, in order, and leaves the queue as it is. */
+  listBest(count: i32, filter: ItemFilter, into: IntList): void {
+    const iterator = this.iterator;
+    iterator.start(this.lowest);
+    for (const end = into.size + count; into.size < end && iterator.hasNext();) {
+      const item = this.itemBySlot.get(iterator.next());
+      if (filter.keeps(item)) into.push(item);
+    }
   }
 
   popWorst(): i32 {
-    return this.take(this.highest.itemAt(0));
+    const slot = this.highest.peek();
+    this.highest.pop();
+    this.lowest.remove(slot);
+    this.freeSlots.push(slot);
+    this.size--;
+    return this.itemBySlot.get(slot);
   }
 
   clear(): void {
@@ -47,14 +52,6 @@ export class DoubleEndedQueue {
     this.itemBySlot.clear();
     this.freeSlots.clear();
     this.size = 0;
-  }
-
-  private take(slot: i32): i32 {
-    this.highest.remove(slot);
-    this.lowest.remove(slot);
-    this.freeSlots.push(slot);
-    this.size--;
-    return this.itemBySlot.get(slot);
   }
 
   private newSlot(): i32 {

@@ -7,7 +7,8 @@ import {
   type FloatArray,
   type IntArray,
 } from '../../portable/arrays';
-import { precedes } from './order';
+import type { IntList } from '../../portable/int-list';
+import { precedes } from './activity-queue';
 
 /** A binary heap of items that carry their own scores. An item may be in it many times. */
 export class EntryHeap {
@@ -66,5 +67,37 @@ export class EntryHeap {
   private put(position: i32, item: i32, score: f64): void {
     this.items[position] = item;
     this.scores[position] = score;
+  }
+}
+
+/** Keeps the best few of the items that it is offered: the highest scores, then the lowest items. */
+export class TopSet {
+  /** Items and scores are negated, so that the worst one is on top. */
+  private readonly kept: EntryHeap = new EntryHeap();
+  private limit: i32 = 0;
+
+  reset(limit: i32): void {
+    this.limit = limit;
+    this.kept.clear();
+  }
+
+  offer(item: i32, score: f64): void {
+    const kept = this.kept;
+    if (kept.size === this.limit) {
+      if (kept.size === 0 || !precedes(item, score, -kept.topItem(), -kept.topScore())) return;
+      kept.pop();
+    }
+    kept.push(-item, -score);
+  }
+
+  /** Appends the items to the list, best first, and leaves the set empty. */
+  drainInto(list: IntList): void {
+    const start = list.size;
+    list.reserve(start + this.kept.size);
+    list.size += this.kept.size;
+    for (let index = list.size - 1; index >= start; index--) {
+      list.set(index, -this.kept.topItem());
+      this.kept.pop();
+    }
   }
 }

@@ -1,11 +1,14 @@
-import { copyInts, newInts, release, type FloatArray, type IntArray } from '../../portable/arrays';
-import { ActivityQueue } from './activity-queue';
-import { NO_SCORES, precedes } from './order';
-
-/** A predicate as an object, since the portable subset has no closures. */
-export abstract class ItemFilter {
-  abstract keeps(item: i32): boolean;
-}
+import {
+  CHECKED,
+  copyInts,
+  invariant,
+  newInts,
+  release,
+  type FloatArray,
+  type IntArray,
+} from '../../portable/arrays';
+import { ActivityQueue, NO_SCORES, precedes, type ItemFilter } from './activity-queue';
+import { EntryHeap } from './entry-heap';
 
 const NO_INTS: IntArray = newInts(0);
 
@@ -65,15 +68,18 @@ export class IndexedHeap extends ActivityQueue {
   }
 
   insert(item: i32): void {
+    if (CHECKED) invariant(!this.contains(item), 'heap: an item is inserted once');
     this.siftUp(item, this.size++);
   }
 
   raise(item: i32): void {
+    if (CHECKED) invariant(this.contains(item), 'heap: only a member is raised');
     this.siftUp(item, this.positionOf(item));
   }
 
   /** The score of an item in the heap has fallen. */
   lower(item: i32): void {
+    if (CHECKED) invariant(this.contains(item), 'heap: only a member is lowered');
     this.siftDown(item, this.positionOf(item));
   }
 
@@ -82,6 +88,7 @@ export class IndexedHeap extends ActivityQueue {
   }
 
   pop(): void {
+    if (CHECKED) invariant(this.size > 0, 'heap: an empty heap is not popped');
     this.places[this.items[0]] = 0;
     if (--this.size > 0) this.siftDown(this.items[this.size], 0);
   }
@@ -95,7 +102,7 @@ export class IndexedHeap extends ActivityQueue {
     this.lower(last);
   }
 
-  retain(filter: ItemFilter): void {
+  override retain(filter: ItemFilter): void {
     const count = this.size;
     this.size = 0;
     for (let position = 0; position < count; position++) {
@@ -123,8 +130,26 @@ export class IndexedHeap extends ActivityQueue {
     while (this.size > 0) this.places[this.items[--this.size]] = 0;
   }
 
+  /** Empties the heap and lets go of its memory. It can be attached or moved again afterwards. */
   discard(): void {
     this.releaseMemory();
+    this.size = 0;
+    this.scores = NO_SCORES;
+    this.items = NO_INTS;
+    this.places = NO_INTS;
+  }
+
+  override checkOrder(): void {
+    if (!CHECKED) return;
+    for (let position = 0; position < this.size; position++) {
+      const item = this.items[position];
+      const parent = position === 0 ? item : this.items[this.parentOf(position)];
+      invariant(this.positionOf(item) === position, 'heap: each item knows its position');
+      invariant(
+        !precedes(item, this.scores[item], parent, this.scores[parent]),
+        'heap: no item outranks its parent',
+      );
+    }
   }
 
   private releaseMemory(): void {
@@ -184,5 +209,38 @@ export class IndexedHeap extends ActivityQueue {
     }
     items[position] = item;
     places[item] = position + 1;
+  }
+}
+
+/** Reads a heap in order without changing it. The first k items take O(k log k), however large the heap is. */
+export class SortedIterator {
+  /** The items not yet given whose parents have been. */
+  private readonly frontier: EntryHeap = new EntryHeap();
+  private heap: IndexedHeap = new IndexedHeap(2);
+
+  /** The heap and its scores must stay as they are until the last `next`. */
+  start(heap: IndexedHeap): void {
+    this.heap = heap;
+    this.frontier.clear();
+    this.reach(0, 1);
+  }
+
+  hasNext(): boolean {
+    return this.frontier.size > 0;
+  }
+
+  next(): i32 {
+    const item = this.frontier.topItem();
+    this.frontier.pop();
+    this.reach(this.heap.positionOf(item) * this.heap.arity + 1, this.heap.arity);
+    return item;
+  }
+
+  private reach(first: i32, count: i32): void {
+    const heap = this.heap;
+    for (let position = first; position < first + count && position < heap.size; position++) {
+      const item = heap.itemAt(position);
+      this.frontier.push(item, heap.scores[item]);
+    }
   }
 }

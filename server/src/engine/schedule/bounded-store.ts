@@ -1,4 +1,6 @@
+import type { IntList } from '../../portable/int-list';
 import { Forgetting, Option } from '../options';
+import { ItemFilter } from '../queues/activity-queue';
 import { DoubleEndedQueue } from '../queues/double-ended-queue';
 import { removeClause } from '../search/clauses';
 import { FIRST_CLAUSE } from '../state/arena';
@@ -6,19 +8,24 @@ import { Event } from '../state/events';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
 
+const TYPICAL_BYTES: f64 = 128;
+
 /** A learnt clause's header and literals take 4 bytes a word, and its two watches 16. */
 export function learntBytes(state: State): f64 {
   return 4 * (state.arena.learntWords as f64) + 16 * (state.arena.learntCount as f64);
 }
 
 /** Holds the learnt clauses to a number or a memory budget, by evicting the worst as each new one comes. */
-export class BoundedStore {
+export class BoundedStore extends ItemFilter {
   private readonly queue: DoubleEndedQueue = new DoubleEndedQueue();
   /** The arena generation that the queue's clauses belong to. */
   private generation: i32 = -1;
-  private storeful: f64 = 1;
+  /** How many clauses the store holds when it is full. Under a memory budget it starts as a guess. */
+  private capacity: f64 = 1;
 
-  constructor(private readonly state: State) {}
+  constructor(private readonly state: State) {
+    super();
+  }
 
   /** @inline */
   isInUse(): boolean {
@@ -27,13 +34,39 @@ export class BoundedStore {
 
   /** The watches must be connected. */
   configure(): void {
+    const options = this.state.options;
+    const isFixed = options.integer(Option.Forgetting) === Forgetting.Fixed;
+    this.capacity = isFixed
+      ? options.real(Option.MaxLearntClauses)
+      : (1024 * options.real(Option.MaxLearntKilobytes)) / TYPICAL_BYTES;
     this.generation = -1;
     if (this.isInUse()) this.evict();
   }
 
   admit(clause: i32): void {
-    if (this.generation === this.state.arena.generation) this.enqueue(clause);
+    if (this.generation === this.state.arena.generation) this.queue.push(clause, this.keyOf(clause));
     this.evict();
+  }
+
+  /** Lists the clauses that would be evicted last. Returns false if the queue is not up to date. */
+  listBest(count: i32, into: IntList): boolean {
+    if (!this.isInUse() || this.generation !== this.state.arena.generation) return false;
+    this.queue.listBest(count, this, into);
+    return true;
+  }
+
+  /** Simplification may have removed a clause that is still queued. */
+  keeps(clause: i32): boolean {
+    return this.state.arena.isLearnt(clause);
+  }
+
+  /**
+   * Lower is better. Age counts against a clause: one point of LBD for as many conflicts as the store holds
+   * clauses. By LBD alone the store would fill with old clauses, and evict each new one at once.
+   */
+  keyOf(clause: i32): f64 {
+    const arena = this.state.arena;
+    return (arena.lbd(clause) as f64) - (arena.tag(clause) as f64) / this.capacity;
   }
 
   private evict(): void {
@@ -42,7 +75,7 @@ export class BoundedStore {
     while (this.isOverfull()) {
       if (this.generation !== state.arena.generation || this.queue.size === 0) this.refill();
       const clause = this.queue.popWorst();
-      if (!state.arena.isLearnt(clause)) continue;
+      if (!this.keeps(clause)) continue;
       removeClause(state, clause);
       count++;
     }
@@ -63,19 +96,9 @@ export class BoundedStore {
     const arena = this.state.arena;
     this.queue.clear();
     this.generation = arena.generation;
-    this.storeful = arena.learntCount as f64;
+    this.capacity = arena.learntCount as f64;
     for (let clause = FIRST_CLAUSE; clause < arena.end; clause = arena.next(clause)) {
-      if (arena.isLearnt(clause)) this.enqueue(clause);
+      if (arena.isLearnt(clause)) this.queue.push(clause, this.keyOf(clause));
     }
-  }
-
-  /**
-   * Age counts against a clause: one point of LBD for each storeful of conflicts. By LBD alone the store
-   * would fill with old clauses, and evict each new one at once.
-   */
-  private enqueue(clause: i32): void {
-    const arena = this.state.arena;
-    const youth = (arena.tag(clause) as f64) / this.storeful;
-    this.queue.push(clause, (arena.lbd(clause) as f64) - youth);
   }
 }

@@ -1,10 +1,12 @@
+import { CHECKED } from '../../portable/arrays';
+import { checkInvariants } from '../search/invariants';
 import { backtrack } from '../search/levels';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
 import { propagateAtRoot } from '../techniques/root';
 import type { Technique } from '../techniques/technique';
 
-/** Runs techniques between stretches of search, one after another, in steps that fit into slices. */
+/** Inprocessing: an interlude is one turn of a technique between stretches of search. They run in small steps. */
 export class Interludes {
   private readonly waiting: Technique[] = [];
   private isStarted: boolean = false;
@@ -55,5 +57,6 @@ export class Interludes {
     this.waiting.shift();
     this.state.events.mute(false);
     this.state.phases.isSaving = true;
+    if (CHECKED) checkInvariants(this.state);
   }
 }

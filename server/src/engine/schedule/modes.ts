@@ -1,10 +1,16 @@
+/**
+ * Mode switching. Focused search restarts often, which suits refutation, and stable search rarely, which
+ * suits finding a model. Nobody knows beforehand which is needed, so they take turns of equal and growing
+ * work.
+ *
+ * Oh, "Between SAT and UNSAT: The Fundamental Difference in CDCL SAT" (SAT 2015).
+ */
 import { Mode, Option } from '../options';
 import { backtrack } from '../search/levels';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
 import type { Restarts } from './restarts';
 
-/** Focused and stable search take turns of equal work, and the turns grow (Oh, 2015). */
 export class Modes {
   private isAlternating: boolean = true;
   private turns: i32 = 0;

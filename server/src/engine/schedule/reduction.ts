@@ -1,3 +1,9 @@
+/**
+ * Clause database reduction: forgets the learnt clauses that are least likely to be of use again, judged by
+ * LBD (glue) and recent use. Without it, propagation would slow down with every conflict.
+ *
+ * Audemard and Simon, "Predicting Learnt Clauses Quality in Modern SAT Solvers" (IJCAI 2009).
+ */
 import { IntList } from '../../portable/int-list';
 import { FIRST_TIER, SECOND_TIER } from '../learning/lbd';
 import { Forgetting, Option } from '../options';
@@ -14,7 +20,6 @@ const MIN_GARBAGE_WORDS: i32 = 1024;
 /** Glucose lengthens its interval by 300 conflicts for each 2,000 of the first. */
 const HALVING_GROWTH: f64 = 0.15;
 
-/** Forgets the learnt clauses that are least likely to be of use again. */
 export class Reduction {
   private rounds: f64 = 0;
   private lastAt: f64 = 0;

@@ -1,3 +1,9 @@
+/**
+ * Rephasing: now and then replaces the saved phases by the best, the original or the inverted ones, or by
+ * the result of a local search. It takes the search out of a region that has no model.
+ *
+ * Biere and Fleury, "Chasing Target Phases" (POS 2020).
+ */
 import { Mode, Option } from '../options';
 import type { Decisions } from '../search/decisions';
 import { backtrack } from '../search/levels';
@@ -18,7 +24,6 @@ enum Source {
   Count,
 }
 
-/** Now and then gives the search new phases to start from (Biere and Fleury, 2020). */
 export class Rephasing {
   private rounds: i32 = 0;
   private lastAt: f64 = 0;
@@ -59,7 +64,7 @@ export class Rephasing {
     this.suggestRandomStart();
   }
 
-  /** One random decision is enough to send each seed its own way. */
+  /** Makes the next decision a random one, so that different seeds give different searches. */
   private suggestRandomStart(): void {
     const state = this.state;
     if (this.decisions.suggestion !== NO_LITERAL) return;

@@ -1,10 +1,17 @@
+/**
+ * The restart policy. A restart undoes the decisions but keeps what was learnt, so that one bad early
+ * decision does not trap the search. It comes at the points of a sequence (constant, geometric, Luby), when
+ * the LBD (glue) of recent clauses rises above its long-run average, at those points only if it has risen,
+ * or when the caller asks.
+ *
+ * Biere and Fröhlich, "Evaluating CDCL Restart Schemes" (POS 2015).
+ */
 import { Option, RestartPolicy } from '../options';
 import { backtrack } from '../search/levels';
 import { Event } from '../state/events';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
-import { power } from '../support/arithmetic';
-import { Average } from '../support/average';
+import { Average, power } from '../support/arithmetic';
 
 const FAST_WINDOW: f64 = 33;
 const SLOW_WINDOW: f64 = 100_000;
@@ -76,16 +83,19 @@ export class Restarts {
 
   /** @inline */
   isDue(): boolean {
-    const state = this.state;
-    if (state.statistics.conflicts() < this.dueAt) return false;
-    if (this.policy !== RestartPolicy.Lbd) return true;
-    return this.fastLbd.value > state.options.real(Option.RestartMargin) * this.slowLbd().value;
+    if (this.state.statistics.conflicts() < this.dueAt) return false;
+    return this.policy !== RestartPolicy.Lbd || this.isLbdRising();
+  }
+
+  /** How a policy of the caller's asks for a restart. It comes before the next decision. */
+  request(): void {
+    this.dueAt = this.state.options.real(Option.RestartDelay);
   }
 
   /** An unusually long trail may be close to a model, and then the restart is skipped (Audemard and Simon, 2012). */
   run(): void {
     if (this.isTrailLong) this.state.statistics.count(Counter.BlockedRestarts);
-    else this.restart(this.state.options.isOn(Option.TrailReuse));
+    else if (this.passesLbdTest()) this.restart(this.state.options.isOn(Option.TrailReuse));
     this.term++;
     this.lastAt = this.state.statistics.conflicts();
     this.schedule();
@@ -98,6 +108,15 @@ export class Restarts {
     state.statistics.add(Counter.ReusedLevels, level - state.assumptions.levels);
     backtrack(state, level);
     state.events.report(Event.Restart, 0, 0);
+  }
+
+  /** Whether the latest clauses are worse than usual, a sign that the search is stuck. @inline */
+  private isLbdRising(): boolean {
+    return this.fastLbd.value > this.state.options.real(Option.RestartMargin) * this.slowLbd().value;
+  }
+
+  private passesLbdTest(): boolean {
+    return !this.state.options.isOn(Option.RestartLbdTest) || this.isLbdRising();
   }
 
   /** Decisions that outrank the next one would only be made again (van der Tak, Ramos and Heule, 2011). */

@@ -4,11 +4,11 @@ import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
 import { roughLog2 } from '../support/arithmetic';
 import { Congruence } from '../techniques/congruence/congruence';
-import { Elimination } from '../techniques/elimination/elimination';
+import { Elimination } from '../techniques/elimination/bve';
 import { Equivalences } from '../techniques/equivalences';
 import { Occurrences } from '../techniques/occurrences';
 import { Probing } from '../techniques/probing';
-import { Sweep } from '../techniques/root';
+import { RootCleanup } from '../techniques/root';
 import { Vivification } from '../techniques/vivification/vivification';
 import type { Interludes } from './interludes';
 import { passCost } from './pass-cost';
@@ -24,7 +24,7 @@ export class Simplification {
   private lastAt: f64 = 0;
   private lastAtTicks: f64 = 0;
   private gap: f64 = 1;
-  private readonly sweep: Sweep;
+  private readonly cleanup: RootCleanup;
   private readonly congruence: Congruence;
   private readonly equivalences: Equivalences;
   private readonly probing: Probing;
@@ -35,11 +35,11 @@ export class Simplification {
     private readonly state: State,
     private readonly interludes: Interludes,
   ) {
-    const sweep = new Sweep(state);
-    const occurrences = new Occurrences(state, sweep);
-    this.sweep = sweep;
+    const cleanup = new RootCleanup(state);
+    const occurrences = new Occurrences(state, cleanup);
+    this.cleanup = cleanup;
     this.congruence = new Congruence(state, occurrences);
-    this.equivalences = new Equivalences(state, sweep);
+    this.equivalences = new Equivalences(state, cleanup);
     this.probing = new Probing(state);
     this.vivification = new Vivification(state);
     this.elimination = new Elimination(state, occurrences);
@@ -62,7 +62,7 @@ export class Simplification {
     const options = state.options;
     const interludes = this.interludes;
     backtrack(state, 0);
-    this.sweep.runIfNeeded();
+    this.cleanup.runIfNeeded();
     if (options.isOn(Option.Congruence) && this.congruence.isWorthwhile()) interludes.add(this.congruence);
     if (options.isOn(Option.Equivalences)) interludes.add(this.equivalences);
     if (options.isOn(Option.Probing)) interludes.add(this.probing);

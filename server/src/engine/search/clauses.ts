@@ -75,7 +75,7 @@ function falseLevel(state: State, literal: i32): i32 {
   return state.trail.values[literal] < 0 ? state.trail.levelOf(literal) : NOT_FALSE;
 }
 
-/** The clause may be a reason: its literals stay in the arena, and in the proof, for as long as it is one. */
+/** The clause may still be a reason, so it stays in the arena and the proof until a later collection. */
 export function removeClause(state: State, clause: i32): void {
   if (state.watches.areConnected() && state.arena.size(clause) > 1) state.watches.detach(clause);
   if (!state.arena.has(clause, Flag.Learnt)) takeTraits(state, clause, Trait.Resistant);

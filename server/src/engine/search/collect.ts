@@ -1,14 +1,15 @@
+import { CHECKED, invariant } from '../../portable/arrays';
 import type { IntList } from '../../portable/int-list';
 import { FIRST_CLAUSE, Flag, NO_CLAUSE } from '../state/arena';
 import type { State } from '../state/state';
 import { impliedLiteral } from './clauses';
 
-/** The tag of garbage that a collection must not delete from the proof: it may come back, or has left already. */
+/** Tags garbage that a collection must not delete from the proof: it is deleted already, or may be restored. */
 export const SETTLED_IN_PROOF: i32 = -1;
 
 /**
- * Takes clauses that have become garbage, and are no reasons, out of the watches and the proof. They stay in the
- * arena, so this costs nothing for the clauses that they share no watched literal with.
+ * Takes garbage clauses, none of which is a reason, out of the watches and the proof. Unlike a collection it
+ * moves nothing, and visits only the watch lists that hold them.
  */
 export function dropInPlace(state: State, clauses: IntList): void {
   const arena = state.arena;
@@ -40,6 +41,8 @@ function markReasons(state: State): void {
 
 /** Closes the gaps in the arena. The watches are left disconnected. No conflict may be pending. */
 export function collectGarbage(state: State): void {
+  if (CHECKED)
+    invariant(state.conflict === NO_CLAUSE, 'arena: clauses do not move while a conflict is pending');
   const arena = state.arena;
   state.watches.disconnect();
   markReasons(state);

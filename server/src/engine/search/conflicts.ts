@@ -1,3 +1,4 @@
+import { CHECKED } from '../../portable/arrays';
 import { Analysis } from '../learning/analysis';
 import { Option } from '../options';
 import type { BoundedStore } from '../schedule/bounded-store';
@@ -6,6 +7,7 @@ import { Event } from '../state/events';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
 import { assertLiteral, bringForward } from './clauses';
+import { checkAsserting } from './invariants';
 import { backtrack } from './levels';
 
 /** Resolves the pending conflict in two steps, so that the host can look in between: analyse, then learn. */
@@ -30,6 +32,7 @@ export class Conflicts {
     state.statistics.count(Counter.Conflicts);
     if (state.isStable) state.phases.noteConsistent(trail, trail.startOf(trail.level));
     this.analysis.run(conflict);
+    if (CHECKED) checkAsserting(state, this.analysis.clause.literals, this.analysis.assertionLevel);
     this.restarts.noteConflict(this.analysis.lbd);
     this.backjumpLevel = this.chooseBackjumpLevel();
     state.conflict = conflict;

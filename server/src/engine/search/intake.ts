@@ -1,3 +1,4 @@
+import { CHECKED } from '../../portable/arrays';
 import { IntList } from '../../portable/int-list';
 import { Option } from '../options';
 import { NO_CLAUSE } from '../state/arena';
@@ -21,6 +22,7 @@ export class Intake {
   add(literals: IntList, label: i32): void {
     const state = this.state;
     if (state.isRefuted || !normalize(state, literals)) return;
+    if (CHECKED) state.proof.noteGiven(literals);
     if (this.isLoading) {
       const clause = state.arena.allocate(literals, 0, label);
       if (literals.size < 2) this.units.push(clause);
@@ -62,7 +64,10 @@ export class Intake {
     state.events.conflicted(clause, 0);
   }
 
-  /** A clause on the stack names only variables that went later, so one pass from the bottom finds all. */
+  /**
+   * Brings back the clauses of the returning variables. Those may name other eliminated variables, which then
+   * return too. They were eliminated later, so one pass from the bottom of the stack finds them all.
+   */
   private restoreClauses(): void {
     const state = this.state;
     const stack = state.extension.words;

@@ -1,9 +1,12 @@
 /**
- * Most of the solver's time is spent here. The loop over a watch list makes no call, because V8 would then
- * keep its variables on the stack, and it avoids `&&`, which V8 turns into a value before it branches.
+ * Unit propagation (BCP) with two watched literals. Most of the solver's time is spent here. The loop over a
+ * watch list makes no call, because V8 would then keep its variables on the stack, and it avoids
+ * `&&`, which V8 turns into a value before it branches.
  */
 import {
+  CHECKED,
   cursorAt,
+  invariant,
   itemsBetween,
   readAt,
   STEP,
@@ -24,6 +27,7 @@ const INTERRUPTED: i32 = -1;
 
 /** Propagates to the fixpoint, a conflict or a reported event. Returns the falsified clause, if any. */
 export function propagate(state: State): i32 {
+  if (CHECKED) invariant(state.watches.areConnected(), 'watches: propagation finds them connected');
   const trail = state.trail;
   const first = trail.propagated;
   let outcome = NO_CLAUSE;

@@ -1,3 +1,4 @@
+import { CHECKED } from '../../portable/arrays';
 import type { IntList } from '../../portable/int-list';
 import { BoundedStore } from '../schedule/bounded-store';
 import { Interludes } from '../schedule/interludes';
@@ -10,10 +11,11 @@ import { NO_CLAUSE } from '../state/arena';
 import type { State } from '../state/state';
 import { Trait } from '../state/variables';
 import { variableOf } from '../support/literals';
-import { TrivialPhases } from '../techniques/trivial-phases';
+import { LuckyPhases } from '../techniques/lucky-phases';
 import { Conflicts } from './conflicts';
 import { Decisions } from './decisions';
 import { Intake } from './intake';
+import { checkInvariants, checkSatisfied } from './invariants';
 import { backtrack } from './levels';
 import { propagate } from './propagate';
 
@@ -23,10 +25,13 @@ export enum Verdict {
   Unsat,
 }
 
-/** Watching more words than this takes longer than a slice should. */
+/** Connecting the watches of a larger arena takes so long that it is spread over several slices. */
 const LARGE_ARENA: i32 = 1 << 21;
 
-/** The CDCL loop. It can stop after any step, and where it stops has no effect on what it does next. */
+/**
+ * The CDCL loop, as a list of priorities: each pass takes the first step that is due. It can stop after any
+ * step, and where it stops has no effect on what it does next.
+ */
 export class Search {
   readonly intake: Intake;
   readonly decisions: Decisions;
@@ -38,7 +43,7 @@ export class Search {
   readonly rephasing: Rephasing;
   readonly simplification: Simplification;
   readonly interludes: Interludes;
-  private readonly trivialPhases: TrivialPhases;
+  private readonly luckyPhases: LuckyPhases;
 
   constructor(private readonly state: State) {
     const restarts = new Restarts(state);
@@ -55,7 +60,7 @@ export class Search {
     this.reduction = new Reduction(state, store);
     this.rephasing = new Rephasing(state, interludes, decisions);
     this.simplification = new Simplification(state, interludes);
-    this.trivialPhases = new TrivialPhases(state);
+    this.luckyPhases = new LuckyPhases(state);
   }
 
   begin(assumptions: IntList): void {
@@ -73,6 +78,7 @@ export class Search {
   run(tickLimit: f64, conflictLimit: f64): Verdict {
     const state = this.state;
     const statistics = state.statistics;
+    if (CHECKED) checkInvariants(state);
     while (!state.isRefuted) {
       if (state.events.records.size > 0 || statistics.ticks() >= tickLimit) return Verdict.Unknown;
       if (state.isAnalyzed) this.conflicts.learn();
@@ -86,8 +92,11 @@ export class Search {
       else if (state.trail.propagated < state.trail.size) this.propagate();
       else if (state.assumptions.arePending()) {
         if (!this.decisions.assume()) return Verdict.Unsat;
-      } else if (state.isComplete()) return Verdict.Sat;
-      else if (this.trivialPhases.isDue()) this.interludes.add(this.trivialPhases);
+      } else if (state.isComplete()) {
+        if (CHECKED) checkInvariants(state);
+        if (CHECKED) checkSatisfied(state);
+        return Verdict.Sat;
+      } else if (this.luckyPhases.isDue()) this.interludes.add(this.luckyPhases);
       else if (this.reduction.isDue()) this.reduction.run();
       else if (this.modes.isDue()) this.modes.run();
       else if (this.restarts.isDue()) this.restarts.run();

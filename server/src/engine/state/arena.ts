@@ -1,4 +1,4 @@
-import { copyInts, newInts, reserveInts, type IntArray } from '../../portable/arrays';
+import { CHECKED, copyInts, invariant, newInts, reserveInts, type IntArray } from '../../portable/arrays';
 import type { IntList } from '../../portable/int-list';
 import { smaller } from '../support/arithmetic';
 import { roomFor } from '../support/pair-lists';
@@ -164,6 +164,7 @@ export class Arena {
 
   /** There must be no more literals than before. */
   replaceLiterals(clause: i32, literals: IntList): void {
+    if (CHECKED) invariant(literals.size <= this.size(clause), 'arena: a clause never grows in place');
     const words = this.words;
     this.tally(clause, -1);
     for (let index = 0; index < this.size(clause); index++) {
@@ -177,6 +178,7 @@ export class Arena {
   }
 
   markGarbage(clause: i32): void {
+    if (CHECKED) invariant(!this.has(clause, Flag.Garbage), 'arena: a clause becomes garbage once');
     this.tally(clause, -1);
     this.garbageWords += LITERALS + this.size(clause);
     this.setFlag(clause, Flag.Garbage);

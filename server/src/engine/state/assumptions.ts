@@ -27,7 +27,7 @@ export class Assumptions {
     this.levels = smaller(this.levels, level);
   }
 
-  /** Returns the highest level that the new assumptions would open in just the same way. */
+  /** Returns how many levels can stay, because the old and the new assumptions begin alike. */
   replace(literals: IntList): i32 {
     const limit = smaller(literals.size, this.literals.size);
     let shared = 0;

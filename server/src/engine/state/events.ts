@@ -23,9 +23,9 @@ export class Events {
   /** The one test on the hot path. */
   followsPropagation: boolean = false;
   private kinds: i32 = 0;
-  private watchCount: i32 = 0;
+  private observedCount: i32 = 0;
   private isMuted: boolean = false;
-  private watchedLabels: ByteArray = newBytes(0);
+  private observedLabels: ByteArray = newBytes(0);
 
   constructor(
     private readonly arena: Arena,
@@ -44,20 +44,20 @@ export class Events {
     this.refresh();
   }
 
-  watchVariable(variable: i32, isOn: boolean): void {
-    if (this.variables.has(variable, Trait.Watched) === isOn) return;
-    if (isOn) this.variables.give(variable, Trait.Watched);
-    else this.variables.take(variable, Trait.Watched);
-    this.watchCount += isOn ? 1 : -1;
+  observeVariable(variable: i32, isOn: boolean): void {
+    if (this.variables.has(variable, Trait.Observed) === isOn) return;
+    if (isOn) this.variables.give(variable, Trait.Observed);
+    else this.variables.take(variable, Trait.Observed);
+    this.observedCount += isOn ? 1 : -1;
     this.refresh();
   }
 
-  watchLabel(label: i32, isOn: boolean): void {
-    if (label >= this.watchedLabels.length)
-      this.watchedLabels = resizeBytes(this.watchedLabels, 2 * label + 1);
+  observeLabel(label: i32, isOn: boolean): void {
+    if (label >= this.observedLabels.length)
+      this.observedLabels = resizeBytes(this.observedLabels, 2 * label + 1);
     const mark = isOn ? 1 : 0;
-    this.watchCount += mark - this.watchedLabels[label];
-    this.watchedLabels[label] = mark;
+    this.observedCount += mark - this.observedLabels[label];
+    this.observedLabels[label] = mark;
     this.refresh();
   }
 
@@ -73,15 +73,15 @@ export class Events {
   /** Returns whether it was reported. */
   assigned(literal: i32, level: i32, reason: i32): boolean {
     const kind = reason === NO_CLAUSE ? Event.Decide : Event.Propagate;
-    const isWatched = this.variables.has(variableOf(literal), Trait.Watched) || this.isWatched(reason);
-    if (!this.areWanted || !(isWatched || this.wants(kind))) return false;
+    const isObserved = this.variables.has(variableOf(literal), Trait.Observed) || this.isObserved(reason);
+    if (!this.areWanted || !(isObserved || this.wants(kind))) return false;
     this.record(kind, toDimacs(literal), level, 0);
     return true;
   }
 
   conflicted(clause: i32, level: i32): void {
     if (!this.areWanted) return;
-    if (this.wants(Event.Conflict) || this.isWatched(clause)) this.record(Event.Conflict, level, 0, 0);
+    if (this.wants(Event.Conflict) || this.isObserved(clause)) this.record(Event.Conflict, level, 0, 0);
   }
 
   learnt(literals: IntList, lbd: i32, backjumpLevel: i32): void {
@@ -90,10 +90,10 @@ export class Events {
     for (let index = 0; index < literals.size; index++) this.records.push(toDimacs(literals.get(index)));
   }
 
-  private isWatched(clause: i32): boolean {
+  private isObserved(clause: i32): boolean {
     if (clause === NO_CLAUSE || this.arena.has(clause, Flag.Learnt)) return false;
     const label = this.arena.tag(clause);
-    return label > 0 && label < this.watchedLabels.length && this.watchedLabels[label] !== 0;
+    return label > 0 && label < this.observedLabels.length && this.observedLabels[label] !== 0;
   }
 
   private record(kind: Event, first: i32, second: i32, literalCount: i32): void {
@@ -104,7 +104,7 @@ export class Events {
   }
 
   private refresh(): void {
-    this.areWanted = !this.isMuted && (this.kinds !== 0 || this.watchCount > 0);
-    this.followsPropagation = this.areWanted && (this.wants(Event.Propagate) || this.watchCount > 0);
+    this.areWanted = !this.isMuted && (this.kinds !== 0 || this.observedCount > 0);
+    this.followsPropagation = this.areWanted && (this.wants(Event.Propagate) || this.observedCount > 0);
   }
 }

@@ -1,11 +1,28 @@
-import { newBytes, resizeBytes, type ByteArray, type IntArray } from '../../portable/arrays';
-import type { IntList } from '../../portable/int-list';
+import {
+  CHECKED,
+  invariant,
+  newBytes,
+  newInts,
+  resizeBytes,
+  type ByteArray,
+  type IntArray,
+} from '../../portable/arrays';
+import { IntList } from '../../portable/int-list';
+import { mixed } from '../support/arithmetic';
 import { NO_LITERAL } from '../support/literals';
 import { LITERALS, type Arena } from './arena';
 
 const ADD: i32 = 0x61;
 const DELETE: i32 = 0x64;
 const MAX_BYTES_A_LITERAL: i32 = 5;
+const LEDGER_SIZE: i32 = 1 << 14;
+
+/** A hash of the literals that does not depend on their order. */
+function ledgerSlot(literals: IntArray, from: i32, to: i32): i32 {
+  let hash = 0;
+  for (let index = from; index < to; index++) hash = (hash + mixed(0, literals[index])) | 0;
+  return hash & (LEDGER_SIZE - 1);
+}
 
 /** Binary DRAT, which the host takes away after each call. Every added clause is RUP. */
 export class Proof {
@@ -14,6 +31,19 @@ export class Proof {
   isSingleUse: boolean = false;
   bytes: ByteArray = newBytes(0);
   size: i32 = 0;
+  /** For assertions: how many clauses with each hash a checker of this proof would hold now. */
+  private readonly ledger: IntArray = newInts(CHECKED ? LEDGER_SIZE : 0);
+  private readonly short: IntList = new IntList();
+
+  /** For assertions: notes a clause of the formula, which needs no step. */
+  noteGiven(literals: IntList): void {
+    this.ledger[ledgerSlot(literals.items, 0, literals.size)] += 1;
+  }
+
+  /** For assertions. A collision of hashes can make it true by mistake, but never false. */
+  holds(arena: Arena, clause: i32): boolean {
+    return this.ledger[ledgerSlot(arena.words, clause + LITERALS, arena.endOf(clause))] > 0;
+  }
 
   add(literals: IntList): void {
     if (this.isOn) this.write(ADD, literals.items, 0, literals.size);
@@ -35,6 +65,7 @@ export class Proof {
   }
 
   private write(kind: i32, literals: IntArray, from: i32, to: i32): void {
+    if (CHECKED) this.book(kind, ledgerSlot(literals, from, to));
     this.open(kind, to - from);
     for (let index = from; index < to; index++) this.writeNumber(literals[index]);
     this.writeNumber(0);
@@ -42,11 +73,17 @@ export class Proof {
 
   private writeShort(kind: i32, first: i32, second: i32, third: i32): void {
     if (!this.isOn) return;
-    this.open(kind, 3);
-    if (first !== NO_LITERAL) this.writeNumber(first);
-    if (second !== NO_LITERAL) this.writeNumber(second);
-    if (third !== NO_LITERAL) this.writeNumber(third);
-    this.writeNumber(0);
+    const short = this.short;
+    short.clear();
+    if (first !== NO_LITERAL) short.push(first);
+    if (second !== NO_LITERAL) short.push(second);
+    if (third !== NO_LITERAL) short.push(third);
+    this.write(kind, short.items, 0, short.size);
+  }
+
+  private book(kind: i32, slot: i32): void {
+    this.ledger[slot] += kind === ADD ? 1 : -1;
+    invariant(this.ledger[slot] >= 0, 'proof: only a clause that it holds is deleted');
   }
 
   private open(kind: i32, literalCount: i32): void {

@@ -1,4 +1,6 @@
 import {
+  CHECKED,
+  invariant,
   newBytes,
   newInts,
   resizeBytes,
@@ -41,6 +43,8 @@ export class Trail {
 
   /** @inline */
   assign(literal: i32, level: i32, reason: i32): void {
+    if (CHECKED) invariant(this.values[literal] === 0, 'trail: only an open literal is assigned');
+    if (CHECKED) invariant(level <= this.level, 'trail: no literal is assigned above the current level');
     const values = this.values;
     const records = this.records;
     const record = variableOf(literal) << RECORD_SHIFT;

@@ -1,4 +1,4 @@
-import { newBytes, resizeBytes, type ByteArray } from '../../portable/arrays';
+import { CHECKED, invariant, newBytes, resizeBytes, type ByteArray } from '../../portable/arrays';
 import { positive } from '../support/literals';
 import type { Trail } from './trail';
 
@@ -11,9 +11,10 @@ export enum Trait {
   Returning = 4,
   /** Elimination has failed on it, and none of its clauses has gone since. */
   Resistant = 8,
-  /** Its clauses have been tried as subsumers, and it has had no new one since. */
+  /** Subsumption has tried all its clauses, and it has gained none since. */
   Compared = 16,
-  Watched = 32,
+  /** The host is told of each of its assignments. */
+  Observed = 32,
 }
 
 /** Whether the search could decide it now. @inline */
@@ -46,6 +47,11 @@ export class Variables {
   }
 
   eliminate(variable: i32): void {
+    if (CHECKED)
+      invariant(
+        !this.has(variable, Trait.Eliminated | Trait.Frozen),
+        'variables: a frozen or eliminated variable is not eliminated',
+      );
     this.give(variable, Trait.Eliminated);
     this.eliminatedCount++;
   }

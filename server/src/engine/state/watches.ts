@@ -1,5 +1,7 @@
 import {
+  CHECKED,
   cursorAt,
+  invariant,
   itemsBetween,
   newInts,
   readAt,
@@ -54,6 +56,7 @@ export class Watches {
 
   /** @inline */
   attach(clause: i32): void {
+    if (CHECKED) invariant(this.arena.size(clause) > 1, 'watches: a watched clause has two literals');
     const first = this.arena.literal(clause, 0);
     const second = this.arena.literal(clause, 1);
     const watch = this.watchOf(clause);

@@ -32,3 +32,19 @@ export function mixed(hash: i32, item: i32): i32 {
   result = (result + (result << 3)) | 0;
   return result ^ (result >>> 11);
 }
+
+/** An exponential moving average. It starts as a plain mean, so that its first value does not linger. */
+export class Average {
+  value: f64 = 0;
+  private count: f64 = 0;
+
+  update(sample: f64, window: f64): void {
+    this.count = Math.min(this.count + 1, window);
+    this.value += (sample - this.value) / this.count;
+  }
+
+  reset(): void {
+    this.value = 0;
+    this.count = 0;
+  }
+}

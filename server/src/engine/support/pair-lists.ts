@@ -121,7 +121,7 @@ export class PairLists {
       headers[header + END] = this.used;
       headers[header + LIMIT] = this.used;
     }
-    // Tidying visits every list, which only as much growth again can pay for.
+    // Tidying visits every list, so the next one waits until the pool has grown by a comparable amount.
     this.usedWhenTight = larger(this.used, larger(this.usedWhenTight, headers.length >> 2));
   }
 

@@ -1,4 +1,4 @@
-import { newInts, type IntArray } from '../../portable/arrays';
+import { newInts, renewInts, type IntArray } from '../../portable/arrays';
 import { IntList } from '../../portable/int-list';
 import { removeClause, rewriteClause, takeTraits } from '../search/clauses';
 import { FIRST_CLAUSE, Flag, LITERALS } from '../state/arena';
@@ -6,8 +6,7 @@ import type { State } from '../state/state';
 import { Trait } from '../state/variables';
 import { negate, variableOf } from '../support/literals';
 import type { PairLists } from '../support/pair-lists';
-import { renewInts } from '../support/scratch';
-import { assignUnit, type Sweep } from './root';
+import { assignUnit, type RootCleanup } from './root';
 
 /**
  * For each literal, all irredundant clauses that hold it. The lists borrow the memory of the watches. A pair
@@ -26,7 +25,7 @@ export class Occurrences {
 
   constructor(
     private readonly state: State,
-    private readonly sweep: Sweep,
+    private readonly cleanup: RootCleanup,
   ) {
     this.lists = state.watches.lists;
   }
@@ -34,7 +33,7 @@ export class Occurrences {
   open(): void {
     const state = this.state;
     const arena = state.arena;
-    this.sweep.runIfNeeded();
+    this.cleanup.runIfNeeded();
     state.watches.disconnect();
     this.propagated = state.trail.size;
     this.counts = renewInts(this.counts, 2 * state.capacity);
@@ -54,7 +53,7 @@ export class Occurrences {
     this.counts = renewInts(this.counts, 0);
     this.touched.discard();
     this.changed.discard();
-    this.sweep.run();
+    this.cleanup.run();
   }
 
   /** One bit for each variable, modulo 32. A clause's variables are among another's only if its bits are. */

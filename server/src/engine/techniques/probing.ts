@@ -1,19 +1,25 @@
+/**
+ * Failed literal probing: assumes one literal and propagates. If that ends in a conflict, its negation is a
+ * unit. The search finds such units only if it happens to decide the literal first. Each turn goes on where
+ * the last one ended.
+ *
+ * Lynce and Marques-Silva, "Probing-Based Preprocessing Techniques for Propositional Satisfiability" (ICTAI
+ * 2003).
+ */
+import { IntList } from '../../portable/int-list';
 import { backtrack, openLevel } from '../search/levels';
 import { propagate } from '../search/propagate';
-import { IntList } from '../../portable/int-list';
 import { NO_CLAUSE } from '../state/arena';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
 import { isBinaryWatch } from '../state/watches';
 import { negate, variableOf } from '../support/literals';
-import { Allowance } from './allowance';
 import { deriveUnit, propagateAtRoot } from './root';
-import { Technique } from './technique';
+import { Allowance, Technique } from './technique';
 
 const EFFORT: f64 = 0.02;
 const FLOOR: f64 = 2e7;
 
-/** Finds the literals whose propagation alone ends in a conflict. Each turn goes on where the last one ended. */
 export class Probing extends Technique {
   private readonly allowance: Allowance;
   private probe: i32 = 1;

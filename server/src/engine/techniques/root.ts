@@ -1,4 +1,7 @@
-/** What is known for good: the literals of level 0, and the clean-up that they allow. */
+/**
+ * Units, which hold at the root (level 0) whatever is decided, and the clean-up of the clauses that they
+ * allow.
+ */
 import { IntList } from '../../portable/int-list';
 import { removeClause, rewriteClause } from '../search/clauses';
 import { collectGarbage } from '../search/collect';
@@ -27,14 +30,14 @@ export function deriveUnit(state: State, literal: i32): void {
 }
 
 /** Removes satisfied clauses, false literals, and the learnt clauses that name eliminated variables. */
-export class Sweep {
-  private sweptUnits: i32 = 0;
+export class RootCleanup {
+  private cleanedUnits: i32 = 0;
   private readonly literals: IntList = new IntList();
 
   constructor(private readonly state: State) {}
 
   runIfNeeded(): void {
-    if (this.sweptUnits < this.state.trail.size) this.run();
+    if (this.cleanedUnits < this.state.trail.size) this.run();
   }
 
   /** Leaves the watches disconnected. Any unit that it finds is propagated once they are back. */
@@ -54,8 +57,8 @@ export class Sweep {
   releaseReasons(): void {
     const state = this.state;
     const trail = state.trail;
-    for (; this.sweptUnits < trail.size; this.sweptUnits++) {
-      const literal = trail.literals[this.sweptUnits];
+    for (; this.cleanedUnits < trail.size; this.cleanedUnits++) {
+      const literal = trail.literals[this.cleanedUnits];
       const reason = trail.reasonOf(literal);
       if (reason !== NO_CLAUSE && state.arena.size(reason) > 1)
         state.proof.addShort(literal, NO_LITERAL, NO_LITERAL);

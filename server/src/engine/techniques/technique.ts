@@ -1,4 +1,5 @@
-import { Counter } from '../state/statistics';
+/** What all inprocessing techniques share: their life cycle, and their allowance of work. */
+import { Counter, type Statistics } from '../state/statistics';
 
 /** Work done between stretches of search. It starts at the root, with everything propagated and watched. */
 export abstract class Technique {
@@ -10,5 +11,30 @@ export abstract class Technique {
 
   clock(): Counter {
     return Counter.SimplifySeconds;
+  }
+}
+
+/** The ticks that a technique may spend: a share of what the search has spent since its last turn. */
+export class Allowance {
+  private searchTicksBefore: f64 = 0;
+  private limit: f64 = 0;
+
+  constructor(private readonly statistics: Statistics) {}
+
+  /** The search counts as at least `floor` ticks, so that early turns get something done. */
+  renew(effort: f64, floor: f64): f64 {
+    const searched = this.statistics.searchTicks() - this.searchTicksBefore;
+    const ticks = effort * Math.max(searched, floor);
+    this.searchTicksBefore += searched;
+    this.limit = this.statistics.ticks() + ticks;
+    return ticks;
+  }
+
+  left(): f64 {
+    return this.limit - this.statistics.ticks();
+  }
+
+  remains(): boolean {
+    return this.left() > 0;
   }
 }

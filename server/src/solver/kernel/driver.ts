@@ -48,6 +48,11 @@ export class Driver {
     this.link.change((engine) => engine.restart());
   }
 
+  /** Makes the search restart before its next decision, as if a sequence had called for it. */
+  requestRestart(): void {
+    this.link.change((engine) => engine.requestRestart());
+  }
+
   /** Learns from a pending conflict first. */
   forget(): void {
     this.link.change((engine) => engine.forget());

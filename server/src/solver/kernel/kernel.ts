@@ -95,6 +95,11 @@ export class Kernel {
     this.link.change((engine) => engine.preferPhase(literal, always));
   }
 
+  /** Makes every decision on the variable take this sign, 1 or -1. With 0 the heuristics choose again. */
+  forcePhase(variable: number, sign: number): void {
+    this.link.change((engine) => engine.forcePhase(variable, sign));
+  }
+
   /** Begins, then advances until there is an answer or the budget is spent. Yields after each slice. */
   *solve(assumptions: ArrayLike<number> = [], budget = new Budget()): Task<Status> {
     this.begin(assumptions);

@@ -23,7 +23,7 @@ export const OPTIONS = {
     Option.Branching,
     'vsids',
     ['auto', 'move-to-front', 'vsids', 'vsids-literal', 'ordered'],
-    'How the next decision is picked. "auto" is move-to-front when focused and VSIDS when stable; "ordered" takes the lowest unassigned variable.',
+    'How the next decision is picked. "auto" is move-to-front (VMTF) when focused and VSIDS when stable; "ordered" takes the lowest unassigned variable.',
   ),
   decay: real(Option.Decay, 0.95, [0.5, 1], 'Factor by which VSIDS activities fade at each conflict.'),
   activityQueue: choice(
@@ -50,7 +50,7 @@ export const OPTIONS = {
   trivialPhases: flag(
     Option.TrivialPhases,
     true,
-    'Before searching, try all variables true and all false, in both orders.',
+    'Lucky phases: before searching, try all variables true and all false, in both orders.',
   ),
   rephasing: flag(
     Option.Rephasing,
@@ -95,6 +95,11 @@ export const OPTIONS = {
     1.1,
     [0, 100],
     'An LBD restart is forced when the fast LBD average exceeds the slow one times this.',
+  ),
+  restartLbdTest: flag(
+    Option.RestartLbdTest,
+    false,
+    'Combine a sequence with the LBD test: where the sequence calls for a restart, it comes only if the fast LBD average exceeds the slow one times restartMargin.',
   ),
   restartBlocking: real(
     Option.RestartBlocking,
@@ -154,7 +159,7 @@ export const OPTIONS = {
     Option.Forgetting,
     'tiers',
     ['tiers', 'halving', 'fixed', 'memory'],
-    'Which learnt clauses are kept: by LBD tiers, the better half as in Glucose, a fixed number, or as many as fit a memory budget.',
+    'Which learnt clauses are kept: by LBD (glue) tiers, the better half as in Glucose, a fixed number, or as many as fit a memory budget.',
   ),
   forgetInterval: integer(
     Option.ForgetInterval,
@@ -184,15 +189,15 @@ export const OPTIONS = {
   simplification: flag(
     Option.Simplification,
     true,
-    'Simplify the formula before and during the search. Off turns off all the techniques below.',
+    'Simplify the formula between stretches of search; simplifyInterval says when. Off turns off all the techniques below.',
   ),
   simplifyInterval: integer(
     Option.SimplifyInterval,
     2000,
     [1, MANY],
-    'Conflicts between the first rounds of simplification; later gaps grow. A round comes sooner where conflicts are slow, and later where they are quick in a large formula.',
+    'Conflicts before the first round of simplification, so an easy formula is solved without one; later gaps grow. A round comes sooner where conflicts are slow, and later where they are quick in a large formula.',
   ),
-  elimination: flag(Option.Elimination, true, 'Bounded variable elimination.'),
+  elimination: flag(Option.Elimination, true, 'Bounded variable elimination (BVE).'),
   eliminationEffort: real(
     Option.EliminationEffort,
     0.1,

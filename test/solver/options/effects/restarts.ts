@@ -55,6 +55,14 @@ export const RESTART_EFFECTS = {
     });
     assertRising(counts);
   },
+  restartLbdTest() {
+    const options = { restarts: 'constant', restartInterval: 20, restartMargin: 1 };
+    const restart = (_, solver) => assert.ok(solver.statistics().fastLbd > solver.statistics().slowLbd);
+    const tested = search({ ...options, restartLbdTest: true }, 1000, { restart }).statistics().restarts;
+    assertRising([0, tested, search(options, 1000).statistics().restarts]);
+    const times = conflictsAt('restart', { ...options, restartLbdTest: true }, 1000);
+    assert.ok(times.every((time, index) => time - (times[index - 1] ?? 0) >= 20));
+  },
   restartBlocking() {
     const [free, some, all] = [0, 1.05, 0.01].map((restartBlocking) => statisticsOf({ restartBlocking }));
     assert.equal(free.blockedRestarts, 0);

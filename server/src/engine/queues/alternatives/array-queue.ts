@@ -1,6 +1,5 @@
 import { newInts, release, resizeInts, type FloatArray, type IntArray } from '../../../portable/arrays';
-import { ActivityQueue } from '../activity-queue';
-import { NO_SCORES, precedes } from '../order';
+import { ActivityQueue, NO_SCORES, precedes } from '../activity-queue';
 
 /** A queue whose items stand in one array, each knowing its position. */
 export abstract class ArrayQueue extends ActivityQueue {

@@ -8,8 +8,7 @@ import {
   type FloatArray,
   type IntArray,
 } from '../../../portable/arrays';
-import { ActivityQueue } from '../activity-queue';
-import { NO_SCORES, precedes } from '../order';
+import { ActivityQueue, NO_SCORES, precedes } from '../activity-queue';
 
 const NONE: i32 = -1;
 /** A tree of degree d has at least F(d + 2) nodes, and F(47) is past any i32. */

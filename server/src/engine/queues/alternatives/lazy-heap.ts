@@ -1,7 +1,6 @@
 import { newBytes, release, resizeBytes, type ByteArray, type FloatArray } from '../../../portable/arrays';
-import { ActivityQueue } from '../activity-queue';
+import { ActivityQueue, NO_SCORES } from '../activity-queue';
 import { EntryHeap } from '../entry-heap';
-import { NO_SCORES } from '../order';
 
 /** Never moves an entry: a raised item gets a new one, and the stale ones are skipped when they come up. */
 export class LazyHeap extends ActivityQueue {

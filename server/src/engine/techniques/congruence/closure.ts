@@ -1,11 +1,10 @@
-import { newInts, type IntArray } from '../../../portable/arrays';
+import { newInts, renewInts, type IntArray } from '../../../portable/arrays';
 import { IntList } from '../../../portable/int-list';
 import { normalize } from '../../search/clauses';
 import type { State } from '../../state/state';
 import { Counter } from '../../state/statistics';
 import { negate, NO_LITERAL, variableOf } from '../../support/literals';
 import type { PairLists } from '../../support/pair-lists';
-import { renewInts } from '../../support/scratch';
 import { deriveUnit } from '../root';
 import { ARITY, GateKind, INPUTS, KIND, NO_GATE, OUTPUT, type GateTable } from './gate-table';
 

@@ -1,3 +1,11 @@
+/**
+ * Congruence closure: recovers AND, XOR and if-then-else gates from the clauses, and equates the outputs of
+ * gates with equal inputs, which makes further inputs equal. It merges the identical parts of two circuits,
+ * on which CDCL can take exponential time. The equivalences are added as binary clauses, for `Equivalences`
+ * to substitute.
+ *
+ * Biere, Fazekas, Fleury and Froleyks, "Clausal Congruence Closure" (SAT 2024).
+ */
 import { IntList } from '../../../portable/int-list';
 import type { State } from '../../state/state';
 import { Counter } from '../../state/statistics';
@@ -8,10 +16,6 @@ import { Technique } from '../technique';
 import { Closure } from './closure';
 import { GateKind, GateTable } from './gate-table';
 
-/**
- * Congruence closure over the gates that the clauses encode (Biere, Fazekas, Fleury and Froleyks, 2024).
- * It adds the equivalences as binary clauses, and leaves their substitution to `Equivalences`.
- */
 export class Congruence extends Technique {
   private readonly gates: Gates;
   private readonly table: GateTable;

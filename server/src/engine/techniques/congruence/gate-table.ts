@@ -1,7 +1,6 @@
-import { newInts, type IntArray } from '../../../portable/arrays';
+import { newInts, renewInts, type IntArray } from '../../../portable/arrays';
 import { IntList } from '../../../portable/int-list';
 import { mixed } from '../../support/arithmetic';
-import { renewInts } from '../../support/scratch';
 
 export const NO_GATE: i32 = -1;
 

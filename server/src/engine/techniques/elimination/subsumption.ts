@@ -1,3 +1,10 @@
+/**
+ * Subsumption and self-subsuming resolution: removes a clause that contains another, and shortens one that
+ * contains another but for one sign. Resolvents are often redundant in this way, and clearing them lets BVE
+ * go on.
+ *
+ * Eén and Biere, "Effective Preprocessing in SAT through Variable and Clause Elimination" (SAT 2005).
+ */
 import { FIRST_CLAUSE, Flag, LITERALS } from '../../state/arena';
 import type { State } from '../../state/state';
 import { Counter } from '../../state/statistics';
@@ -9,7 +16,6 @@ const MAX_OCCURRENCES: i32 = 1000;
 const MAX_SIZE: i32 = 1000;
 const SUBSUMED: i32 = -1;
 
-/** Removes the clauses that a clause subsumes, and shortens those that it subsumes but for one sign. */
 export class Subsumption {
   /** The next of the older clauses to try, up to `end`. */
   private cursor: i32 = FIRST_CLAUSE;
@@ -52,7 +58,7 @@ export class Subsumption {
     this.occurrences.propagate();
   }
 
-  /** A clause can only subsume a new one, or be new itself, if all its variables have had a new clause. */
+  /** A clause can subsume something new only if each of its variables has gained a clause since the last turn. */
   private isUncompared(clause: i32): boolean {
     const arena = this.state.arena;
     for (let index = 0; index < arena.size(clause); index++) {

@@ -1,3 +1,11 @@
+/**
+ * Local search (ProbSAT): flips a variable of a false clause at random, favouring flips that falsify few
+ * others. The best assignment that it meets becomes the saved phases, which leads CDCL to models that it
+ * would be slow to find alone.
+ *
+ * Balint and Schöning, "Choosing Probability Distributions for Stochastic Local Search and the Role of Make
+ * versus Break" (SAT 2012).
+ */
 import { copyBytes, newFloats, type FloatArray } from '../../../portable/arrays';
 import { IntList } from '../../../portable/int-list';
 import { Option } from '../../options';
@@ -6,8 +14,7 @@ import type { State } from '../../state/state';
 import { Counter } from '../../state/statistics';
 import { smaller } from '../../support/arithmetic';
 import { negate, NO_LITERAL, variableOf } from '../../support/literals';
-import { Allowance } from '../allowance';
-import { Technique } from '../technique';
+import { Allowance, Technique } from '../technique';
 import { Walk } from './walk';
 
 const FLOOR: f64 = 2e7;
@@ -19,14 +26,13 @@ function baseFor(averageSize: f64): f64 {
   return 2.2 + 0.2 * excess * excess;
 }
 
-/** ProbSAT (Balint and Schöning, 2012). The assignment that breaks the fewest clauses becomes the saved phases. */
 export class LocalSearch extends Technique {
   private readonly allowance: Allowance;
   private readonly walk: Walk;
   /** By the number of clauses that a flip would break. */
   private readonly weights: FloatArray = newFloats(MAX_BREAKS + 1);
   private fewestBroken: i32 = 0;
-  /** The variables flipped since the best assignment, until there are as many as it takes to copy all. */
+  /** The variables flipped since the best assignment. Once it is full, saving the best copies all signs instead. */
   private readonly flipped: IntList = new IntList();
 
   constructor(private readonly state: State) {

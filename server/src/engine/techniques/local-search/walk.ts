@@ -1,9 +1,15 @@
-import { newBytes, newInts, resizeBytes, type ByteArray, type IntArray } from '../../../portable/arrays';
+import {
+  newBytes,
+  newInts,
+  renewInts,
+  resizeBytes,
+  type ByteArray,
+  type IntArray,
+} from '../../../portable/arrays';
 import { IntList } from '../../../portable/int-list';
 import { FIRST_CLAUSE } from '../../state/arena';
 import type { State } from '../../state/state';
 import { negate, signOf, variableOf } from '../../support/literals';
-import { renewInts } from '../../support/scratch';
 
 // For each clause: how many of its literals are true, and their XOR. With one, that is the literal. With
 // none, the same word holds the clause's place among the broken ones.

@@ -1,10 +1,9 @@
-import { newInts, type IntArray } from '../../../portable/arrays';
+import { newInts, renewInts, type IntArray } from '../../../portable/arrays';
 import { IntList } from '../../../portable/int-list';
 import { FIRST_TIER, SECOND_TIER } from '../../learning/lbd';
 import { FIRST_CLAUSE, Flag } from '../../state/arena';
 import type { State } from '../../state/state';
 import { NO_LITERAL } from '../../support/literals';
-import { renewInts } from '../../support/scratch';
 
 export enum Tier {
   First,

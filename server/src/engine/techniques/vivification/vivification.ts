@@ -1,3 +1,11 @@
+/**
+ * Vivification: assumes the negation of a clause's literals one by one, with propagation. If a conflict
+ * comes early, the literals that caused it form a shorter clause. It is spent on the learnt clauses of low
+ * LBD (glue), which stay for long and propagate sooner once they are shorter, and then on the given clauses.
+ *
+ * Luo, Li, Xiao, Manyà and Lü, "An Effective Learnt Clause Minimization Approach for CDCL SAT Solvers"
+ * (IJCAI 2017).
+ */
 import { IntList } from '../../../portable/int-list';
 import { Causes } from '../../learning/causes';
 import { Option } from '../../options';
@@ -10,23 +18,21 @@ import { Counter } from '../../state/statistics';
 import { Trait } from '../../state/variables';
 import { smaller } from '../../support/arithmetic';
 import { negate } from '../../support/literals';
-import { Allowance } from '../allowance';
 import { propagateAtRoot } from '../root';
-import { Technique } from '../technique';
+import { Allowance, Technique } from '../technique';
 import { Candidates, Tier } from './candidates';
 
 const FLOOR: f64 = 1e7;
 /** No clause is vivified in fewer ticks, so there is no point in sorting more than the allowance can pay for. */
 const MIN_TICKS_A_CLAUSE: f64 = 40;
 
-/** Falsifies a clause literal by literal, and keeps only those that a conflict turns out to need (Luo and others, 2017). */
 export class Vivification extends Technique {
   private readonly allowance: Allowance;
   private readonly candidates: Candidates;
   private readonly causes: Causes;
   private readonly literals: IntList = new IntList();
   private tier: Tier = Tier.First;
-  /** What the later tiers are owed. */
+  /** The ticks of the allowance that are set aside for the later tiers. */
   private reserved: f64 = 0;
 
   constructor(private readonly state: State) {

@@ -1,3 +1,9 @@
+/**
+ * Variable move-to-front (VMTF): the variables stand in a list, and those of each conflict move to its
+ * front. It follows the conflicts more closely than VSIDS, and a bump takes constant time.
+ *
+ * Biere and Fröhlich, "Evaluating CDCL Variable Scoring Schemes" (SAT 2015).
+ */
 import { newInts, resizeInts, type IntArray } from '../../portable/arrays';
 
 const OLDER: i32 = 0;
@@ -6,8 +12,7 @@ const STAMP: i32 = 2;
 const FIELDS: i32 = 3;
 const MAX_STAMP: i32 = 0x7fffffff;
 
-/** The variables in a list, the most recently bumped in front (Ryan, 2004; Biere and Fröhlich, 2015). */
-export class MoveToFront {
+export class Vmtf {
   /** No variable in front of this one is open. */
   cursor: i32 = 0;
   private cursorStamp: i32 = 0;

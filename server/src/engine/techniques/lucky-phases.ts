@@ -1,3 +1,10 @@
+/**
+ * Lucky phases: before the search, decides all variables true, then all false, from the first and from the
+ * last, with propagation. Many generated formulas have such a model, and four quick attempts cost less than
+ * the search would. The option is `trivialPhases`.
+ *
+ * Biere and others, "CaDiCaL 2.0" (CAV 2024).
+ */
 import { Option } from '../options';
 import { backtrack, openLevel } from '../search/levels';
 import { propagate } from '../search/propagate';
@@ -9,8 +16,7 @@ import { Technique } from './technique';
 
 const ATTEMPTS: i32 = 4;
 
-/** Many generated formulas are satisfied by deciding all variables alike, from the first or from the last. */
-export class TrivialPhases extends Technique {
+export class LuckyPhases extends Technique {
   private attempt: i32 = 0;
   private visited: i32 = 0;
 

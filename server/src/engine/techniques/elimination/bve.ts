@@ -1,13 +1,27 @@
-import { newFloats, resizeFloats, type FloatArray } from '../../../portable/arrays';
+/**
+ * Bounded variable elimination (BVE): replaces the clauses of a variable by their resolvents, where that
+ * makes the formula no larger, or only a little. Encoders bring in many helper variables, and each one that
+ * goes shortens propagation and the learnt clauses. The cheapest variable is tried first, and each new
+ * clause is used for subsumption.
+ *
+ * Eén and Biere, "Effective Preprocessing in SAT through Variable and Clause Elimination" (SAT 2005).
+ */
+import {
+  newFloats,
+  newInts,
+  renewInts,
+  resizeFloats,
+  type FloatArray,
+  type IntArray,
+} from '../../../portable/arrays';
 import { Option } from '../../options';
 import { IndexedHeap } from '../../queues/indexed-heap';
 import type { State } from '../../state/state';
 import { Trait } from '../../state/variables';
 import { larger } from '../../support/arithmetic';
 import { negate, positive } from '../../support/literals';
-import { Allowance } from '../allowance';
 import type { Occurrences } from '../occurrences';
-import { Technique } from '../technique';
+import { Allowance, Technique } from '../technique';
 import { Resolution } from './resolution';
 import { Subsumption } from './subsumption';
 
@@ -16,13 +30,15 @@ const MAX_GROWTH: i32 = 16;
 const FIRST_FLOOR: f64 = 3e8;
 const LATER_FLOOR: f64 = 2e7;
 
-/** Bounded variable elimination, the cheapest variable first, with subsumption by each clause that it makes. */
 export class Elimination extends Technique {
   private readonly allowance: Allowance;
   private readonly subsumption: Subsumption;
   private readonly resolution: Resolution;
   private readonly candidates: IndexedHeap = new IndexedHeap(4);
+  /** The heap lives in these three arrays, which exist only during a turn. */
   private scores: FloatArray = newFloats(0);
+  private heapItems: IntArray = newInts(0);
+  private heapPlaces: IntArray = newInts(0);
   /** The clauses that one elimination may add. It rises each time nothing is left to eliminate. */
   private growth: i32 = 0;
   private floor: f64 = FIRST_FLOOR;
@@ -44,8 +60,8 @@ export class Elimination extends Technique {
     this.floor = LATER_FLOOR;
     this.occurrences.open();
     this.subsumption.start();
-    this.scores = resizeFloats(this.scores, state.capacity);
-    this.candidates.attach(this.scores);
+    this.allocateHeap(state.capacity);
+    this.candidates.moveInto(this.scores, this.heapItems, this.heapPlaces);
     for (let variable = 1; variable <= state.variables.count; variable++) this.schedule(variable);
   }
 
@@ -68,8 +84,16 @@ export class Elimination extends Technique {
   }
 
   finish(): void {
-    this.candidates.clear();
+    this.candidates.discard();
+    this.allocateHeap(0);
     this.occurrences.close();
+    this.state.order.dropClosed();
+  }
+
+  private allocateHeap(length: i32): void {
+    this.scores = resizeFloats(this.scores, length);
+    this.heapItems = renewInts(this.heapItems, length);
+    this.heapPlaces = renewInts(this.heapPlaces, length);
   }
 
   private schedule(variable: i32): void {

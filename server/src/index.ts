@@ -14,7 +14,12 @@ export type { AddOptions } from './library/solver/constraint-set';
 export type { EventName, Listener, SearchControl, SolverEvents } from './library/solver/events';
 export type { HandDriver } from './library/solver/hand-driver';
 export type { Activity, ClauseInfo, Inspection } from './library/solver/inspection';
-export type { BranchingFunction, SolverSettings } from './library/solver/settings';
+export type {
+  BranchingFunction,
+  RestartContext,
+  RestartPolicy,
+  SolverSettings,
+} from './library/solver/settings';
 export { Solver, type SharedLimits, type SolveOptions, type SolverSetup } from './library/solver/solver';
 export type { Constraint, ConstraintType } from './library/solver/state/constraint-store';
 export type { Analysis } from './library/solver/state/session';

@@ -1,10 +1,16 @@
 import { EVENT_KINDS, type SearchEvent } from '../../solver/kernel/observer';
 import { shown } from '../../solver/shown';
-import { checkFunction, type Literals } from './arguments';
+import type { SolveResult } from './answer';
+import { checkFunction, checkLiterals, type Literals } from './arguments';
 import type { Session } from './state/session';
+import type { SolverState } from './state/solver-state';
 
 /** What each listener is told. The steps of helper variables are left out. */
 export interface SolverEvents {
+  /** A call of `solve` begins. */
+  start: { assumptions: number[] };
+  /** It ends, with the result that it is about to return. */
+  end: SolveResult;
   decide: { literal: number; level: number };
   propagate: { literal: number; level: number };
   conflict: { level: number };
@@ -33,7 +39,8 @@ export interface SearchControl {
 
 export type Listener<Name extends EventName> = (event: SolverEvents[Name], search: SearchControl) => void;
 
-const EVENT_NAMES: readonly EventName[] = [...EVENT_KINDS.filter((kind) => kind !== 'choose'), 'solution'];
+const STEP_NAMES = EVENT_KINDS.filter((kind) => kind !== 'choose');
+const EVENT_NAMES: readonly EventName[] = ['start', ...STEP_NAMES, 'solution', 'end'];
 
 export class Listeners {
   /** A list is replaced and never changed, so that a listener may remove itself. */
@@ -60,7 +67,7 @@ export class Listeners {
   }
 
   kernelKinds(): SearchEvent['kind'][] {
-    return EVENT_NAMES.filter((name) => name !== 'solution').filter((name) => this.has(name));
+    return STEP_NAMES.filter((name) => this.has(name));
   }
 
   emit<Name extends EventName>(name: Name, event: SolverEvents[Name], control: SearchControl): void {
@@ -95,4 +102,32 @@ export class Listeners {
       throw new TypeError(`There is no event ${shown(name)}. The events are ${EVENT_NAMES.join(', ')}.`);
     return this.byName.get(name) ?? [];
   }
+}
+
+/** Collects what listeners ask for. Whoever runs the search acts on it between two steps. */
+export class Control implements SearchControl {
+  suggestion?: number;
+  isStopped = false;
+
+  constructor(private readonly state: SolverState) {}
+
+  readonly suggest = (literal: number): void => {
+    this.suggestion = this.state.knownLiteral(literal);
+  };
+
+  readonly addClause = (literals: Literals): number => {
+    return this.state.add('clause', checkLiterals(literals), 0, false);
+  };
+
+  readonly backtrack = (reason: Literals): number => {
+    const clause = checkLiterals(reason).map((literal) => this.state.knownLiteral(literal));
+    const notFalse = clause.find((literal) => this.state.session.valueOf(literal) >= 0);
+    if (notFalse !== undefined)
+      throw new Error(`The reason for a backtrack must be false now, but its literal ${notFalse} is not.`);
+    return this.addClause(clause);
+  };
+
+  readonly stop = (): void => {
+    this.isStopped = true;
+  };
 }

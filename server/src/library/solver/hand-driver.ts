@@ -1,6 +1,5 @@
 import { checkInteger } from './arguments';
-import { Control } from './control';
-import type { Listeners } from './events';
+import { Control, type Listeners } from './events';
 import type { Analysis, Session } from './state/session';
 import type { SolverState } from './state/solver-state';
 

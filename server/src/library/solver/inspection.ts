@@ -18,6 +18,8 @@ export interface Activity {
   activity: number;
 }
 
+const RANKING_PAGE = 256;
+
 /** A view of the search as it stands: after a call, between two steps by hand, or inside a listener. */
 export class Inspection {
   /** @internal */
@@ -85,6 +87,29 @@ export class Inspection {
 
   activity(variable: number): number {
     return this.state.use(({ kernel }) => kernel.inspect.activity(this.kernelVariable(variable)));
+  }
+
+  /** The learnt clauses that the solver would forget last, the best first. */
+  bestLearntClauses(count: number): ClauseInfo[] {
+    checkInteger(count, 'The count', 0);
+    return this.state.use((session) =>
+      session.kernel.inspect
+        .bestLearnt(Math.min(count, session.kernel.statistics().learntClauses))
+        .filter(({ literals }) => !session.restsOnRemoved(literals))
+        .map((clause) => infoOf(session, clause)),
+    );
+  }
+
+  /** All variables, the most active first, sorted only as far as they are read. Read it before searching on. */
+  *ranking(): Generator<Activity, void, void> {
+    for (let from = 0; from < this.state.session.variables.totalCount; from += RANKING_PAGE) {
+      yield* this.state.use(({ kernel, variables }) =>
+        kernel.inspect
+          .ranking(from, RANKING_PAGE)
+          .filter(({ variable }) => !variables.isHelper(variable))
+          .map(({ variable, activity }) => ({ variable: variables.fromKernel(variable), activity })),
+      );
+    }
   }
 
   /** The most active variables, the highest first. */

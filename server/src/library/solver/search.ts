@@ -2,8 +2,8 @@ import { checkModel } from '../../solver/check-model';
 import type { Status } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
 import { FoundModel, type SolveResult, type StopReason } from './answer';
-import { Control } from './control';
-import type { Listeners } from './events';
+import { Control, type Listeners } from './events';
+import type { RestartContext } from './settings';
 import type { SolverState } from './state/solver-state';
 
 export interface SearchTerms {
@@ -12,6 +12,8 @@ export interface SearchTerms {
   signal?: AbortSignal;
   /** Names the next decision, or leaves it to the solver. */
   choose?: () => number | undefined;
+  /** Asked after each conflict. */
+  shouldRestart?: (context: RestartContext) => boolean;
 }
 
 /** One call of `solve`. It runs the kernel in slices, and the caller's functions between them. */
@@ -22,6 +24,7 @@ export class Search {
   private observed?: { revision: number; isChoosing: boolean };
   /** The rows and variables that the kernel has been given. */
   private given = { rows: 0, variables: 0 };
+  private conflictsSinceRestart = 0;
 
   constructor(
     private readonly state: SolverState,
@@ -32,6 +35,15 @@ export class Search {
   }
 
   *run(): Task<SolveResult> {
+    const { listeners, control, terms } = this;
+    listeners.emit('start', { assumptions: [...terms.assumptions] }, control);
+    if (control.isStopped) terms.budget.stop();
+    const result = yield* this.untilResult();
+    listeners.emit('end', result, control);
+    return result;
+  }
+
+  private *untilResult(): Task<SolveResult> {
     for (;;) {
       const status = yield* this.untilAnswer();
       if (status === 'unknown') return { status, reason: this.stopReason() };
@@ -69,13 +81,18 @@ export class Search {
     const { state, control, listeners } = this;
     const { session } = state;
     while (!session.isLoaded) session.loadSlice();
+    state.passOnWishes();
     this.given = { rows: state.store.rowCount, variables: state.variableCount };
     if (this.terms.choose) session.expose();
     if (control.suggestion) session.kernel.freeze(session.variables.toKernel(Math.abs(control.suggestion)));
     const isChoosing = this.terms.choose !== undefined || control.suggestion !== undefined;
     if (this.observed?.revision === listeners.revision && this.observed.isChoosing === isChoosing) return;
     this.observed = { revision: listeners.revision, isChoosing };
-    session.kernel.observe.kinds([...listeners.kernelKinds(), ...(isChoosing ? (['choose'] as const) : [])]);
+    session.kernel.observe.kinds([
+      ...listeners.kernelKinds(),
+      ...(isChoosing ? (['choose'] as const) : []),
+      ...(this.terms.shouldRestart ? (['learn', 'restart'] as const) : []),
+    ]);
   }
 
   private relayEvents(): void {
@@ -83,8 +100,15 @@ export class Search {
     for (const event of session.kernel.observe.take()) {
       if (event.kind === 'choose') this.choose();
       else this.listeners.relay(event, session, this.control);
+      if (event.kind === 'restart') this.conflictsSinceRestart = 0;
+      if (event.kind === 'learn') this.askRestartPolicy(event.lbd);
     }
     if (this.control.isStopped) this.terms.budget.stop();
+  }
+
+  private askRestartPolicy(lbd: number): void {
+    const conflicts = ++this.conflictsSinceRestart;
+    if (this.terms.shouldRestart?.({ conflicts, lbd })) this.state.session.kernel.drive.requestRestart();
   }
 
   private choose(): void {

@@ -19,10 +19,9 @@ import { ConstraintSet } from './constraint-set';
 import { Listeners, type EventName, type Listener } from './events';
 import { HandDriver } from './hand-driver';
 import { Inspection } from './inspection';
-import { Search } from './search';
+import { Search, type SearchTerms } from './search';
 import { Settings, type SolverSettings } from './settings';
-import { SolverState } from './state/solver-state';
-import { statisticsLines } from './state/statistics';
+import { SolverState, statisticsLines } from './state/solver-state';
 
 export interface SolveOptions extends Limits {
   /** Literals that hold for this call alone. */
@@ -71,7 +70,7 @@ export class Solver extends ConstraintSet {
     return { ...this.settings.values };
   }
 
-  /** Changes some options, during a search too. A branching function takes effect at the next call. */
+  /** Changes some options, during a search too. A branching or restart function takes effect at the next call. */
   setOptions(changes: SolverSettings): void {
     this.settings = this.settings.with(changes);
     this.state.setOptions(this.settings.values);
@@ -82,6 +81,21 @@ export class Solver extends ConstraintSet {
     checkKeys(limits, ['timeLimit', 'conflictLimit']);
     checkLimits(limits);
     this.remaining = { seconds: limits.timeLimit ?? Infinity, conflicts: limits.conflictLimit ?? Infinity };
+  }
+
+  /** Keeps a variable from being eliminated, and brings it back if it was. Answers never depend on this. */
+  freeze(variable: number): void {
+    this.state.wish(Math.abs(checkLiteral(variable)));
+  }
+
+  /** Whenever the solver decides the literal's variable, it makes the literal true. Freezes the variable too. */
+  preferSign(literal: number): void {
+    this.state.wish(Math.abs(checkLiteral(literal)), Math.sign(literal));
+  }
+
+  /** Leaves the variable's sign to the heuristics again. */
+  clearPreferredSign(variable: number): void {
+    this.state.wish(Math.abs(this.state.knownLiteral(variable)), 0);
   }
 
   solve(options: SolveOptions = {}): SolveResult {
@@ -157,7 +171,7 @@ export class Solver extends ConstraintSet {
     return this.atRoot('Simplifying', (drive) => drive.simplify());
   }
 
-  /** Drops all variables, constraints, statistics and shared limits. Options and listeners stay. */
+  /** Drops all variables, constraints, preferred signs, statistics and shared limits. Options and listeners stay. */
   reset(): void {
     this.state.requireIdle('Resetting the solver');
     this.state.reset();
@@ -183,12 +197,13 @@ export class Solver extends ConstraintSet {
     checkLimits(options);
     const assumptions = [...new Set(checkLiterals(options.assumptions ?? []))];
     const shared = new Budget({ timeLimit: remaining.seconds, conflictLimit: remaining.conflicts });
-    const { choose } = this.settings;
-    const terms = {
+    const { choose, shouldRestart } = this.settings;
+    const terms: SearchTerms = {
       assumptions,
       budget: new Budget(options, shared),
       signal: options.signal,
       choose: choose && (() => choose(this.inspect)),
+      shouldRestart: shouldRestart && ((context) => shouldRestart(context, this.inspect)),
     };
     const start = performance.now();
     state.declareAll(assumptions);

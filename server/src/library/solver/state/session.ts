@@ -151,7 +151,7 @@ export class Session {
     return (label > 0 && this.store.idAt(label - 1)) || undefined;
   }
 
-  /** Off, the selector satisfies the constraint's clauses and all learnt from them. On, they hold for good. */
+  /** Fixes a selector for good. False switches off the constraint and all learnt from it; true keeps both. */
   settle(id: number, isOn: boolean): void {
     const switchable = this.switchables.get(id);
     if (!switchable) return;

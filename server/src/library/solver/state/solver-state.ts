@@ -4,9 +4,8 @@ import { MemoryLimitError } from '../../../solver/webassembly';
 import { checkLiteral } from '../arguments';
 import { ConstraintStore, type ConstraintType } from './constraint-store';
 import { Session } from './session';
-import { addCounters } from './statistics';
 
-/** All that a `Solver` and its parts share. The store is the truth, and the session only a cache of it. */
+/** All that a `Solver` and its parts share. The session can be rebuilt from the rest at any time. */
 export class SolverState {
   store = new ConstraintStore();
   variableCount = 0;
@@ -18,6 +17,10 @@ export class SolverState {
   private past?: Statistics;
   /** Removable constraints up to this id may be what a constraint was subsumed by. */
   lastPossibleSubsumer = 0;
+  /** The variables that the caller has frozen, each with its preferred sign, or 0 for none. */
+  private readonly wishes = new Map<number, number>();
+  /** Those of them that the present session has yet to hear of. */
+  private unsent = new Set<number>();
 
   constructor(
     public options: OptionValues,
@@ -26,7 +29,10 @@ export class SolverState {
 
   /** It knows all variables, but may lack the latest rows. */
   get session(): Session {
-    this.current ??= new Session(this.store, this.options, this.memoryMegabytes);
+    if (!this.current) {
+      this.current = new Session(this.store, this.options, this.memoryMegabytes);
+      this.unsent = new Set(this.wishes.keys());
+    }
     this.current.declare(this.variableCount);
     return this.current;
   }
@@ -36,6 +42,7 @@ export class SolverState {
     return this.guarded(() => {
       const { session } = this;
       while (!this.isSearching && !session.isLoaded) session.loadSlice();
+      if (!this.isSearching) this.passOnWishes();
       return action(session);
     });
   }
@@ -78,6 +85,22 @@ export class SolverState {
     return this.store.add(type, literals, bound, isRemovable, weights);
   }
 
+  /** Freezes the variable. A sign of 1 or -1 becomes its preferred one, and 0 clears that. */
+  wish(variable: number, sign = this.wishes.get(variable) ?? 0): void {
+    this.declareAll([variable]);
+    this.wishes.set(variable, sign);
+    this.unsent.add(variable);
+  }
+
+  passOnWishes(): void {
+    const { kernel, variables } = this.session;
+    for (const variable of this.unsent) {
+      kernel.freeze(variables.toKernel(variable));
+      kernel.forcePhase(variables.toKernel(variable), this.wishes.get(variable) ?? 0);
+    }
+    this.unsent.clear();
+  }
+
   setOptions(options: OptionValues): void {
     this.options = options;
     this.guarded(() => this.current?.kernel.setOptions(options));
@@ -103,7 +126,8 @@ export class SolverState {
     this.leaveTrail();
     this.store.remove(id);
     this.guarded(() => this.current?.settle(id, isSubsumed));
-    // A subsumed constraint lives on in the kernel, which is right only while whatever subsumes it does.
+    // A constraint removed as subsumed stays in the kernel. If its subsumer may be the one that goes now,
+    // the kernel would know too much, and has to be rebuilt.
     const mayFreeSubsumed = !isSubsumed && id <= this.lastPossibleSubsumer;
     if (isSubsumed) this.lastPossibleSubsumer = this.store.lastId;
     if (mayFreeSubsumed || this.current?.isCluttered || this.store.isWasteful) this.startAfresh();
@@ -119,6 +143,7 @@ export class SolverState {
   reset(): void {
     this.store = Object.assign(new ConstraintStore(), { lastId: this.store.lastId });
     this.variableCount = this.lastPossibleSubsumer = 0;
+    this.wishes.clear();
     this.current = this.past = undefined;
     this.isDrivenByHand = false;
   }
@@ -129,4 +154,32 @@ export class SolverState {
     this.current = undefined;
     this.lastPossibleSubsumer = 0;
   }
+}
+
+/** These tell how things stand now. All the others are totals. */
+const GAUGES: ReadonlySet<string> = new Set<keyof Statistics>([
+  'learntClauses',
+  'learntBytes',
+  'irredundantClauses',
+  'fastLbd',
+  'slowLbd',
+  'trailSize',
+  'remainingVariables',
+  'level',
+  'stable',
+]);
+
+export function addCounters(present: Statistics, past: Statistics | undefined): Statistics {
+  const sum = { ...present };
+  for (const name of Object.keys(present) as (keyof Statistics)[])
+    if (past && !GAUGES.has(name)) sum[name] += past[name];
+  return sum;
+}
+
+/** Such as `c blocked restarts: 12`. */
+export function statisticsLines(statistics: Statistics): string[] {
+  return Object.entries(statistics).map(([name, value]) => {
+    const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace('lbd', 'LBD');
+    return `c ${words}: ${Number.isInteger(value) ? value : value.toFixed(3)}`;
+  });
 }

@@ -169,7 +169,7 @@ test('misuse throws a clear error and changes nothing', () => {
     [() => solver.solve({ timeLimit: NaN }), /number of seconds/],
     [() => solver.solve({ signal: new AbortController() }), /AbortSignal/],
     [() => solver.setOptions({ seed: 1, decay: 7 }), /from 0.5 to 1/],
-    [() => solver.on('decided', () => {}), /The events are decide, /],
+    [() => solver.on('decided', () => {}), /The events are start, decide, /],
     [() => solver.model(), /There is no model/],
     [() => solver.inspect.reason(9), /no variable 9/],
     [() => solver.drive.analyze(), /no conflict/],

@@ -36,10 +36,12 @@ export class BoundedStore extends ItemFilter {
   configure(): void {
     const options = this.state.options;
     const isFixed = options.integer(Option.Forgetting) === Forgetting.Fixed;
-    this.capacity = isFixed
-      ? options.real(Option.MaxLearntClauses)
-      : (1024 * options.real(Option.MaxLearntKilobytes)) / TYPICAL_BYTES;
-    this.generation = -1;
+    if (!this.isInUse()) this.generation = -1;
+    if (this.generation !== this.state.arena.generation) {
+      this.capacity = isFixed
+        ? options.real(Option.MaxLearntClauses)
+        : (1024 * options.real(Option.MaxLearntKilobytes)) / TYPICAL_BYTES;
+    }
     if (this.isInUse()) this.evict();
   }
 

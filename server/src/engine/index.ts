@@ -3,4 +3,5 @@ export * from './host/driving';
 export * from './host/inspection';
 export { renew } from './host/instance';
 export * from './host/rankings';
+export * from './host/sharing';
 export * from './host/solving';

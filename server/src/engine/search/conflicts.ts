@@ -9,6 +9,7 @@ import { Counter } from '../state/statistics';
 import { assertLiteral, bringForward } from './clauses';
 import { checkAsserting } from './invariants';
 import { backtrack } from './levels';
+import type { Sharing } from './sharing';
 
 /** Resolves the pending conflict in two steps, so that the host can look in between: analyse, then learn. */
 export class Conflicts {
@@ -19,6 +20,7 @@ export class Conflicts {
     private readonly state: State,
     private readonly restarts: Restarts,
     private readonly store: BoundedStore,
+    private readonly sharing: Sharing,
   ) {
     this.analysis = new Analysis(state);
   }
@@ -47,8 +49,8 @@ export class Conflicts {
     state.events.report(Event.Backjump, state.trail.level, this.backjumpLevel);
     backtrack(state, this.backjumpLevel);
     state.proof.add(literals);
-    const number = Math.min(state.statistics.conflicts(), 2147483647) as i32;
-    const clause = state.arena.allocate(literals, analysis.lbd, number);
+    this.sharing.noteLearnt(literals, analysis.lbd);
+    const clause = state.arena.allocate(literals, analysis.lbd, state.statistics.conflictNumber());
     state.arena.markUsed(clause);
     if (literals.size > 1) state.watches.attach(clause);
     assertLiteral(state, literals.get(0), analysis.assertionLevel, clause);

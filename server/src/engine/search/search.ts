@@ -18,6 +18,7 @@ import { Intake } from './intake';
 import { checkInvariants, checkSatisfied } from './invariants';
 import { backtrack } from './levels';
 import { propagate } from './propagate';
+import { Sharing } from './sharing';
 
 export enum Verdict {
   Unknown,
@@ -43,6 +44,7 @@ export class Search {
   readonly rephasing: Rephasing;
   readonly simplification: Simplification;
   readonly interludes: Interludes;
+  readonly sharing: Sharing;
   private readonly luckyPhases: LuckyPhases;
 
   constructor(private readonly state: State) {
@@ -50,12 +52,14 @@ export class Search {
     const store = new BoundedStore(state);
     const interludes = new Interludes(state);
     const decisions = new Decisions(state);
+    const sharing = new Sharing(state, store);
+    this.sharing = sharing;
     this.restarts = restarts;
     this.store = store;
     this.interludes = interludes;
     this.decisions = decisions;
     this.intake = new Intake(state);
-    this.conflicts = new Conflicts(state, restarts, store);
+    this.conflicts = new Conflicts(state, restarts, store, sharing);
     this.modes = new Modes(state, restarts);
     this.reduction = new Reduction(state, store);
     this.rephasing = new Rephasing(state, interludes, decisions);
@@ -96,7 +100,8 @@ export class Search {
         if (CHECKED) checkInvariants(state);
         if (CHECKED) checkSatisfied(state);
         return Verdict.Sat;
-      } else if (this.luckyPhases.isDue()) this.interludes.add(this.luckyPhases);
+      } else if (this.sharing.hasImports()) this.sharing.importOne();
+      else if (this.luckyPhases.isDue()) this.interludes.add(this.luckyPhases);
       else if (this.reduction.isDue()) this.reduction.run();
       else if (this.modes.isDue()) this.modes.run();
       else if (this.restarts.isDue()) this.restarts.run();

@@ -32,6 +32,7 @@ export enum Counter {
   SubstitutedVariables,
   CongruentGates,
   FailedLiterals,
+  ImportedClauses,
   TotalSeconds,
   SimplifySeconds,
   LocalSearchSeconds,
@@ -90,5 +91,10 @@ export class Statistics {
   /** @inline */
   conflicts(): f64 {
     return this.values[Counter.Conflicts];
+  }
+
+  /** The count of conflicts as a learnt clause's tag. @inline */
+  conflictNumber(): i32 {
+    return Math.min(this.conflicts(), 2147483647) as i32;
   }
 }

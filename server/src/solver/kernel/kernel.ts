@@ -8,6 +8,7 @@ import { Driver } from './driver';
 import { Inspector } from './inspector';
 import { Link, startEngine, type Engine } from './link';
 import { Observer } from './observer';
+import { Sharing } from './sharing';
 import { readStatistics, type Statistics } from './statistics';
 
 export type Status = 'sat' | 'unsat' | 'unknown';
@@ -38,6 +39,7 @@ export class Kernel {
   readonly inspect: Inspector;
   readonly drive: Driver;
   readonly observe: Observer;
+  readonly share: Sharing;
   private readonly link: Link;
 
   constructor(options: Partial<OptionValues> = {}, setup: KernelSetup = {}) {
@@ -45,6 +47,7 @@ export class Kernel {
     this.inspect = new Inspector(this.link);
     this.drive = new Driver(this.link);
     this.observe = new Observer(this.link);
+    this.share = new Sharing(this.link);
     this.link.engine.startProof(setup.onProof !== undefined, setup.singleUse === true);
     this.writeOptions(DEFAULTS);
     this.setOptions(options);

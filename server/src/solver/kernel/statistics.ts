@@ -37,6 +37,8 @@ const SLOTS = {
   substitutedVariables: Counter.SubstitutedVariables,
   congruentGates: Counter.CongruentGates,
   failedLiterals: Counter.FailedLiterals,
+  /** Learnt clauses taken in from other threads. */
+  importedClauses: Counter.ImportedClauses,
   /** This and the next eight describe the present moment. */
   learntClauses: Counter.LearntClauses,
   learntBytes: Counter.LearntBytes,

@@ -1,5 +1,6 @@
 /** What esbuild makes of the source: the scripts in dist/, by target. */
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { replaceFile } from '../support/files.mjs';
 import { DIST, ROOT } from '../support/paths.mjs';
@@ -13,6 +14,15 @@ const NODE: BuildOptions = {
 };
 /** Less text is less for Node to scan at each start. Names stay, for stack traces and profiles. */
 const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true };
+
+/** seek-bzip calls `new Buffer(size)`, of which Node warns the user once that code is outside node_modules. */
+const SEEK_BZIP_BUFFERS: Plugin = {
+  name: 'seek-bzip',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /seek-bzip.lib.\w+\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('new Buffer(', 'Buffer.alloc('),
+    })),
+};
 
 function entry(source: string, output: string, options: BuildOptions): BuildOptions {
   return { entryPoints: [source], outfile: join(DIST, output), ...options };
@@ -55,6 +65,7 @@ async function writeBundle(options: BuildOptions): Promise<string[]> {
     target: 'es2022',
     legalComments: 'none',
     logLevel: 'silent',
+    plugins: [SEEK_BZIP_BUFFERS],
     ...options,
     bundle: true,
     write: false,

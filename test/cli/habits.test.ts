@@ -41,6 +41,7 @@ test('the last argument is standard input if it is left out', async () => {
   assert.equal(clausal(['check'], 'p cnf 1 1\n1 x 0\n').status, 1);
   assert.equal(clausal(['fix'], '1 0\n').stdout, 'p cnf 1 1\n1 0\n');
   assert.equal(clausal(['verify', SAT], ANSWER.stdout).status, 0);
+  assert.equal(clausal(['verify', write('answer', ANSWER.stdout)], ONE_MODEL).status, 0);
   assert.match(clausal(['verify', SAT]).stderr, /EVIDENCE is missing/);
   // The pipe stays open and silent.
   assert.equal((await startClausal(['--time-limit', '0.1']).ended).stdout, 's UNKNOWN\n');

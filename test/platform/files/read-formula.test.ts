@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { readBytes, readChunks, readFormula } from '../../../server/src/platform/files';
@@ -23,14 +24,38 @@ const PACKED = {
   ].map((text) => Buffer.from(text, 'base64')),
 };
 
-for (const [packing, [first, second, ones]] of Object.entries(PACKED)) {
-  test(`${packing} is known by its content, and joined archives are read to their end`, async () => {
+async function withPath(path: string | undefined, body: () => Promise<void>): Promise<void> {
+  process.env.PATH = path;
+  await body().finally(() => (process.env.PATH = PATH));
+}
+
+const PATH = process.env.PATH;
+const WAYS = [
+  ['gzip', 'gzip', PATH],
+  ['xz', "xz by the system's program", PATH],
+  ['xz', 'xz by the bundled decoder', folder],
+  ['bzip2', 'bzip2', PATH],
+];
+
+for (const [packing, way, path] of WAYS) {
+  const [first, second, ones] = PACKED[packing];
+  const testWay = (name: string, body: () => Promise<void>) =>
+    test(`${way} ${name}`, () => withPath(path, body));
+
+  testWay('is known by its content, and joined archives are read to their end', async () => {
     const { formula, problems } = await readFormula(write('joined', Buffer.concat([first, second])));
     assert.deepEqual([clausesOf(formula), problems], [[[1, 2], [-1]], []]);
     assert.equal((await readBytes(write('long', Buffer.concat([ones, ones])))).length, 2e6);
   });
 
-  test(`${packing} that is cut off or damaged is refused`, async () => {
+  testWay('may be followed by zeros', async () => {
+    for (const count of [4, 512, 3e6]) {
+      const bytes = await readBytes(write('padded', Buffer.concat([first, second, Buffer.alloc(count)])));
+      assert.equal(Buffer.from(bytes).toString(), HALVES.join(''));
+    }
+  });
+
+  testWay('that is cut off or damaged is refused', async () => {
     const damaged = Buffer.from(first);
     damaged[first.length >> 1] ^= 0x10;
     for (const bytes of [first.subarray(0, -5), Buffer.concat([first, second.subarray(0, 20)]), damaged])
@@ -40,11 +65,38 @@ for (const [packing, [first, second, ones]] of Object.entries(PACKED)) {
       );
   });
 
-  test(`${packing} of 20 GB is unpacked only as far as it is read`, async () => {
+  testWay('of 20 GB is unpacked only as far as it is read', async () => {
     const path = write('endless', Buffer.concat(Array(20_000).fill(ones)));
     await assert.rejects(readBytes(path, { maxBytes: 3e6 }), /past the limit of 3 MB/);
   });
 }
+
+const XZ_VARIANTS = {
+  'a SHA-256 check':
+    '/Td6WFoAAArh+wyhAgAhARYAAAB0L+WjAQAUcCBjbmYgMiAyCjEgMiAwCi0xIDAKAAAAAGkqvM+nPNnqbXwbIXavF4qL2X6+aXq/wLtLJIFALRwhAAFFFYDqVcAYm0uaAQAAAAAKWVo=',
+  'a dictionary of 96 MiB':
+    '/Td6WFoAAATm1rRGAgAhAR0AAAB1qOR0AQAUcCBjbmYgMiAyCjEgMiAwCi0xIDAKAAAAAOtstbAO4I7VAAEtFS8LcW0ftvN9AQAAAAAEWVo=',
+  'a dictionary of 1.5 GiB':
+    '/Td6WFoAAATm1rRGAgAhASUAAAA7eHtBAQAUcCBjbmYgMiAyCjEgMiAwCi0xIDAKAAAAAOtstbAO4I7VAAEtFS8LcW0ftvN9AQAAAAAEWVo=',
+  'a delta filter':
+    '/Td6WFoAAATm1rRGAgEDAQEhARYcR3hWAQAUcCDzTgOyzAAA6v8WAQD+6v0n8//qAAAAAOtstbAO4I7VAAEtFS8LcW0ftvN9AQAAAAAEWVo=',
+};
+
+for (const [variant, text] of Object.entries(XZ_VARIANTS)) {
+  test(`xz with ${variant} is read, and without the program xz is not called damaged`, async () => {
+    const path = write('variant', Buffer.from(text, 'base64'));
+    assert.equal(Buffer.from(await readBytes(path)).toString(), HALVES.join(''));
+    await withPath(folder, () => assert.rejects(readBytes(path), /Put xz on PATH, or unpack/));
+  });
+}
+
+test('bzip2 of many blocks is read whole, and a further stream with a damaged header is not passed over', async () => {
+  const text = Array.from({ length: 200_000 }, (_, at) => `${at} -${(at * 7919) % 10007} 0\n`).join('');
+  const packed = execFileSync('bzip2', ['-1'], { input: text, maxBuffer: 2 ** 24 });
+  assert.ok(Buffer.from(await readBytes(write('blocks', packed))).toString() === text);
+  const [first, second] = PACKED.bzip2;
+  await assert.rejects(readBytes(write('joined', Buffer.concat([first, second.subarray(1)]))), /damaged/);
+});
 
 test('reading stops at the first limit', async () => {
   const path = write(

@@ -1,3 +1,5 @@
+import { existsSync, statSync } from 'node:fs';
+import { parse } from '../../dimacs/parse';
 import { quoted } from '../../dimacs/text';
 import { readChunks } from '../../platform/files';
 import { checkEvidence } from '../../reasoning/evidence/evidence';
@@ -45,6 +47,7 @@ export const command: Subcommand = {
 };
 
 async function verify(invocation: Invocation): Promise<Finding> {
+  if (await startsWithEvidence(invocation.operands)) invocation.operands.reverse();
   const [file, path] = invocation.operands;
   const format = formatOf(invocation);
   if (file === '-' && path === '-') throw new Refused('Only one of FILE and EVIDENCE can be standard input.');
@@ -61,6 +64,16 @@ async function verify(invocation: Invocation): Promise<Finding> {
     onProgress: (fraction) => (done = fraction),
   });
   return runWithProgress(task, () => `checking, ${Math.floor(100 * done)}%`);
+}
+
+/** A single argument may be either file, with the other on standard input. */
+async function startsWithEvidence([first, second]: string[]): Promise<boolean> {
+  if (second !== '-' || first === '-' || !existsSync(first) || !statSync(first).isFile()) return false;
+  for await (const head of readChunks(first)) {
+    const cause = parse(head, { fileName: first, hints: false }).refusal?.cause;
+    return cause === 'answer' || cause === 'proof';
+  }
+  return false;
 }
 
 async function readEvidence(path: string, megabytes: number): Promise<Uint8Array[]> {

@@ -7,7 +7,8 @@ export function runQuietly(program: string, flags: string[], options: SpawnSyncO
   // On Windows, `npm` and `code` are batch files, which only a shell can start.
   const shell = process.platform === 'win32' && !program.endsWith('.exe');
   const words = shell ? flags.map((flag) => `"${flag}"`) : flags;
-  const result = spawnSync(program, words, { shell, maxBuffer: 2 ** 28, ...options });
+  const command = shell && program.includes(' ') ? `"${program}"` : program;
+  const result = spawnSync(command, words, { shell, maxBuffer: 2 ** 28, ...options });
   if (result.status === 0) return;
   const output = result.error?.message ?? `${result.stdout}${result.stderr}`;
   throw new Error(`${program} ${flags.join(' ')} failed:\n${output}`);

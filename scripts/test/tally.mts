@@ -23,9 +23,10 @@ export class Tally {
     }
   }
 
-  finish(): void {
+  finish(remark?: string): void {
     console.log();
     for (const name of this.failures) console.log(`Failed: ${name}`);
+    if (remark) console.log(`\n${remark}`);
     console.log(`${this.passed} passed, ${this.failures.length} failed`);
     process.exitCode = this.failures.length > 0 || this.passed === 0 ? 1 : 0;
   }

@@ -1,0 +1,160 @@
+/** Reads a formula's blocks under each guess at its helper variables, and keeps the guess that explains most. */
+import { ConstraintKind, kindOf, type Formula } from '../../dimacs/formula';
+import { isPauseDue } from '../../reasoning/pacing';
+import { indexOccurrences } from '../../reasoning/propagation/occurrences';
+import type { Task } from '../../solver/task';
+import type { Block, Recovered } from '../constraint';
+import { byNames, byShape, findBlocks, markHelpers, type Guess } from './helpers';
+import { Recogniser, type Surroundings } from './recognise';
+
+export interface RecoverySettings {
+  assumptions?: readonly number[];
+  /** Reads only the blocks that have one of these rows, and no other clauses. */
+  within?: readonly number[];
+  /** Called for each block that turns out to be a counter, with the number of its clauses. */
+  onCounter?: (clauseCount: number) => void;
+}
+
+export interface Reading {
+  constraints: Recovered[];
+  otherBlocks: Block[];
+  isHelper: Uint8Array;
+  /** The inputs of the counters. A wrong guess finds few counters, or only parts of them. */
+  merit: number;
+  /** The clauses of the blocks that have a meaning, and of those that have none. */
+  hits: number;
+  misses: number;
+}
+
+const LARGEST_BLOCK = 400_000;
+/** A block of a guess is not read if it has more clauses than this, and most of the file's. */
+const LARGEST_LONE_BLOCK = 20_000;
+/** A guess is given up after this many more blocks without a meaning than with one. */
+const PATIENCE = 20;
+const MOST_BLOCKS_A_CONSTRAINT = 32;
+const CLAUSES_A_SLICE = 1000;
+
+export function* readBlocks(formula: Formula, settings: RecoverySettings): Task<Reading> {
+  const around = yield* surroundingsOf(formula, settings);
+  const named = yield* new BlockReader(formula, around, settings, byNames(formula), false).read();
+  if (named.hits > 0 && named.hits >= named.misses) return named;
+  // A file may have no names, name only a few of the user's variables, or name its helpers too.
+  let best = named;
+  for (const guess of byShape(formula)) {
+    const reading = yield* new BlockReader(formula, around, settings, guess, true).read();
+    const isCredible = 4 * reading.hits >= reading.misses && !confusesNames(formula, reading);
+    if (isCredible && reading.merit > best.merit) best = reading;
+    if (best !== named && best.constraints.length > 1 && best.misses === 0) break;
+  }
+  if (best === named) return named;
+  // A variable is no helper on the strength of a guess alone.
+  const isHelper = new Uint8Array(formula.variableCount + 1);
+  for (const { helpers } of best.constraints) for (const helper of helpers) isHelper[helper] = 1;
+  return { ...best, otherBlocks: [], isHelper };
+}
+
+/** Helpers that have names have many of one pattern, such as `aux12`, which no input shares. */
+function confusesNames({ names }: Formula, { constraints }: Reading): boolean {
+  const patternsOf = (literals: number[]): string[] =>
+    literals.flatMap((literal) => names.byVariable.get(Math.abs(literal))?.replace(/\d+/g, '') ?? []);
+  const ofHelpers = constraints.flatMap(({ helpers }) => patternsOf(helpers));
+  const distinct = new Set(ofHelpers);
+  return (
+    4 * distinct.size > ofHelpers.length ||
+    constraints.some(({ literals }) => patternsOf(literals).some((pattern) => distinct.has(pattern)))
+  );
+}
+
+function* surroundingsOf(formula: Formula, settings: RecoverySettings): Task<Omit<Surroundings, 'isHelper'>> {
+  const { literals, offsets } = formula;
+  const isClause = (row: number): boolean => kindOf(formula, row) === ConstraintKind.Clause;
+  const givens = new Int32Array(formula.variableCount + 1);
+  for (const literal of settings.assumptions ?? []) givens[Math.abs(literal)] = literal;
+  for (let row = 0; row < formula.constraintCount; row++) {
+    if (offsets[row + 1] - offsets[row] === 1 && isClause(row))
+      givens[Math.abs(literals[offsets[row]])] = literals[offsets[row]];
+    if (isPauseDue(row)) yield;
+  }
+  return { clauses: formula, occurrences: yield* indexOccurrences(formula), isClause, givens };
+}
+
+class BlockReader {
+  private readonly reading: Reading;
+  private readonly recogniser: Recogniser;
+  private sinceYield = 0;
+
+  constructor(
+    private readonly formula: Formula,
+    around: Omit<Surroundings, 'isHelper'>,
+    private readonly settings: RecoverySettings,
+    guess: Guess,
+    private readonly isUnsure: boolean,
+  ) {
+    const isHelper = markHelpers(formula, guess, settings.assumptions ?? []);
+    this.reading = { constraints: [], otherBlocks: [], isHelper, merit: 0, hits: 0, misses: 0 };
+    this.recogniser = new Recogniser({ ...around, isHelper });
+  }
+
+  *read(): Task<Reading> {
+    const { reading, formula } = this;
+    if (!reading.isHelper.includes(1)) return reading;
+    const wanted = this.settings.within && new Set(this.settings.within);
+    const blocks = (yield* findBlocks(formula, reading.isHelper)).filter(
+      ({ rows }) => !wanted || rows.some((row) => wanted.has(row)),
+    );
+    for (const group of yield* this.byInputs(blocks)) {
+      const left: Block[] = [];
+      for (const block of group) if (!(yield* this.take(block))) left.push(block);
+      // The bits of a bitwise encoding, or the rows and columns of a product one, share inputs but no helper.
+      const isOne = left.length > 1 && left.length <= MOST_BLOCKS_A_CONSTRAINT;
+      if (isOne && (yield* this.take({ rows: left.flatMap(({ rows }) => rows).sort((a, b) => a - b) })))
+        continue;
+      for (const block of left) {
+        reading.otherBlocks.push(block);
+        reading.misses += block.rows.length;
+      }
+      if (this.isUnsure && reading.otherBlocks.length > reading.constraints.length + PATIENCE) {
+        reading.misses = Infinity;
+        break;
+      }
+    }
+    return reading;
+  }
+
+  private *byInputs(blocks: Block[]): Task<Iterable<Block[]>> {
+    const groups = new Map<number, Block[]>();
+    for (const block of blocks) {
+      const key = this.recogniser.fingerprintOf(block);
+      if (!groups.get(key)?.push(block)) groups.set(key, [block]);
+      if (this.isSliceOver(block.rows.length / 16)) yield;
+    }
+    return groups.values();
+  }
+
+  private *take(block: Block): Task<boolean> {
+    const { reading, isUnsure } = this;
+    const size = block.rows.length;
+    const largest = isUnsure && 2 * size > this.formula.constraintCount ? LARGEST_LONE_BLOCK : LARGEST_BLOCK;
+    if (size > largest) return false;
+    const found = yield* this.recogniser.recognise(block);
+    if (this.isSliceOver(size)) yield;
+    const counter = found.find(isCounter);
+    if (isUnsure ? !counter : found.length === 0) return false;
+    reading.constraints.push(...found);
+    reading.hits += size;
+    reading.merit += counter?.literals.length ?? 0;
+    if (counter) this.settings.onCounter?.(size);
+    return true;
+  }
+
+  private isSliceOver(clauseCount: number): boolean {
+    const isOver = (this.sinceYield += clauseCount) >= CLAUSES_A_SLICE;
+    if (isOver) this.sinceYield = 0;
+    return isOver;
+  }
+}
+
+/** Under a wrong guess, a few clauses may well amount to one clause, and two XORs always amount to one XOR. */
+function isCounter({ kind, literals, bound }: Recovered): boolean {
+  return kind !== 'xor' && literals.length > 2 && bound !== (kind === 'atLeast' ? 1 : literals.length - 1);
+}

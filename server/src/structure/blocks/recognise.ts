@@ -1,0 +1,224 @@
+/** Turns one block of a formula into the cardinality or parity constraints that it encodes, if it does. */
+import { literalsOf, type ClauseList } from '../../dimacs/formula';
+import { slotOf, type Occurrences } from '../../reasoning/propagation/occurrences';
+import type { Task } from '../../solver/task';
+import { stagesInOrder, upperBound, type Block, type Recovered, type Stage } from '../constraint';
+import { fingerprint } from '../patterns/residue';
+import { orderCircuit, type Netlist } from './circuit';
+import { meaningOf, type Meaning } from './meaning';
+
+export interface Surroundings {
+  clauses: ClauseList;
+  occurrences: Occurrences;
+  isHelper: Uint8Array;
+  isClause(row: number): boolean;
+  /** By variable: the literal of a unit clause or an assumption, or 0. */
+  givens: Int32Array;
+}
+
+/** A block renumbered by first use, inputs first, and without the clauses that play no part. */
+interface Extract extends Netlist {
+  /** The formula's own variable and row for each of the netlist's. */
+  variables: number[];
+  rows: number[];
+}
+
+interface Reading {
+  meaning: Meaning;
+  stages: Stage[];
+}
+
+const MOST_GIVENS_TRIED = 4;
+const LARGEST_REMEMBERED = 2000;
+
+export class Recogniser {
+  /** An encoder writes the same shape many times over. */
+  private readonly known = new Map<string, Reading | undefined>();
+  private readonly numbers: Int32Array;
+  private readonly counts: Int32Array;
+
+  constructor(private readonly around: Surroundings) {
+    this.numbers = new Int32Array(around.isHelper.length);
+    this.counts = new Int32Array(2 * around.isHelper.length);
+  }
+
+  /** Two constraints where one counter has both bounds. */
+  *recognise({ rows }: Block): Task<Recovered[]> {
+    const { inputs, switches } = this.survey(rows);
+    const plain = yield* this.attempt(rows, switches);
+    if (plain.length > 0) return plain;
+    // A commander encoding, for one, leaves the pairs within each group to clauses without helpers.
+    const among = this.clausesAmong(inputs);
+    const widened = among.length > 0 ? yield* this.attempt(rows.concat(among).sort(rising), switches) : [];
+    if (widened.length > 0) return widened;
+    // A named output of the counter, or one of several bounds on it, may be switched on by a unit clause.
+    const givens = inputs.flatMap((literal) => this.around.givens[Math.abs(literal)] || []);
+    const choices = givens.length > MOST_GIVENS_TRIED ? [] : givens.map((given) => [given]);
+    if (givens.length > 1 && 2 * givens.length < inputs.length) choices.push(givens);
+    for (const choice of choices) {
+      const found = yield* this.attempt(rows, [...new Set(switches.concat(choice))]);
+      if (found.some(({ literals }) => literals.length > 3)) return found;
+    }
+    return [];
+  }
+
+  /** The same for blocks over the same inputs. */
+  fingerprintOf({ rows }: Block): number {
+    return this.survey(rows).inputs.reduce((sum, literal) => (sum + fingerprint(literal)) % 2 ** 52, 0);
+  }
+
+  /** An input is given as the literal that the clauses restrain. A switch is in nearly every clause. */
+  private survey(rows: number[]): { inputs: number[]; switches: number[] } {
+    const { counts } = this;
+    const { clauses, isHelper } = this.around;
+    const variables: number[] = [];
+    for (const row of rows)
+      for (let at = clauses.offsets[row]; at < clauses.offsets[row + 1]; at++) {
+        const literal = clauses.literals[at];
+        if (isHelper[Math.abs(literal)]) continue;
+        if (counts[slotOf(literal)]++ + counts[slotOf(-literal)] === 0) variables.push(Math.abs(literal));
+      }
+    const [inputs, switches]: number[][] = [[], []];
+    for (const variable of variables) {
+      const [positive, negative] = [counts[slotOf(variable)], counts[slotOf(-variable)]];
+      const uses = positive * negative === 0 ? positive + negative : 0;
+      const isSwitch = uses >= rows.length || (rows.length >= 12 && 2 * uses > rows.length);
+      (isSwitch ? switches : inputs).push(negative === 0 ? -variable : variable);
+      counts[slotOf(variable)] = counts[slotOf(-variable)] = 0;
+    }
+    return { inputs, switches };
+  }
+
+  private clausesAmong(inputs: number[]): number[] {
+    const { clauses, occurrences, isClause } = this.around;
+    const restrained = new Set(inputs);
+    const found = new Set<number>();
+    for (const input of inputs)
+      for (let at = occurrences.starts[slotOf(-input)]; at < occurrences.starts[slotOf(-input) + 1]; at++) {
+        const row = occurrences.rows[at];
+        const size = clauses.offsets[row + 1] - clauses.offsets[row];
+        if (size < 2 || size >= inputs.length || !isClause(row)) continue;
+        if (literalsOf(clauses, row).every((literal) => restrained.has(-literal))) found.add(row);
+      }
+    return [...found];
+  }
+
+  private *attempt(rows: number[], switches: number[]): Task<Recovered[]> {
+    const extract = this.extract(rows, switches);
+    const key = rows.length <= LARGEST_REMEMBERED ? `${extract.inputCount}:${extract.clauses.join(';')}` : '';
+    const reading = this.known.has(key) ? this.known.get(key) : yield* read(extract);
+    if (key) this.known.set(key, reading);
+    return reading ? constraintsOf(reading, extract, rows, switches) : [];
+  }
+
+  private extract(blockRows: number[], switches: number[]): Extract {
+    const { numbers } = this;
+    const { isHelper } = this.around;
+    const { clauses, rows } = this.withoutIdleClauses(blockRows, switches);
+    const variables = [0];
+    let inputCount = 0;
+    for (const kind of [0, 1]) {
+      inputCount = variables.length - 1;
+      for (const clause of clauses)
+        for (const literal of clause) {
+          const variable = Math.abs(literal);
+          if (isHelper[variable] === kind) numbers[variable] ||= variables.push(variable) - 1;
+        }
+    }
+    for (const clause of clauses)
+      for (let at = 0; at < clause.length; at++)
+        clause[at] = Math.sign(clause[at]) * numbers[Math.abs(clause[at])];
+    for (const variable of variables) numbers[variable] = 0;
+    return { clauses, rows, variables, inputCount, variableCount: variables.length - 1 };
+  }
+
+  /** Leaves out what the switches satisfy, and what only serves outputs of a counter that nothing reads. */
+  private withoutIdleClauses(
+    blockRows: number[],
+    switches: number[],
+  ): { clauses: number[][]; rows: number[] } {
+    const { counts } = this;
+    const { clauses: list, occurrences, isHelper } = this.around;
+    const kept = new Map<number, number[]>();
+    for (const row of blockRows) {
+      const clause = simplified(list, row, switches);
+      if (clause) kept.set(row, clause);
+      for (const literal of clause ?? []) counts[slotOf(literal)]++;
+    }
+    const isPure = (literal: number): boolean =>
+      isHelper[Math.abs(literal)] === 1 && counts[slotOf(-literal)] === 0;
+    const pure = new Set<number>();
+    for (const clause of kept.values()) for (const literal of clause) if (isPure(literal)) pure.add(literal);
+    for (const literal of pure)
+      for (let at = occurrences.starts[slotOf(literal)]; at < occurrences.starts[slotOf(literal) + 1]; at++) {
+        for (const other of kept.get(occurrences.rows[at]) ?? [])
+          if (--counts[slotOf(other)] === 0 && isPure(-other)) pure.add(-other);
+        kept.delete(occurrences.rows[at]);
+      }
+    for (const clause of kept.values()) for (const literal of clause) counts[slotOf(literal)] = 0;
+    return { clauses: [...kept.values()], rows: [...kept.keys()] };
+  }
+}
+
+/** A clause without repeats, given that the switches are true. Undefined if it then always holds. */
+function simplified(
+  { literals, offsets }: ClauseList,
+  row: number,
+  switches: number[],
+): number[] | undefined {
+  const clause: number[] = [];
+  for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+    const literal = literals[at];
+    if (switches.includes(literal) || clause.includes(-literal)) return undefined;
+    if (!switches.includes(-literal) && !clause.includes(literal)) clause.push(literal);
+  }
+  return clause;
+}
+
+function* read(netlist: Netlist): Task<Reading | undefined> {
+  const stages = netlist.inputCount >= 2 ? yield* orderCircuit(netlist) : undefined;
+  const meaning = stages && meaningOf(netlist, stages);
+  if (!meaning) return undefined;
+  const { inputCount, variableCount, clauses } = netlist;
+  const isOneOfMany = meaning.kind === 'range' && (meaning.most === 1 || meaning.least === inputCount - 1);
+  if (!isOneOfMany || variableCount - inputCount > 0.6 * inputCount + 1) return { meaning, stages };
+  // A few helpers that spell out which input is true, as in the bitwise encoding, depend on all inputs at
+  // once. The proof is then short only if it takes the helpers first.
+  const order = Array.from(
+    { length: variableCount },
+    (_, index) => ((index + inputCount) % variableCount) + 1,
+  );
+  return { meaning, stages: stagesInOrder(order, [...clauses.keys()], (row) => clauses[row]) };
+}
+
+function constraintsOf(
+  { meaning, stages }: Reading,
+  { variables, inputCount, rows: usedRows }: Extract,
+  rows: number[],
+  switches: number[],
+): Recovered[] {
+  const outward = (literal: number): number => Math.sign(literal) * variables[Math.abs(literal)];
+  const literals = meaning.literals.map(outward);
+  const common = {
+    when: switches.concat(meaning.when.map(outward)),
+    encoding: 'counter' as const,
+    rows,
+    helpers: variables.slice(inputCount + 1),
+    proof: (): Stage[] =>
+      stages.map((stage) => ({
+        variable: variables[stage.variable],
+        rows: stage.rows.map((row) => usedRows[row]),
+      })),
+  };
+  if (meaning.kind === 'xor')
+    return [{ ...common, kind: 'xor', literals: literals.sort(rising), bound: meaning.parity }];
+  const negated = literals.map((literal) => -literal);
+  return [
+    ...(meaning.most < literals.length ? [upperBound(literals, meaning.most)] : []),
+    ...(meaning.least > 0 ? [upperBound(negated, literals.length - meaning.least)] : []),
+  ].map((bound) => ({ ...common, ...bound }));
+}
+
+function rising(a: number, b: number): number {
+  return a - b;
+}

@@ -1,0 +1,104 @@
+/** At most k in the binomial encoding, for k above 1: a clause against each k + 1 of the literals. */
+import { literalsOf, rowCount } from '../../dimacs/formula';
+import { isPauseDue } from '../../reasoning/pacing';
+import { indexOccurrences, slotOf, type Occurrences } from '../../reasoning/propagation/occurrences';
+import type { Task } from '../../solver/task';
+import { upperBound, type Recovered } from '../constraint';
+import { fingerprint, spelledOut, type Residue } from './residue';
+
+/** Look-ups for each literal of the formula. */
+const EFFORT = 8;
+
+export function* findSubsetEncodings(residue: Residue): Task<Recovered[]> {
+  const search = new SubsetSearch(residue, yield* indexOccurrences(residue));
+  const seeds: number[] = [];
+  for (let clause = 0; clause < rowCount(residue); clause++) {
+    if (search.admit(clause)) seeds.push(clause);
+    if (isPauseDue(clause, 4)) yield;
+  }
+  const found: Recovered[] = [];
+  for (const [index, seed] of seeds.entries()) {
+    const constraint = search.grow(seed);
+    if (constraint) found.push(constraint);
+    if (isPauseDue(index, 16)) yield;
+  }
+  return found;
+}
+
+class SubsetSearch {
+  private readonly byFingerprint = new Map<number, number>();
+  private readonly isUsed: Uint8Array;
+  private effort: number;
+
+  constructor(
+    private readonly residue: Residue,
+    private readonly occurrences: Occurrences,
+  ) {
+    this.isUsed = new Uint8Array(rowCount(residue));
+    this.effort = EFFORT * residue.literals.length + 100_000;
+  }
+
+  /** In the smallest such encoding, each literal is in as many clauses as a clause has literals. */
+  admit(clause: number): boolean {
+    const literals = literalsOf(this.residue, clause);
+    if (literals.length < 3 || literals.some((literal) => this.usesOf(literal).length < literals.length))
+      return false;
+    this.byFingerprint.set(sumOf(literals), clause);
+    return true;
+  }
+
+  grow(seed: number): Recovered | undefined {
+    if (this.isUsed[seed] || this.effort < 0) return undefined;
+    const members = Array.from(literalsOf(this.residue, seed));
+    const size = members.length;
+    const clauses = [seed];
+    for (const candidate of this.candidatesFor(members)) {
+      const before = clauses.length;
+      if (this.collect(members, 0, size - 1, fingerprint(candidate), clauses)) members.push(candidate);
+      else clauses.length = before;
+    }
+    if (members.length === size) return undefined;
+    for (const clause of clauses) this.isUsed[clause] = 1;
+    const negated = members.map((literal) => -literal);
+    return spelledOut(this.residue, clauses, 'subsets', upperBound(negated, size - 1));
+  }
+
+  /** The literals that can stand in for the seed's most used one. */
+  private candidatesFor(seed: number[]): Set<number> {
+    const [rarest] = seed.toSorted((a, b) => this.usesOf(a).length - this.usesOf(b).length);
+    const { literals, offsets } = this.residue;
+    const candidates = new Set<number>();
+    for (const clause of this.usesOf(rarest)) {
+      this.effort--;
+      if (offsets[clause + 1] - offsets[clause] !== seed.length) continue;
+      let [strangers, stranger] = [0, 0];
+      for (let at = offsets[clause]; at < offsets[clause + 1] && strangers < 2; at++)
+        if (!seed.includes(literals[at])) [strangers, stranger] = [strangers + 1, literals[at]];
+      if (strangers === 1 && !seed.includes(-stranger) && !candidates.has(-stranger))
+        candidates.add(stranger);
+    }
+    return candidates;
+  }
+
+  /** Looks up the clause for each way to add `count` more members from `from` on. False if one is missing. */
+  private collect(members: number[], from: number, count: number, sum: number, clauses: number[]): boolean {
+    if (count === 0) {
+      const clause = this.byFingerprint.get(sum);
+      this.effort--;
+      return clause !== undefined && clauses.push(clause) > 0;
+    }
+    for (let index = from; index + count <= members.length; index++)
+      if (!this.collect(members, index + 1, count - 1, sum + fingerprint(members[index]), clauses))
+        return false;
+    return true;
+  }
+
+  private usesOf(literal: number): Int32Array {
+    const { starts, rows } = this.occurrences;
+    return rows.subarray(starts[slotOf(literal)], starts[slotOf(literal) + 1]);
+  }
+}
+
+function sumOf(literals: Int32Array): number {
+  return literals.reduce((sum, literal) => sum + fingerprint(literal), 0);
+}

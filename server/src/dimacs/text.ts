@@ -65,7 +65,7 @@ export function quoted(text: string): string {
 }
 
 /** `toLocaleString` would load the locale data, which costs a command its quick start. */
-export function withCommas(count: number): string {
+export function withCommas(count: number | bigint): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 

@@ -64,6 +64,8 @@ export type CoreRow = ConstraintRow | HeadingRow;
 export interface Phrase {
   text: string;
   line?: number;
+  /** The text is a place in the generator, such as `roster.py:41`, and `line` is that of its heading. */
+  isOrigin?: boolean;
 }
 
 export interface ExplanationRow {

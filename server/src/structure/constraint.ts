@@ -1,7 +1,7 @@
 /** What recovery finds: constraints over the user's variables, each with the clauses that encode it. */
 
 /**
- * One step of a proof that clauses imply a constraint (see certificate/tables.ts). It gives `variable` the
+ * One step of a proof that clauses imply a constraint (see certificate/lemmas.ts). It gives `variable` the
  * values that the clauses `rows` allow. With variable 0 it only applies the clauses.
  */
 export interface Stage {

@@ -16,11 +16,12 @@ export function* chooseSupposition(
   propagator: Propagator,
   maxWork: number,
   budget?: Budget,
+  isCandidate?: (variable: number) => boolean,
 ): Task<number | undefined> {
   let best: { literal: number; merit: number } | undefined;
   let sliceEnd = propagator.work;
   for (let variable = 1; variable < propagator.values.length; variable++) {
-    if (propagator.values[variable] !== 0) continue;
+    if (propagator.values[variable] !== 0 || isCandidate?.(variable) === false) continue;
     if (propagator.work >= sliceEnd) {
       if (propagator.work > maxWork || budget?.isSpent) return undefined;
       sliceEnd = propagator.work + WORK_A_SLICE;

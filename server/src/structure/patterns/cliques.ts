@@ -49,7 +49,7 @@ export class ConflictGraph {
   }
 
   /** Cliques of three or more literals, in the whole graph or among the given literals. */
-  *cliques(among?: readonly number[]): Task<number[][]> {
+  *cliques(among?: readonly number[], onClique?: (clauseCount: number) => void): Task<number[][]> {
     const { starts, neighbours, clauses } = this;
     const allowed = among && new Set(among.map(slotOf));
     const isCovered = among ? new Uint8Array(this.isCovered.length) : this.isCovered;
@@ -67,7 +67,11 @@ export class ConflictGraph {
         if (isCovered[clauses[at]] || besides[other] !== node || this.degree(other) > this.degree(node))
           continue;
         const common = this.neighboursOf(other).filter((each) => besides[each] === node);
-        if (common.length > 0) found.push(this.cover([node, other, ...this.cliqueIn(common)], isCovered));
+        if (common.length > 0) {
+          const clique = this.cover([node, other, ...this.cliqueIn(common)], isCovered);
+          found.push(clique);
+          onClique?.((clique.length * (clique.length - 1)) / 2);
+        }
         if (this.work < sliceEnd) continue;
         sliceEnd = this.work + EDGES_A_SLICE;
         yield;

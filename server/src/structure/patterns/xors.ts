@@ -7,13 +7,13 @@ import { fingerprint, spelledOut, type Residue } from './residue';
 
 const WIDEST = 14;
 
-export function* findXors(residue: Residue): Task<Recovered[]> {
+export function* findXors(residue: Residue, narrowest = 3): Task<Recovered[]> {
   const count = rowCount(residue);
   const keys = new Float64Array(count);
   // Counting the keys first keeps all but a few clauses out of the map.
   const tallies = new Int32Array(2 * count + 1);
   for (let clause = 0; clause < count; clause++) {
-    keys[clause] = keyOf(residue, clause);
+    keys[clause] = keyOf(residue, clause, narrowest);
     tallies[keys[clause] % tallies.length]++;
     if (isPauseDue(clause)) yield;
   }
@@ -39,9 +39,9 @@ export function* findXors(residue: Residue): Task<Recovered[]> {
 }
 
 /** The variables, and in the lowest bit the parity of the one assignment that the clause rules out. */
-function keyOf({ literals, offsets }: Residue, clause: number): number {
+function keyOf({ literals, offsets }: Residue, clause: number, narrowest: number): number {
   const size = offsets[clause + 1] - offsets[clause];
-  if (size < 3 || size > WIDEST) return 0;
+  if (size < narrowest || size > WIDEST) return 0;
   let [sum, parity] = [0, 0];
   for (let at = offsets[clause]; at < offsets[clause + 1]; at++) {
     sum += fingerprint(Math.abs(literals[at]));

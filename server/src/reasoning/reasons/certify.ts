@@ -1,0 +1,82 @@
+/** Writes an argument as a certificate, with the proof of each recovered constraint that it uses. */
+import {
+  FORMAT,
+  VERSION,
+  type Certificate,
+  type Lemma,
+  type Premise,
+  type Step,
+} from '../../certificate/format';
+import { premiseAt } from '../../certificate/premises';
+import type { Formula } from '../../dimacs/formula';
+import type { Recovered } from '../../structure/constraint';
+import { rulesOf, type Argument, type Contradiction, type Rule } from './argument';
+
+export interface Certified {
+  certificate: Certificate;
+  /** The rows and the assumptions that it cites. Clauses of a counter that play no part are not among them. */
+  rows: number[];
+  assumptions: number[];
+}
+
+/** With `isKept`, the lemmas are to be proved without the other rows. */
+export function certify(formula: Formula, argument: Argument, isKept?: (row: number) => boolean): Certified {
+  const premises: Premise[] = [];
+  const ofRows = new Map<number, number>();
+  const ofAssumptions = new Map<number, number>();
+  const ofConstraints = new Map<Recovered, number>();
+  const lemmas: Lemma[] = [];
+  const citeRow = (row: number): number => {
+    if (!ofRows.has(row)) ofRows.set(row, premises.push(premiseAt(formula, row)) - 1);
+    return ofRows.get(row) ?? 0;
+  };
+  for (const rule of rulesOf(argument)) {
+    if (rule.kind === 'line') citeRow(rule.row);
+    else if (rule.kind === 'assumption')
+      ofAssumptions.set(rule.literal, premises.push({ assume: rule.literal }) - 1);
+    else if (!ofConstraints.has(rule.constraint)) {
+      const stages = rule.constraint
+        .proof()
+        .map(({ variable, rows }) => [variable, ...(isKept ? rows.filter(isKept) : rows).map(citeRow)]);
+      ofConstraints.set(rule.constraint, lemmas.push(lemmaOf(rule.constraint, stages)) - 1);
+    }
+  }
+  const cite = (rule: Rule): number => {
+    if (rule.kind === 'recovered') return premises.length + (ofConstraints.get(rule.constraint) ?? 0);
+    return rule.kind === 'line' ? citeRow(rule.row) : (ofAssumptions.get(rule.literal) ?? 0);
+  };
+  return {
+    certificate: { format: FORMAT, version: VERSION, premises, lemmas, steps: stepsOf(argument, cite) },
+    rows: [...ofRows.keys()].sort((a, b) => a - b),
+    assumptions: [...ofAssumptions.keys()],
+  };
+}
+
+function lemmaOf({ kind, literals, bound, when }: Recovered, stages: number[][]): Lemma {
+  if (kind === 'xor') return { parity: bound, of: literals, when, stages };
+  if (kind === 'atMost') return { atMost: bound, of: literals, when, stages };
+  return { atMost: literals.length - bound, of: literals.map((literal) => -literal), when, stages };
+}
+
+function stepsOf({ steps, contradiction }: Argument, cite: (rule: Rule) => number): Step[] {
+  return steps
+    .map((step): Step =>
+      step.kind === 'case'
+        ? { suppose: -step.literal, steps: stepsOf(step.argument, cite) }
+        : { force: step.literal, by: cite(step.rule) },
+    )
+    .concat(lastStepOf(contradiction, cite));
+}
+
+function lastStepOf(contradiction: Contradiction, cite: (rule: Rule) => number): Step {
+  if (contradiction.kind === 'violated') return { violate: cite(contradiction.rule) };
+  if (contradiction.kind === 'sum') {
+    const { terms } = contradiction;
+    return { add: terms.map(({ rule }) => cite(rule)), times: terms.map(({ times }) => times) };
+  }
+  return {
+    addParities: contradiction.parts.map(([first, second]) =>
+      second ? [cite(first), cite(second)] : cite(first),
+    ),
+  };
+}

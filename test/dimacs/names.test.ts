@@ -1,8 +1,15 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { parseAssumptions } from '../../server/src/dimacs/assumptions';
 import { parse } from '../../server/src/dimacs/parse';
 import { writeNameComment } from '../../server/src/dimacs/write';
+import { namedValues } from '../../server/src/reasoning/export/model';
+import { CASES } from './helpers';
+
+const formulaOf = (file) => parse(readFileSync(join(CASES, file))).formula;
 
 function namesOf(comments, variables = 3) {
   const text = `${comments
@@ -26,6 +33,13 @@ test('each convention gives its names', () => {
     'X <-> N',
     'X; bool var: N',
     'X = N',
+    'X=N',
+    'X -> N',
+    'N -> X',
+    'N => X',
+    'N <-> X',
+    'N→X',
+    'var N -> X',
   ];
   for (const form of forms) {
     const comments = ['a', 'b[1]', 'größe'].map((name, index) =>
@@ -61,6 +75,8 @@ test('prose and commented-out constraints are no names', () => {
     'P 20 10 19|Q 20 7 9',
     'removed: 3 0',
     '100 13',
+    'k=3|m=7|n=5',
+    '1 -> 2|2 -> 3 or 4|3 -> -1',
   ])
     assert.deepEqual(namesOf(prose, 200), {}, prose);
   assert.deepEqual(namesOf('2 nodes, 1 edges|1 a|2 b'), { 1: 'a', 2: 'b' });
@@ -87,18 +103,57 @@ test("CBMC's words are bit vectors, and name their bits", () => {
   });
 });
 
+test('the names that other tools write are read', () => {
+  const [pair, n] = ['main::1::pair!0@1#2', 'main::1::n!0@1#1'];
+  for (const [file, names] of Object.entries({
+    '78-names-equals.cnf': { 1: 'door', 2: 'fan', 3: 'lamp' },
+    '79-names-nusmv.cnf': { 1: 'busy@0', 2: 'grant@0', 3: 'busy@1', 4: 'grant@1' },
+    '80-names-negated.cnf': { 1: 'alarm', 2: 'door', 3: '¬closed' },
+    '81-names-cbmc-unset.cnf': { 1: `${pair}[0]`, 2: `${pair}[1]`, 3: `${n}[0]`, 4: `${n}[1]`, 5: `${n}[2]` },
+    '82-names-arrow.cnf': { 1: 'rain', 2: 'wet' },
+    '83-names-own-number.cnf': { 1: 'Power', 3: 'Fan' },
+  }))
+    assert.deepEqual(Object.fromEntries(formulaOf(file).names.byVariable), names, file);
+  const { names } = parse('p cnf 40 1\nc a=9\nc b=2\nc c=30\n1 0\n').formula;
+  assert.deepEqual(Object.fromEntries(names.byVariable), { 9: 'a', 2: 'b', 30: 'c' });
+});
+
+test('the name of a negative literal can be typed, and gets the value of that literal', () => {
+  const formula = formulaOf('80-names-negated.cnf');
+  assert.deepEqual(parseAssumptions('closed -quiet', formula), { literals: [-3, 1] });
+  assert.deepEqual(
+    [...namedValues(formula, Int32Array.of(1, 2, 3))],
+    ['alarm = true', 'door = true', 'quiet = false', 'closed = false'],
+  );
+});
+
+test("CBMC's words are given as numbers, if all their bits are there", () => {
+  const values = (file, ...literals) => [...namedValues(formulaOf(file), Int32Array.from(literals))];
+  assert.deepEqual(values('103-cbmc-numbers.cnf', 1, -2, 3, 4), [
+    'main::1::n!0@1#2 = 13 (signed -3)',
+    'main::1::k!0@1#2 = 5',
+  ]);
+  assert.deepEqual(values('81-names-cbmc-unset.cnf', -1, 2, 3), [
+    'main::1::n!0@1#1[0] = true',
+    'main::1::pair!0@1#2 = 2 (with its ? bits as 0)',
+  ]);
+});
+
 test('any name that is written is read back, and found in its line', () => {
   const pieces = fc.array(fc.constantFrom(...'ab Z=:$-0127é🙂', ' is ', 'nodes', '<->', 'TRUE'), {
     minLength: 1,
     maxLength: 6,
   });
-  const property = fc.property(pieces.map((parts) => parts.join('').trim()).filter(Boolean), (name) => {
-    const line = writeNameComment(7, name);
-    const { formula, nameComments } = parse(`p cnf 9 1\n${line}\n1 0\n`);
-    assert.deepEqual([...formula.names.byVariable], [[7, name]]);
-    const [{ numberStart, numberEnd, nameStart, nameEnd }] = nameComments;
-    assert.deepEqual([line.slice(numberStart, numberEnd), line.slice(nameStart, nameEnd)], ['7', name]);
-  });
+  const property = fc.property(
+    pieces.map((parts) => parts.join('').trim()).filter((name) => name !== '' && name !== '7'),
+    (name) => {
+      const line = writeNameComment(7, name);
+      const { formula, nameComments } = parse(`p cnf 9 1\n${line}\n1 0\n`);
+      assert.deepEqual([...formula.names.byVariable], [[7, name]]);
+      const [{ numberStart, numberEnd, nameStart, nameEnd }] = nameComments;
+      assert.deepEqual([line.slice(numberStart, numberEnd), line.slice(nameStart, nameEnd)], ['7', name]);
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 

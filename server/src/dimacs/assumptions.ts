@@ -56,7 +56,8 @@ function resolveVariable(word: string, vocabulary: Vocabulary): number | string 
   if (!inQuotes && /^["“]/.test(word)) return `The quote in ${quoted(word)} is not closed.`;
   const name = inQuotes ? (inQuotes[1]?.replace(/\\(["\\])/g, '$1') ?? inQuotes[2] ?? inQuotes[3]) : word;
   const variables = vocabulary.names ? variablesNamed(vocabulary.names, name) : [];
-  if (variables.length === 0) return unknownName(name, vocabulary.names);
+  if (variables.length === 0)
+    return vocabulary.names?.aliases?.get(name) ?? unknownName(name, vocabulary.names);
   if (variables.length === 1) return inRange(variables[0], `${quoted(name)} (${variables[0]})`, vocabulary);
   const numbers = listed(variables.slice(0, 20), variables.length);
   return `The name ${quoted(name)} is shared by variables ${numbers}. Use one of the numbers.`;

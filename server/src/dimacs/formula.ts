@@ -49,10 +49,10 @@ export interface Quantifier {
   variables: number[];
 }
 
-/** A CBMC word, lowest bit first. A bit is a literal or a constant. */
+/** A CBMC word, lowest bit first. A bit is a literal, a constant, or null where the formula says nothing of it. */
 export interface BitVector {
   name: string;
-  bits: (number | boolean)[];
+  bits: (number | boolean | null)[];
   line: number;
 }
 
@@ -61,6 +61,8 @@ export interface Names {
   /** The line of the comment that names each variable. */
   lines: Map<number, number>;
   bitVectors: BitVector[];
+  /** The literal of each `c NAME <-> LITERAL` that is negative, or whose variable goes by another name. */
+  aliases?: Map<string, number>;
 }
 
 /** An exact number. The denominator is positive, and the fraction need not be in lowest terms. */

@@ -149,11 +149,17 @@ function topWeight({ scaled, decimals }: ClauseWeights): string {
 }
 
 /** The weights and the factor for a model counter, as comments in the Model Counting Competition's form. */
-export function* countingLines({ literalWeights, countFactor, variableCount }: Formula): Iterable<string> {
+export function* countingLines({
+  literalWeights,
+  countFactor,
+  variableCount,
+  projection,
+}: Formula): Iterable<string> {
+  const shown = projection && new Set(projection);
   for (let variable = 1; literalWeights && variable <= variableCount; variable++) {
     for (const literal of [variable, -variable]) {
       const weight = literalWeights.byLiteral.get(literal);
-      if (weight || literalWeights.convention === 'cachet')
+      if (weight || (literalWeights.convention === 'cachet' && shown?.has(variable) !== false))
         yield `c p weight ${literal} ${weight ? writeRational(weight) : '0.5'} 0`;
     }
   }

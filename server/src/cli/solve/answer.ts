@@ -1,8 +1,8 @@
-import { describeVariable } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
 import { withCommas } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
 import type { Statistics } from '../../solver/kernel/statistics';
+import { namedValues } from '../../reasoning/export/model';
 import { printComment, printJson, printStatus, printValues } from '../terminal/output';
 import type { Invocation } from '../usage/subcommand';
 
@@ -40,9 +40,5 @@ export function printAnswer(answer: Answer, invocation: Invocation): void {
 }
 
 export function printNamedValues(formula: Formula, model: Int32Array): void {
-  for (const literal of model) {
-    const variable = Math.abs(literal);
-    if (formula.names.byVariable.has(variable))
-      printComment(`${describeVariable(formula, variable)} = ${literal > 0}`);
-  }
+  for (const line of namedValues(formula, model)) printComment(line);
 }

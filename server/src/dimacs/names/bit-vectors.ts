@@ -1,16 +1,16 @@
-/** CBMC's `c NAME 5 6 -7 FALSE`: one literal or constant for each bit, lowest first. */
+/** CBMC's `c NAME 5 6 -7 FALSE ?`: one item for each bit, lowest first. A `?` is a bit without a literal. */
 import type { BitVector } from '../formula';
 import type { Comment } from '../scanning/state';
 
-const BIT = /^(-?[1-9]\d*|TRUE|FALSE)$/;
+const BIT = /^(-?[1-9]\d*|TRUE|FALSE|\?)$/;
 const CBMC_NAME = /::|#\d+$|^__CPROVER/;
 
 function readBitVector({ text, line }: Comment, variableCount: number): BitVector | undefined {
-  if (!/^\D\S*\s+(-?\d+|TRUE|FALSE)(\s|$)|^(TRUE|FALSE)\s/.test(text)) return undefined;
+  if (!/^\D\S*\s+(-?\d+|TRUE|FALSE|\?)(\s|$)|^(TRUE|FALSE)\s/.test(text)) return undefined;
   const words = text.split(/\s+/);
   const [name, ...items] = words.length === 2 && /^(TRUE|FALSE)$/.test(words[0]) ? words.reverse() : words;
   if (/^-?\d+[$:]?$/.test(name) || !items.every((item) => BIT.test(item))) return undefined;
-  const bits = items.map((item) => (item === 'TRUE' || item === 'FALSE' ? item === 'TRUE' : Number(item)));
+  const bits = items.map((item) => (item === '?' ? null : /\d/.test(item) ? Number(item) : item === 'TRUE'));
   return bits.every((bit) => Math.abs(Number(bit)) <= Math.max(variableCount, 1))
     ? { name, bits, line }
     : undefined;

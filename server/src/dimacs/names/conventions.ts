@@ -12,15 +12,21 @@ export function findNamings(
   comments: Comment[],
   variableCount: number,
   isCbmc: boolean,
+  headerLine?: number,
 ): (Naming | undefined)[] {
   const candidates = comments.map((comment) => {
     const candidate = readCandidate(comment);
-    return candidate && (candidate.literal > 0 || (candidate.literal < 0 && isCbmc)) ? candidate : undefined;
+    if (!candidate || candidate.literal === 0) return undefined;
+    return candidate.literal > 0 || isCbmc || candidate.form === 'marked' ? candidate : undefined;
   });
-  if (candidates.every((naming) => !naming || (naming.isEvident && naming.literal <= variableCount)))
+  if (
+    candidates.every((naming) => !naming || (naming.isEvident && Math.abs(naming.literal) <= variableCount))
+  )
     return candidates;
   const conventions = establishedForms(candidates, variableCount);
   if (isCbmc) conventions.add('numberLast');
+  if (isAlphabeticalList(candidates.filter((naming) => naming?.form === 'equals') as Naming[], headerLine))
+    conventions.add('equals');
   const accepted = candidates.map((naming, index) => {
     if (!naming || Math.abs(naming.literal) > variableCount) return false;
     if (naming.isEvident || naming.literal < 0) return true;
@@ -34,6 +40,19 @@ export function findNamings(
   });
   spread(candidates, accepted, variableCount);
   return candidates.map((naming, index) => (accepted[index] ? naming : undefined));
+}
+
+/** Gophersat lists its names below the header in alphabetical order, and leaves out the helper variables between them. */
+function isAlphabeticalList(namings: Naming[], headerLine?: number): boolean {
+  const variables = new Set(namings.map(({ literal }) => literal));
+  const follows = (naming: Naming, above: Naming): boolean =>
+    naming.name > above.name && naming.comment.line === above.comment.line + 1;
+  return (
+    namings.length > 2 &&
+    namings[0].comment.line - 1 === headerLine &&
+    variables.size === namings.length &&
+    namings.slice(1).every((naming, at) => follows(naming, namings[at]))
+  );
 }
 
 function sharesBlock(one: Naming, other: Naming | undefined): boolean {

@@ -1,6 +1,6 @@
 /** The ways in which one comment may name a variable. Whether it does is decided over the whole file. */
 
-export type Form = 'keyword' | 'numberFirst' | 'marked' | 'is' | 'equals' | 'numberLast';
+export type Form = 'keyword' | 'step' | 'numberFirst' | 'marked' | 'is' | 'equals' | 'numberLast';
 
 interface Text {
   text: string;
@@ -9,23 +9,25 @@ interface Text {
 export interface Candidate<Source> {
   comment: Source;
   form: Form;
-  /** Negative only in CBMC's comments. */
+  /** Negative only in CBMC's and bc2cnf's comments. */
   literal: number;
   name: string;
   /** Offsets in the comment's text. */
   numberStart: number;
   numberEnd: number;
   nameStart: number;
+  nameEnd: number;
   /** Whether the comment can hardly be anything else, so that it needs no others of its kind around it. */
   isEvident: boolean;
 }
 
-const KEYWORD = /^((?:varname|var)\s+)(\d+)(\s*[=:]\s+|\s+)([^\t]+)/;
-const NUMBER_FIRST = /^(-?)(\d+)(\s+=\s+|=\s*|\s*:\s+|:(?!\d)|\$\s+|\s+)(.+)$/s;
+const KEYWORD = /^((?:varname|var)\s+)(\d+)(\s*(?:[=:]|->)\s+|\s+)([^\t]+)/;
+const NUSMV = /^(CNF variable\s+)(\d+)\s+=>\s+Time\s+(\d+),\s+Model Variable\s+(.+)$/;
+const NUMBER_FIRST = /^(-?)(\d+)(\s*(?:<?[-=]+>|[→↔])\s*|\s+=\s+|=\s*|\s*:\s+|:(?!\d)|\$\s+|\s+)(.+)$/s;
 const NUMBER_LAST: [Form, RegExp][] = [
-  ['marked', /^(.*\S)(\s*<->\s*|;\s*bool var:\s*)(\d+)$/],
+  ['marked', /^(.*\S)(\s*<->\s*-?|;\s*bool var:\s*)(\d+)$/],
   ['is', /^(\S+(?: \S+){0,2})(\s+is\s+)(\d+)$/],
-  ['equals', /^(\S+)(\s+=\s+)(\d+)$/],
+  ['equals', /^(\S+)(\s+(?:=|->)\s+|=)(\d+)$/],
   ['numberLast', /^(\S*[^\s:=])(\s+-?)(\d+)$/],
 ];
 const LONGEST_NAME = 2000;
@@ -56,7 +58,26 @@ function looksLikeName(name: string): boolean {
 
 export function readCandidate<Source extends Text>(comment: Source): Candidate<Source> | undefined {
   if (comment.text.length > LONGEST_NAME || isData(comment.text)) return undefined;
-  return readNumberFirst(comment) ?? readNumberLast(comment);
+  return readStep(comment) ?? readNumberFirst(comment) ?? readNumberLast(comment);
+}
+
+/** NuSMV has a variable for each state variable at each time, which is read as `NAME@TIME`. */
+function readStep<Source extends Text>(comment: Source): Candidate<Source> | undefined {
+  const { text } = comment;
+  const match = NUSMV.exec(text);
+  if (!match) return undefined;
+  const [, before, digits, time, name] = match;
+  return {
+    comment,
+    form: 'step',
+    literal: Number(digits),
+    name: `${name}@${time}`,
+    numberStart: before.length,
+    numberEnd: before.length + digits.length,
+    nameStart: text.length - name.length,
+    nameEnd: text.length,
+    isEvident: true,
+  };
 }
 
 function readNumberFirst<Source extends Text>(comment: Source): Candidate<Source> | undefined {
@@ -67,17 +88,22 @@ function readNumberFirst<Source extends Text>(comment: Source): Candidate<Source
   const [, before, digits, link, rest] = match;
   const name = rest.trimEnd();
   const numberEnd = before.length + digits.length;
-  // Yosys lists its unnamed expressions by their negative ids.
-  const isExpression = link.includes(':') && /^-\d+$/.test(name);
+  // Yosys lists its unnamed expressions by their negative ids, and other tools give such a variable its own number.
+  const isNameless = (link.includes(':') && /^-\d+$/.test(name)) || name === digits;
+  const isArrow = /[>→↔]/.test(link);
+  // `c 1 -> 2 or 3` describes a clause.
+  if (isArrow && !isNameless && /^[-¬!~(]*\d+([\s,)]|$)/.test(name)) return undefined;
+  const isMarked = !!keyword || (!isArrow && /[=$]/.test(link));
   return {
     comment,
     form: keyword ? 'keyword' : 'numberFirst',
     literal: before === '-' ? -Number(digits) : Number(digits),
-    name: isExpression ? '' : name,
+    name: isNameless ? '' : name,
     numberStart: before.length,
     numberEnd,
     nameStart: numberEnd + link.length,
-    isEvident: before !== '-' && (!!keyword || /[=$]/.test(link) || isExpression || looksLikeName(name)),
+    nameEnd: numberEnd + link.length + name.length,
+    isEvident: before !== '-' && (isMarked || isNameless || looksLikeName(name)),
   };
 }
 
@@ -96,6 +122,7 @@ function readNumberLast<Source extends Text>(comment: Source): Candidate<Source>
       numberStart: text.length - digits.length,
       numberEnd: text.length,
       nameStart: 0,
+      nameEnd: name.length,
       isEvident: form === 'marked',
     };
   }

@@ -15,22 +15,25 @@ export interface NamesFound {
 }
 
 /** A variable with several names goes by the first evident one. */
-export function findNames(comments: Comment[], variableCount: number): NamesFound {
+export function findNames(comments: Comment[], variableCount: number, headerLine?: number): NamesFound {
   const names = noNames();
   const vectors = findBitVectors(comments, variableCount);
   const isSingle = ({ bits }: BitVector): boolean => bits.length === 1 && typeof bits[0] === 'number';
   names.bitVectors = vectors.filter((vector) => !isSingle(vector));
   const vectorLines = new Set(names.bitVectors.map(({ line }) => line));
   const others = vectorLines.size > 0 ? comments.filter(({ line }) => !vectorLines.has(line)) : comments;
-  const found = findNamings(others, variableCount, vectors.length > 0);
+  const found = findNamings(others, variableCount, vectors.length > 0, headerLine);
   const namings = found.filter((naming): naming is Candidate<Comment> => !!naming?.name);
   for (const naming of namings)
-    if (naming.isEvident) give(names, naming.literal, naming.name, naming.comment.line);
+    if (naming.isEvident && naming.literal > 0) give(names, naming.literal, naming.name, naming.comment.line);
   for (const isPositive of [true, false]) {
     for (const { isEvident, literal, name, comment } of namings)
-      if (!isEvident && literal > 0 === isPositive) give(names, literal, name, comment.line);
+      if (isPositive ? !isEvident && literal > 0 : literal < 0) give(names, literal, name, comment.line);
     for (const vector of names.bitVectors) nameBits(names, vector, isPositive);
   }
+  for (const { form, literal, name } of namings)
+    if (form === 'marked' && names.byVariable.get(literal) !== name)
+      (names.aliases ??= new Map()).set(name, literal);
   return { names, nameComments: namings.map(locate), prose: others.filter((_, index) => !found[index]) };
 }
 
@@ -50,10 +53,10 @@ function nameBits(names: Names, { name, bits, line }: BitVector, isPositive: boo
 
 function locate({
   literal,
-  name,
   numberStart,
   numberEnd,
   nameStart,
+  nameEnd,
   comment: { line, column },
 }: Candidate<Comment>): NameComment {
   return {
@@ -62,6 +65,6 @@ function locate({
     numberStart: column + numberStart,
     numberEnd: column + numberEnd,
     nameStart: column + nameStart,
-    nameEnd: column + nameStart + name.length,
+    nameEnd: column + nameEnd,
   };
 }

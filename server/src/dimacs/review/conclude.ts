@@ -20,7 +20,7 @@ export function conclude(state: ScanState): ParseResult {
   const variableCount = Math.max(header?.variables ?? 0, state.highestVariable);
   // A refusal at a limit must not wait for millions of names.
   const comments = log.total('limit-exceeded') > 0 ? [] : state.comments;
-  const { names, nameComments, prose } = findNames(comments, variableCount);
+  const { names, nameComments, prose } = findNames(comments, variableCount, header?.range.start.line);
   const firstLine = header?.constraintsAbove === 0 ? header.range.start.line : 0;
   const formula = assemble(state, variableCount, names, findHeadings(prose, firstLine, store.count));
   const review = new HeaderReview(state, formula);

@@ -8,7 +8,7 @@ import { codeOf, isTidyClause } from '../source/tokens';
 import { requireSameMeaning } from './same-meaning';
 
 /** A comment that means something, and so must not be joined to another. */
-const DIRECTIVE = /^\S+\s+(ind|p)\s/;
+const DIRECTIVE = /^\S+\s+(ind|p|MUST)\s/;
 
 export function format(document: ParsedDocument, range?: Range): TextEdit[] {
   if (document.isInDoubt || !['maxsat', 'quantified', undefined].includes(document.parsed.refusal?.cause))
@@ -100,7 +100,7 @@ function afterConstraint(document: ParsedDocument, end: Position): TextEdit {
 
 function tidied(line: string): string {
   const code = codeOf(line);
-  return (/^\s*[paew]\s/i.test(line) ? `${squeezed(code)} ${line.slice(code.length)}` : line).trim();
+  return (/^\s*([paew]|vp)\s/i.test(line) ? `${squeezed(code)} ${line.slice(code.length)}` : line).trim();
 }
 
 function squeezed(text: string): string {

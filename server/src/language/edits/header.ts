@@ -12,6 +12,7 @@ const COUNT_PROBLEMS: ProblemCode[] = [
   'clause-count',
   'variable-count',
   'group-count',
+  'projection-count',
 ];
 
 export function updateHeader({ parsed, isInDoubt }: ParsedDocument): TextEdit[] {

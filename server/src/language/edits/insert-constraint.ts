@@ -58,13 +58,14 @@ export function addClauses(
   comments: string[],
 ): Insertion {
   const numbers = newHeader(document, resolved);
-  const group = numbers.dialect === 'gcnf' ? `{${numbers.extra}} ` : '';
-  const lines = [...comments, ...resolved.clauses.map((clause) => `${group}${clause.join(' ')} 0`)];
+  const prefix = prefixOf(document, numbers);
+  const needsHeader = document.parsed.header !== undefined || numbers.dialect !== 'wcnf';
+  const lines = [...comments, ...resolved.clauses.map((clause) => `${prefix}${clause.join(' ')} 0`)];
   const helpers = resolved.helpers.map((variable): [number, string] => [variable, `helper_${variable}`]);
   const others = [
     ...closeLastClause(document, line),
     ...declareNames(document, [...resolved.newNames, ...helpers]),
-    ...setHeader(document, numbers),
+    ...(needsHeader ? setHeader(document, numbers) : []),
   ];
   const above = others.filter(({ range }) => range.start.line <= line);
   const added = above.reduce((sum, { newText }) => sum + newText.split('\n').length - 1, 0);
@@ -72,12 +73,24 @@ export function addClauses(
   return { edits, lineAfter: line + added + lines.length };
 }
 
+/** What stands before each new clause: its group, or in MaxSAT the mark of a hard clause. */
+function prefixOf({ parsed, formula }: ParsedDocument, { dialect, extra }: HeaderNumbers): string {
+  if (dialect === 'gcnf') return `{${extra}} `;
+  if (formula.dialect !== 'wcnf') return '';
+  if (!parsed.header) return 'h ';
+  if (parsed.header.dialect === 'wcnf' && extra !== undefined) return `${extra} `;
+  throw new Declined(
+    'This file has no way to mark a hard clause. Give it a header "p wcnf" with a top weight.',
+  );
+}
+
 /** A GCNF file gets a new group. In a file in doubt, what the header declares is evidence, and is kept. */
 function newHeader(document: ParsedDocument, { clauses, variableCount }: Resolved): HeaderNumbers {
   const { header, correctHeader } = document.parsed;
-  const { dialect, constraints = 0, extra } = (document.isInDoubt && header) || correctHeader;
+  const { dialect, format, constraints = 0, extra } = (document.isInDoubt && header) || correctHeader;
   return {
     dialect,
+    format,
     variables: variableCount,
     constraints: constraints + clauses.length,
     extra: dialect === 'gcnf' ? String(Number(correctHeader.extra ?? 0) + 1) : extra,

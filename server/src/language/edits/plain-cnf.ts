@@ -7,6 +7,8 @@ import { Declined, type ParsedDocument } from '../document';
 /** The formula as clauses that every solver reads, with its names and headings. */
 export function exportPlainCnf({ formula, parsed }: ParsedDocument): string {
   if (parsed.refusal) throw new Declined(parsed.refusal.message);
+  if (formula.clauseWeights)
+    throw new Declined('Plain CNF has no soft clauses, so it cannot hold a MaxSAT problem.');
   const plain = toPlainCnf(formula);
   const hasHelpers = plain.variableCount > formula.variableCount;
   const comments = formula.queries.map(
@@ -14,6 +16,8 @@ export function exportPlainCnf({ formula, parsed }: ParsedDocument): string {
       `Left out: a query that assumes (${assumptions.join(' ')}) on the first ${plain.firstClauseOf(constraintCount)} clauses.`,
   );
   if (hasHelpers) comments.push(`The variables above ${formula.variableCount} are helpers of the encoding.`);
+  if (formula.countRefusal)
+    comments.push(`A count of this file may be wrong. In its source: ${formula.countRefusal}`);
   const own = (): Int32Array => new Int32Array(formula.variableCount).map((_, index) => index + 1);
   const exported: Formula = {
     dialect: 'cnf',
@@ -30,6 +34,8 @@ export function exportPlainCnf({ formula, parsed }: ParsedDocument): string {
     queries: [],
     // Without it, the helpers would add to the number of models.
     projection: formula.projection ?? (hasHelpers ? own() : undefined),
+    literalWeights: formula.literalWeights,
+    countFactor: formula.countFactor,
   };
   return toText(writeFormula(exported, { comments }));
 }

@@ -15,13 +15,25 @@ export function requireSameMeaning(
     old.every((list, index) => matches(list, fresh[index], moved));
   if (!isSame) {
     throw new Declined(
-      'This would change the formula. Give each query and projection set a line of its own first.',
+      'This would change the formula. Give each query, projection set and weight a line of its own first.',
     );
   }
 }
 
-function literalListsOf({ literals, projection, queries }: Formula): ArrayLike<number>[] {
-  return [literals, projection ?? [], ...queries.map(({ assumptions }) => assumptions)];
+function literalListsOf({
+  literals,
+  projection,
+  queries,
+  quantifiers = [],
+  literalWeights,
+}: Formula): ArrayLike<number>[] {
+  return [
+    literals,
+    projection ?? [],
+    [...(literalWeights?.byLiteral.keys() ?? [])],
+    ...queries.map(({ assumptions }) => assumptions),
+    ...quantifiers.map(({ variables }) => variables),
+  ];
 }
 
 function matches(old: ArrayLike<number>, fresh: ArrayLike<number>, moved: (item: number) => number): boolean {

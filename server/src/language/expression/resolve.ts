@@ -73,7 +73,10 @@ function knownNumber({ names }: Formula, reference: Reference): number {
   if (variables.length === 0 && (/^(-?\d+)?$/.test(reference) || printable(reference).trim() !== reference)) {
     throw new Declined(`${quoted(reference)} can't be a name.`);
   }
-  return variables[0] ?? 0;
+  const literal = variables[0] ?? names.aliases?.get(reference) ?? 0;
+  if (literal < 0)
+    throw new Declined(`${quoted(reference)} names the literal ${literal}. Write !${-literal} for it.`);
+  return literal;
 }
 
 function withinLimit(variable: number): number {

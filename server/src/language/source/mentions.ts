@@ -17,7 +17,9 @@ export interface Mention {
 const PREFIX = /^(?:\{\d+\}\s*)?(?:x|k\s+\S+)?/i;
 const WEIGHT = /^\S+/;
 const PROJECTION = /^(?:c|#+|\/\/+|%+)\s*(?:ind|p\s+show)(?=\s[\d\s]*$)/i;
-const WEIGHTED_LITERAL = /^\s*(?:c\s+p\s+weight|w)(?=\s)/;
+const WEIGHTED_LITERAL = /^\s*(?:(?:c|#+|\/\/+|%+)\s*p\s+weight|w)(?=\s)/;
+/** The weight and the star of a term such as `2*1`. */
+const FACTOR = /[^\s,;*]+\*/g;
 /** Any letter but the a of a query and the a and e of a quantifier. */
 const PROSE = /[^\P{L}ae]/u;
 
@@ -30,7 +32,8 @@ export function* literalsOfConstraint(document: ParsedDocument, index: number): 
     const from = line === start.line ? start.character : 0;
     const code = codeOf(document.line(line).slice(from, line === end.line ? end.character : undefined));
     const prefix = line === start.line ? (formula.dialect === 'wcnf' ? WEIGHT : PREFIX).exec(code) : null;
-    for (const number of numbersIn(code, prefix?.[0].length)) {
+    const withoutFactors = code.replace(FACTOR, (factor) => ' '.repeat(factor.length));
+    for (const number of numbersIn(withoutFactors, prefix?.[0].length)) {
       if (number.value !== literals[next]) continue;
       yield {
         literal: literals[next++],
@@ -40,18 +43,21 @@ export function* literalsOfConstraint(document: ParsedDocument, index: number): 
   }
 }
 
-/** The literals of a query, a quantifier, a projection set or a weight. */
+/** The literals of a query, a quantifier, a projection set or a weight for a model counter. */
 export function listedLiterals(document: ParsedDocument, line: number): Mention[] {
   const text = document.line(line);
   const code = codeOf(text);
   const isList =
-    line < (document.parsed.trailerLine ?? Infinity) && !hasConstraint(document, line) && !PROSE.test(code);
-  const numbers = WEIGHTED_LITERAL.test(text)
-    ? [...numbersIn(text)].slice(0, 1)
-    : [
-        ...(isList ? numbersIn(code) : []),
-        ...(PROJECTION.test(text.slice(code.length)) ? numbersIn(text, code.length) : []),
-      ];
+    line < (document.parsed.trailerLine ?? Infinity) &&
+    !hasConstraint(document, line) &&
+    !PROSE.test(code.replace(/^\s*vp\s/, ''));
+  const numbers =
+    WEIGHTED_LITERAL.test(text) && !hasConstraint(document, line)
+      ? [...numbersIn(text)].slice(0, 1)
+      : [
+          ...(isList ? numbersIn(code) : []),
+          ...(PROJECTION.test(text.slice(code.length)) ? numbersIn(text, code.length) : []),
+        ];
   return numbers
     .filter(({ value }) => value !== 0)
     .map(({ value, start, end }) => ({ literal: value, range: Range.create(line, start, line, end) }));

@@ -83,7 +83,7 @@ function lineOf(text: string, column: number, range: Range): Line {
 
 function readProjection(state: ScanState, line: Line): Fault {
   const { words, range } = line;
-  const isClosed = readNumber(words.at(-1) ?? '') === 0;
+  const isClosed = Object.is(readNumber(words.at(-1) ?? ''), 0);
   const projection = (state.counting.projection ??= new Set());
   for (const word of isClosed ? words.slice(0, -1) : words) {
     const variable = literalOf(word);

@@ -1,11 +1,14 @@
 import * as vscode from 'vscode';
 import { VERDICT_WORDS, type RunState, type Status } from '../../server/src/protocol/run';
+import { isMereProgress } from '../../server/src/protocol/run-transitions';
 import { VERDICT_NOTIFICATION, type LiveVerdict } from '../../server/src/protocol/solving';
 import { activeUri, documentOf, isFromDebugger, LANGUAGE_ID } from './documents';
 import type { ResultPanel } from './panel/result-panel';
 import type { Runs } from './runs/runs';
 import type { Server } from './server';
 
+/** Each change of the text makes the editor lay out its status bar again. */
+const PROGRESS_MILLISECONDS = 500;
 const ICONS: Record<Status, string> = { sat: '$(pass)', unsat: '$(error)', unknown: '$(question)' };
 
 /** Shows the progress of a run with a Stop button beside it, or else the verdict of the active file. */
@@ -15,6 +18,7 @@ export class StatusBar {
   private readonly stop = createItem('dimacs.stop', 'DIMACS Stop', 2);
   private readonly liveVerdicts = new Map<string, LiveVerdict>();
   private readonly contextKeys = new Map<string, boolean>();
+  private progress?: { run: RunState; shownAt: number };
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -59,6 +63,7 @@ export class StatusBar {
     this.setContext('dimacs.hasProof', own?.answer?.canSaveProof ?? false);
     this.setContext('dimacs.hasCore', Boolean(own?.core ?? own?.assignment?.violatedCount));
     if (busy) return this.showProgress(busy);
+    this.progress = undefined;
     this.stop.hide();
     if (own && !own.outOfDate)
       return this.show(describeResult(own), 'Show the result', 'dimacs.showPanel', own.uri);
@@ -68,6 +73,9 @@ export class StatusBar {
   }
 
   private showProgress(run: RunState): void {
+    const { progress } = this;
+    if (progress && isMereProgress(progress.run, run) && Date.now() < progress.shownAt + PROGRESS_MILLISECONDS) return;
+    this.progress = { run, shownAt: Date.now() };
     const conflicts = run.search?.isLive
       ? `, ${run.search.latest.conflicts.toLocaleString('en')} conflicts`
       : '';

@@ -34,6 +34,8 @@ function usePanelState(): PanelState | undefined {
       if (message.type === 'state') {
         saveRun(message.uri, message.run?.id);
         setState(message);
+        // A timer set within a frame's callback fires once that frame has been painted.
+        requestAnimationFrame(() => setTimeout(() => send({ type: 'drawn' })));
       } else if (message.type === 'show') {
         saveChoice('view', message.view);
         setState((current) => current && { ...current });

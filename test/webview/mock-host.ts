@@ -18,7 +18,7 @@ const HOST = `
   window.acquireVsCodeApi = () => ({
     getState: () => undefined,
     setState: () => undefined,
-    postMessage: async (message) => window.postMessage(await window.answer(message)),
+    postMessage: async (message) => message.type === 'drawn' || window.postMessage(await window.answer(message)),
   });`;
 
 export async function openPanel(browser: Browser, run, handlers): Promise<Page> {

@@ -6,6 +6,8 @@ import {
   type SavedPanelState,
   type ToPanel,
 } from '../../../server/src/protocol/panel';
+import type { RunState } from '../../../server/src/protocol/run';
+import { isMereProgress } from '../../../server/src/protocol/run-transitions';
 import { activeUri } from '../documents';
 import type { CoreMarks } from '../marks/core-marks';
 import { messageOf } from '../messages';
@@ -20,6 +22,9 @@ export class ResultPanel {
   private panel?: vscode.WebviewPanel;
   /** A hidden webview is destroyed, and gets no messages until its page has loaded again. */
   private isListening = false;
+  /** The state that the page was last sent, until it says that it has drawn it. */
+  private undrawn?: RunState;
+  private hasNewerState = false;
   private wantedView?: PanelView;
   private lastInFront?: string;
   private readonly focusChanged = new vscode.EventEmitter<void>();
@@ -32,7 +37,7 @@ export class ResultPanel {
     private readonly answer: (uri: string, request: PanelRequest) => Promise<unknown>,
   ) {
     context.subscriptions.push(
-      runs.onChange((run) => run.uri === this.uri && this.sendState()),
+      runs.onChange((run) => run.uri === this.uri && this.offerState(run)),
       marks.onDimmingChange(() => this.sendState()),
       vscode.window.tabGroups.onDidChangeTabs(() => this.followActiveFile()),
       vscode.window.tabGroups.onDidChangeTabGroups(() => this.followActiveFile()),
@@ -97,6 +102,10 @@ export class ResultPanel {
       this.isListening = true;
       return this.sendState();
     }
+    if (message.type === 'drawn') {
+      this.undrawn = undefined;
+      return this.hasNewerState ? this.sendState() : undefined;
+    }
     try {
       if (this.uri === undefined) throw new Error('Open a DIMACS file, then run DIMACS: Solve.');
       this.post({ type: 'response', id: message.id, result: await this.answer(this.uri, message) });
@@ -109,10 +118,21 @@ export class ResultPanel {
     }
   }
 
+  /**
+   * A busy machine draws fewer than ten states a second. If all were sent, they would queue up, and the charts' data
+   * and the news of a Stop would wait behind them. So progress waits for the page, and only the newest is sent.
+   */
+  private offerState(run: RunState): void {
+    if (isMereProgress(this.undrawn, run)) this.hasNewerState = true;
+    else this.sendState();
+  }
+
   private sendState(): void {
     if (!this.panel?.visible) this.isListening = false;
     if (!this.isListening) return;
-    this.post({ type: 'state', run: this.runs.of(this.uri), uri: this.uri, isDimming: this.marks.isDimming });
+    const run = (this.undrawn = this.runs.of(this.uri));
+    this.hasNewerState = false;
+    this.post({ type: 'state', run, uri: this.uri, isDimming: this.marks.isDimming });
     if (this.wantedView) this.post({ type: 'show', view: this.wantedView });
     this.wantedView = undefined;
   }

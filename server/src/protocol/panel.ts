@@ -39,7 +39,10 @@ export interface PanelRequests extends RunActions, RunQueries, HostRequests {}
 
 export type FromPanel =
   /** Sent each time the page loads. The answer is a `state`. */
-  { type: 'ready' } | { type: 'request'; id: number; method: keyof PanelRequests; params: unknown };
+  | { type: 'ready' }
+  /** The latest `state` is on screen, so the page has time for another. */
+  | { type: 'drawn' }
+  | { type: 'request'; id: number; method: keyof PanelRequests; params: unknown };
 
 export type ToPanel =
   /** Without a run there is nothing to show, as after a reload; `solveAgain` then solves the file at `uri`. */

@@ -10,6 +10,12 @@ export function isDecided(run: RunState): boolean {
   return run.answer !== undefined || run.failure !== undefined || run.activity === undefined;
 }
 
+/** Whether the later state only tells how far the same work has come, so that a still later one can replace it. */
+export function isMereProgress(before: RunState | undefined, after: RunState | undefined): boolean {
+  if (!before?.activity || !after?.activity || before.isPaused || after.isPaused) return false;
+  return before.id === after.id && before.answer?.status === after.answer?.status;
+}
+
 /** What the run shows about the file itself, whatever the assumptions and whichever query is on show. */
 export function verdictOfFile({
   answer,

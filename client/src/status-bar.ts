@@ -74,7 +74,12 @@ export class StatusBar {
 
   private showProgress(run: RunState): void {
     const { progress } = this;
-    if (progress && isMereProgress(progress.run, run) && Date.now() < progress.shownAt + PROGRESS_MILLISECONDS) return;
+    if (
+      progress &&
+      isMereProgress(progress.run, run) &&
+      Date.now() < progress.shownAt + PROGRESS_MILLISECONDS
+    )
+      return;
     this.progress = { run, shownAt: Date.now() };
     const conflicts = run.search?.isLive
       ? `, ${run.search.latest.conflicts.toLocaleString('en')} conflicts`

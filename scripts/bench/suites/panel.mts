@@ -91,7 +91,9 @@ async function stoppingByCommand(editor: Editor): Promise<number[]> {
     await page.evaluate(NOTE_KEY);
     await page.keyboard.press('Enter');
     await editor.verdict('Undecided');
-    times.push(Number(await panel.locator('body').evaluate('restAt')) - (await page.evaluate<number>('keyAt')));
+    times.push(
+      Number(await panel.locator('body').evaluate('restAt')) - (await page.evaluate<number>('keyAt')),
+    );
     await button(editor, 'Solve Again').click();
     await editor.verdict('Solving');
   }

@@ -8,7 +8,7 @@ import {
   type RequestMessage,
 } from 'vscode-languageserver';
 
-/** A request that comes at the wrong time is turned into this one, since only a handler can answer. */
+/** A request that comes at the wrong time is renamed to this method, whose handler refuses it. */
 const REFUSED_REQUEST = '$/dimacs/refused';
 
 interface Refusal {

@@ -17,7 +17,7 @@ const MEMORY_MEGABYTES = 512;
 
 export function createVerdictHandlers(): Handlers<VerdictRequests> {
   const stoppers = new Map<string, AbortController>();
-  // One at a time, so that many open documents share neither a budget's seconds nor the memory.
+  // Documents are solved one at a time, so that each gets its full time limit and their memory does not add up.
   let queue: Promise<unknown> = Promise.resolve();
   return {
     cancel: ({ uri }) => stoppers.get(uri)?.abort(),

@@ -1,4 +1,4 @@
-/** The entry of every worker thread, and its end of the talk with a `WorkerHost`. */
+/** The entry of every worker thread. It answers the requests of the `WorkerHost` that started it. */
 import { enterThread } from '#platform/threads';
 import type { Port } from '../platform/threads';
 import type { Handlers } from '../protocol/requests';

@@ -6,7 +6,7 @@ export interface Constraints extends Pick<
   'literals' | 'offsets' | 'bounds' | 'weights' | 'weightBounds' | 'constraintCount'
 > {
   kinds?: ArrayLike<ConstraintKind>;
-  /** Where one formula is checked often: room for the literal that last satisfied each clause, all 0 at first. */
+  /** Speeds up repeated checks of one formula by remembering a true literal of each clause. It starts as zeros. */
   witnesses?: Int32Array;
 }
 

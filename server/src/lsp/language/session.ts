@@ -46,7 +46,7 @@ export function afterTyping<Params extends { textDocument: TextDocumentIdentifie
   };
 }
 
-/** Any other error reaches the user behind "Request failed with message". */
+/** Without this, an error reaches the user behind "Request failed with message". */
 export async function passingOnCause<Result>(work: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await work();

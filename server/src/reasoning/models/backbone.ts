@@ -1,3 +1,4 @@
+/** The backbone: the literals that are true in every model. */
 import type { Formula } from '../../dimacs/formula';
 import { valueOf } from '../../solver/check-model';
 import { toPlainCnf } from '../../solver/encoding/plain-cnf';
@@ -50,7 +51,7 @@ export function* findBackbone(formula: Formula, settings: BackboneSettings = {})
   return backbone;
 }
 
-/** Looks for a model against each literal of the first. Every model found rules out many more. */
+/** For each literal of the first model, looks for a model without it. Each one found clears many other literals too. */
 function* testCandidates(
   formula: Formula,
   solver: WarmSolver,

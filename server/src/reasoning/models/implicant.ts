@@ -8,7 +8,7 @@ import type { Model, Question } from '../question';
 export function* primeImplicant(formula: Formula, model: Model, question: Question = {}): Task<number[]> {
   const literals = reduceModel(formula, model, question.assumptions);
   yield;
-  // Evaluates the completion that lies furthest from the model.
+  // As a check, every variable outside the implicant gets the opposite of its value in the model.
   const values = model.map((value) => -value);
   for (const literal of literals) values[Math.abs(literal)] = Math.sign(literal);
   checkModel(formula, values, question.assumptions);

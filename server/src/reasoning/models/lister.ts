@@ -1,3 +1,4 @@
+/** Model enumeration (AllSAT), over the projection set if there is one. */
 import type { Formula } from '../../dimacs/formula';
 import { firstUnsatisfied } from '../../solver/check-model';
 import type { Budget, Task } from '../../solver/task';
@@ -83,7 +84,7 @@ export class ModelLister {
     this.hasDescended = true;
   }
 
-  /** Takes the other side of the last choice. The latest model often needs only what that forces. */
+  /** Negates the last choice. The latest model, changed by what that forces, is often the next model. */
   private *flip(propagator: Propagator, choice: Choice, latest: Model, budget?: Budget): Task<NextModel> {
     if (budget?.isSpent) return { status: 'unknown' };
     const variable = this.shown[choice.position];

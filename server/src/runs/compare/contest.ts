@@ -10,7 +10,7 @@ import type { ContestantRequests, Entry, Terms } from './contestant';
 
 export interface ContestSetup extends Terms {
   configurations: readonly Configuration[];
-  /** What all share. Each configuration's own settings go on top. */
+  /** Settings for every configuration, unless its own say otherwise. */
   settings?: OptionSettings;
   /** How many run at once. The default, and the most, is one a core. */
   parallel?: number;

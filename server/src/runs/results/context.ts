@@ -20,7 +20,7 @@ export function completionOf({ scheduler }: Context, job: string, isComplete: bo
   return isComplete ? 'complete' : 'partial';
 }
 
-/** A request may cross a change of state, so what it needs may be gone. */
+/** The panel may ask for a result that has been replaced meanwhile. It then gets this error. */
 export function required<Value>(value: Value | undefined, what: string): Value {
   if (value === undefined) throw new Error(`There is no ${what}.`);
   return value;

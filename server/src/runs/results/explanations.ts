@@ -40,7 +40,7 @@ export class Explanations {
     this.context.scheduler.start(JOB, 'Explaining', (job) => this.coreTask(job, hasCore));
   }
 
-  /** Unasked, so on a short budget, and in silence if that runs out. */
+  /** The user has not asked for this, so it gets little time, and no message if that runs out. */
   explainIfSmall(core: Core): void {
     if (core.constraints.length > SMALL_CORE || this.context.scheduler.has(JOB)) return;
     this.forget();

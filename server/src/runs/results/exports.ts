@@ -9,7 +9,7 @@ import { exportProof } from './unsat/proof-export';
 
 export type Pieces = Iterable<string | Uint8Array>;
 
-/** What is there is settled at once, so the pieces stay good whatever the run does next. */
+/** Takes the result as it is now, so that what the run does during a long save can't change it. */
 export async function exportFindings(
   findings: Findings,
   what: Exclude<Exportable, 'statistics'>,

@@ -78,7 +78,7 @@ export class Findings {
   }
 }
 
-/** Our own checked verdict may have come without a clausal proof. The search for one waits until it is saved. */
+/** A checked verdict may have come without a clausal proof. One is then searched for when the user saves it. */
 function hasProofToSave({ reasoner: { refutation, known, isChecked } }: Context): boolean {
   if (refutation) return refutation.check !== undefined;
   return isChecked && known.status === 'unsat' && known.grounds.kind !== 'claim';

@@ -55,7 +55,7 @@ export class Scheduler {
 
   constructor(private readonly listener: SchedulerListener) {}
 
-  /** That of the latest job that is at work. */
+  /** What the user is told: the activity of the newest job that is not waiting. */
   get activity(): string | undefined {
     const jobs = [...this.jobs.values()];
     return (jobs.findLast((job) => !job.isWaiting) ?? jobs.at(-1))?.activity;
@@ -74,7 +74,7 @@ export class Scheduler {
     return this.jobs.has(name);
   }
 
-  /** Takes the place of the job with the same name. What a stopped job starts is stopped from the start. */
+  /** Replaces the job of the same name. If a stopped job calls this, the new job is stopped too. */
   start(name: string, activity: string, work: (job: Job) => Task<void>, limits: Limits = {}): void {
     const isStopped = this.running?.isStopped;
     this.cancel(name);

@@ -35,7 +35,7 @@ export class SearchMonitor {
   private readonly samples = new SampleHistory();
   private readonly marks: SearchMark[] = [];
   private readonly startedAt: number;
-  /** A warm solver has counted through earlier searches. */
+  /** The counters at the start. They are not zero if the solver has made earlier searches. */
   private readonly origin: Sample;
   private shown: SearchState;
   private isLive = true;
@@ -43,7 +43,7 @@ export class SearchMonitor {
   constructor(
     private readonly kernel: Kernel,
     private readonly formula: Formula,
-    /** The run's own: a change holds for its later searches too. */
+    /** Shared with the run, so that a change also holds for its later searches. */
     private readonly options: OptionValues,
     private readonly clock: { now(): number; nextRevision(): number },
   ) {

@@ -3,7 +3,7 @@ import { CHECKER_BASE64 } from '../generated/checker-bytes';
 import type { Task } from '../task';
 import { compileBase64, MAX_MEMORY_MEGABYTES, MemoryLimitError, PortableInstance } from '../webassembly';
 import { DratCheck, type CheckerInstance } from './drat-check';
-import type { CheckJob } from './job';
+import type { CheckInput } from './check-input';
 import { LratCheck } from './lrat-check';
 import { detectFormat, readerOf } from './reading/formats';
 import { BadStepError, type StepReader } from './reading/step-reader';
@@ -33,7 +33,7 @@ export function* checkProof(
   // After a step that we have no rule for, a failure may be ours and not the proof's.
   const judged = (check: ProofCheck): ProofCheck =>
     check.status === 'failed' && reader?.unsupported ? unsupported(reader.unsupported) : check;
-  const job: CheckJob = {
+  const input: CheckInput = {
     clauses,
     openProof: () => (reader = readerOf(chunks, format)),
     byteCount: chunks.reduce((sum, chunk) => sum + chunk.length, 0),
@@ -41,7 +41,7 @@ export function* checkProof(
     megabytes: Math.min(options.memoryMegabytes ?? Infinity, MAX_MEMORY_MEGABYTES),
     onProgress: options.onProgress ?? (() => undefined),
   };
-  const task = format.kind === 'lrat' ? new LratCheck(job).run() : checkDrat(start(job.megabytes), job);
+  const task = format.kind === 'lrat' ? new LratCheck(input).run() : checkDrat(start(input.megabytes), input);
   try {
     for (let slice = task.next(); ; slice = task.next()) {
       if (slice.done) return judged(slice.value);
@@ -51,13 +51,13 @@ export function* checkProof(
   } catch (error) {
     if (error instanceof BadStepError) return judged(error.failure);
     // A RangeError is an array or a map that cannot grow.
-    if (error instanceof MemoryLimitError || error instanceof RangeError) return tooLarge(job.megabytes);
+    if (error instanceof MemoryLimitError || error instanceof RangeError) return tooLarge(input.megabytes);
     throw error;
   }
 }
 
-function* checkDrat(instance: CheckerInstance, job: CheckJob): Task<ProofCheck> {
-  const task = instance.guarded(() => new DratCheck(instance, job)).run();
+function* checkDrat(instance: CheckerInstance, input: CheckInput): Task<ProofCheck> {
+  const task = instance.guarded(() => new DratCheck(instance, input)).run();
   for (;;) {
     const slice = instance.guarded(() => task.next());
     if (slice.done) return slice.value;

@@ -6,7 +6,7 @@ import type { IntList } from '../../portable/int-list';
 import type { Task } from '../task';
 import type { PortableInstance } from '../webassembly';
 import { DerivationLog } from './derivation';
-import type { CheckJob } from './job';
+import type { CheckInput } from './check-input';
 import { BadStepError, NumberList } from './reading/step-reader';
 import { noContradiction, tooLarge, type ProofCheck, type ProofFailed } from './result';
 import { ProofVariables } from './variables';
@@ -30,12 +30,12 @@ export class DratCheck {
 
   constructor(
     private readonly instance: CheckerInstance,
-    private readonly job: CheckJob,
+    private readonly input: CheckInput,
   ) {
-    this.variables = new ProofVariables(job.clauses);
+    this.variables = new ProofVariables(input.clauses);
     this.forward = instance.exports.beginForward(
-      rowCount(job.clauses),
-      job.clauses.offsets[rowCount(job.clauses)],
+      rowCount(input.clauses),
+      input.clauses.offsets[rowCount(input.clauses)],
     );
     this.inbox = instance.exports.newList();
   }
@@ -47,7 +47,7 @@ export class DratCheck {
   }
 
   private *applyInput(): Task<void> {
-    const { literals, offsets } = this.job.clauses;
+    const { literals, offsets } = this.input.clauses;
     for (let row = 0; row < offsets.length - 1; row++) {
       if (this.enqueue(literals, offsets[row], offsets[row + 1], false)) yield;
     }
@@ -57,12 +57,12 @@ export class DratCheck {
   }
 
   private *applyProof(): Task<ProofFailed | undefined> {
-    const reader = this.job.openProof();
+    const reader = this.input.openProof();
     let unreadable: ProofFailed | undefined;
     try {
       while (this.lastNumber === 0 && reader.next()) {
         if (!this.enqueue(reader.literals.items, 0, reader.literals.size, reader.isDeletion)) continue;
-        this.job.onProgress((FORWARD_SHARE * reader.bytesRead) / this.job.byteCount);
+        this.input.onProgress((FORWARD_SHARE * reader.bytesRead) / this.input.byteCount);
         yield;
       }
     } catch (error) {
@@ -95,7 +95,7 @@ export class DratCheck {
 
   private *checkBackwards(): Task<ProofCheck> {
     const { exports } = this.instance;
-    const { clauses, keepDerivation, megabytes, onProgress } = this.job;
+    const { clauses, keepDerivation, megabytes, onProgress } = this.input;
     const backward = exports.beginBackward(this.forward, keepDerivation);
     const stepCount = Math.max(1, exports.stepsToUndo(this.forward));
     const log = new DerivationLog();
@@ -119,7 +119,7 @@ export class DratCheck {
 
   /** Reads the proof again, which spares a successful check from keeping the line of every step. */
   private *describeFailure(step: number): Task<ProofFailed> {
-    const reader = this.job.openProof();
+    const reader = this.input.openProof();
     while (reader.step < step && reader.next()) if (reader.step % STEPS_PER_SLICE === 0) yield;
     const ways = reader.literals.size === 0 ? '' : ` or as RAT on ${reader.literals.items[0]}`;
     return reader.failure(

@@ -1,6 +1,6 @@
 import type { Task } from '../task';
 import { LratClauses } from './lrat-clauses';
-import type { CheckJob } from './job';
+import type { CheckInput } from './check-input';
 import { BadStepError, type StepReader } from './reading/step-reader';
 import { noContradiction, tooLarge, type ProofCheck } from './result';
 import { ProofVariables } from './variables';
@@ -18,16 +18,16 @@ export class LratCheck {
   private readonly falsified: number[] = [];
   private nextHint = 0;
 
-  constructor(private readonly job: CheckJob) {
-    this.variables = new ProofVariables(job.clauses);
-    this.clauses = new LratClauses(job.clauses, this.variables);
-    this.reader = job.openProof();
+  constructor(private readonly input: CheckInput) {
+    this.variables = new ProofVariables(input.clauses);
+    this.clauses = new LratClauses(input.clauses, this.variables);
+    this.reader = input.openProof();
   }
 
   /** Throws BadStepError at the first step that fails. */
   *run(): Task<ProofCheck> {
-    const { reader, clauses, job } = this;
-    const megabytes = Math.min(job.megabytes, MAX_MEGABYTES);
+    const { reader, clauses, input } = this;
+    const megabytes = Math.min(input.megabytes, MAX_MEGABYTES);
     let checkedLemmas = 0;
     for (let sliceEnd = SLICE_BYTES; reader.next();) {
       if (reader.isDeletion) {
@@ -40,7 +40,7 @@ export class LratCheck {
       if (reader.bytesRead < sliceEnd) continue;
       if (clauses.byteCount > megabytes * 2 ** 20) return tooLarge(megabytes);
       sliceEnd = reader.bytesRead + SLICE_BYTES;
-      job.onProgress(reader.bytesRead / job.byteCount);
+      input.onProgress(reader.bytesRead / input.byteCount);
       yield;
     }
     return noContradiction(reader.step);

@@ -7,7 +7,7 @@ import { completionOf, required, type Context } from '../context';
 import { CoreRows } from './core-rows';
 import { named } from '../rows';
 
-/** An assignment under check may put thousands into a first core. */
+/** Check Assignment assumes every literal that it is given, so a first core may have thousands. */
 const SHOWN_ASSUMPTIONS = 200;
 const PROOF_ADVICE = 'Add {proof} to its arguments, if it can write DRAT.';
 

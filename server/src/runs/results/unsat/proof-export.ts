@@ -23,7 +23,7 @@ export async function exportProof(context: Context, wanted: ProofFormat): Promis
     );
   }
   if (wanted.kind === 'drat') return respelled(readerOf(chunks, given), wanted.binary);
-  // On a copy, so that the derivation goes once it is written.
+  // The check stores its large derivation in the refutation. A copy lets it be freed after the save.
   const check = await runTaskAsync(
     checkRefutation({ ...refutation }, { keepDerivation: true, memoryMegabytes }),
   );

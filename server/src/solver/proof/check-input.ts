@@ -2,7 +2,7 @@ import type { ClauseList } from '../../dimacs/formula';
 import type { StepReader } from './reading/step-reader';
 
 /** What the DRAT check and the LRAT check both work from. */
-export interface CheckJob {
+export interface CheckInput {
   clauses: ClauseList;
   /** Starts at the first step each time. */
   openProof(): StepReader;

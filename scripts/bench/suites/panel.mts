@@ -74,7 +74,7 @@ async function lagging({ panel }: Editor): Promise<number[][]> {
   await body.evaluate(WATCH_LAG);
   while (ages.length < ROUNDS) {
     await sleep(WATCHED_MILLISECONDS);
-    ages.push(await body.evaluate<number[], void>(READ_LAG));
+    ages.push((await body.evaluate(READ_LAG)) as number[]);
   }
   return [0, 1].map((column) => ages.map((age) => age[column]));
 }

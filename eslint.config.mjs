@@ -17,6 +17,14 @@ export default defineConfig(
     },
   },
   {
+    // All the rest runs in a browser too.
+    files: ['{client,server}/**/*.{ts,tsx}'],
+    ignores: ['server/src/cli/**', '**/platform/node.ts', '**/platform/node/**'],
+    rules: {
+      'no-restricted-globals': ['error', 'Buffer', 'process', 'setImmediate', '__dirname', 'require'],
+    },
+  },
+  {
     // AssemblyScript takes a field's type from its annotation alone.
     files: ['server/src/{portable,engine,checker,counter}/**'],
     // It also wants an override to repeat the parameters that it does not use.

@@ -16,7 +16,7 @@ let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const { subscriptions } = context;
-  server = new Server(context.asAbsolutePath('dist/server.js'));
+  server = new Server(context.extensionUri);
   const runs = new Runs(server, subscriptions);
   const marks = new CoreMarks(runs, subscriptions);
   const panel = new ResultPanel(context, runs, marks, (uri, request) => answerPanel(services, uri, request));
@@ -26,7 +26,7 @@ export function activate(context: vscode.ExtensionContext): void {
   registerDebugger(services);
   registerEditing(server, subscriptions);
   // Activation does not wait for the server: each command does.
-  setImmediate(() => services.server.ready().catch(showError));
+  setTimeout(() => services.server.ready().catch(showError));
 }
 
 export async function deactivate(): Promise<void> {

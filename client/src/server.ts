@@ -1,17 +1,17 @@
 import * as vscode from 'vscode';
-import type { LanguageClient, StaticFeature } from 'vscode-languageclient/node';
+import type { BaseLanguageClient, StaticFeature } from 'vscode-languageclient';
 
 /**
- * The language server's process, started again whenever it is needed and gone. The client library is most of
+ * The language server, started again whenever it is needed and gone. The client library is most of
  * the extension's code, so it is not loaded until after activation, when features and listeners are all known.
  */
 export class Server {
   private readonly lost = new vscode.EventEmitter<void>();
   readonly onLost = this.lost.event;
-  private readonly preparations: ((client: LanguageClient) => void)[] = [];
-  private loading?: Promise<LanguageClient>;
+  private readonly preparations: ((client: BaseLanguageClient) => void)[] = [];
+  private loading?: Promise<BaseLanguageClient>;
 
-  constructor(private readonly module: string) {}
+  constructor(private readonly extensionUri: vscode.Uri) {}
 
   /** To be called during activation. */
   registerFeature(feature: StaticFeature): void {
@@ -23,7 +23,7 @@ export class Server {
     this.preparations.push((client) => client.onNotification(method, listener));
   }
 
-  async ready(): Promise<LanguageClient> {
+  async ready(): Promise<BaseLanguageClient> {
     const client = await (this.loading ??= this.load());
     await client.start();
     return client;
@@ -38,9 +38,9 @@ export class Server {
     if (client?.isRunning()) await client.stop();
   }
 
-  private async load(): Promise<LanguageClient> {
+  private async load(): Promise<BaseLanguageClient> {
     const { createClient } = await import('./language-client');
-    const client = createClient(this.module, () => this.lost.fire());
+    const client = await createClient(this.extensionUri, () => this.lost.fire());
     for (const prepare of this.preparations) prepare(client);
     return client;
   }

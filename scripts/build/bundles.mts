@@ -14,6 +14,7 @@ const NODE: BuildOptions = {
 };
 /** Less text is less for Node to scan at each start. Names stay, for stack traces and profiles. */
 const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true };
+const BROWSER: BuildOptions = { platform: 'browser', ...COMPACT };
 
 /** seek-bzip calls `new Buffer(size)`, of which Node warns the user once that code is outside node_modules. */
 const SEEK_BZIP_BUFFERS: Plugin = {
@@ -34,6 +35,15 @@ export const BUNDLES = {
   ],
   server: [entry('server/src/lsp/main.ts', 'server.js', { ...NODE, ...COMPACT })],
   worker: [entry('server/src/runs/worker.ts', 'worker.js', { ...NODE, ...COMPACT })],
+  browser: [
+    entry('client/src/extension.ts', 'browser/extension.js', {
+      ...BROWSER,
+      format: 'cjs',
+      external: ['vscode'],
+    }),
+    entry('server/src/lsp/main.ts', 'browser/server.js', { ...BROWSER, format: 'iife' }),
+    entry('server/src/runs/worker.ts', 'browser/worker.js', { ...BROWSER, format: 'iife' }),
+  ],
   cli: [
     entry('server/src/cli/launch.ts', 'cli.js', { ...NODE, ...COMPACT }),
     entry('server/src/cli/main.ts', 'commands.js', { ...NODE, ...COMPACT }),

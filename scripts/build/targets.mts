@@ -1,3 +1,7 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { replaceFile } from '../support/files.mjs';
+import { DIST, ROOT } from '../support/paths.mjs';
 import { BUNDLES, bundle, type BundleName } from './bundles.mjs';
 import { saveBytecode } from './bytecode.mjs';
 import { writeDeclarations } from './declarations.mjs';
@@ -8,7 +12,14 @@ export type Target = 'webassembly' | BundleName | 'types';
 
 const BUNDLE_NAMES = Object.keys(BUNDLES) as BundleName[];
 export const ALL_TARGETS: Target[] = ['webassembly', ...BUNDLE_NAMES, 'types'];
-export const EXTENSION_TARGETS: Target[] = ['webassembly', 'extension', 'server', 'worker', 'webview'];
+export const EXTENSION_TARGETS: Target[] = [
+  'webassembly',
+  'extension',
+  'server',
+  'worker',
+  'browser',
+  'webview',
+];
 
 /** Builds each of the targets that can be built, and then throws the errors of those that can't. */
 export async function buildTargets(targets: Target[]): Promise<void> {
@@ -23,9 +34,16 @@ export async function buildTargets(targets: Target[]): Promise<void> {
   const names = BUNDLE_NAMES.filter((name) => targets.includes(name));
   const inputs = await Promise.all(names.map((name) => attempt(bundle(name))));
   if (targets.includes('cli')) saveBytecode();
+  if (targets.includes('extension')) listExamples();
   if (targets.includes('types')) await attempt(writeDeclarations());
   if (EXTENSION_TARGETS.every((target) => targets.includes(target))) {
     writeNotices(inputs.flatMap((files) => files ?? []));
   }
   if (errors.length > 0) throw new Error(errors.join('\n\n'));
+}
+
+/** For the command Open an Example. */
+function listExamples(): void {
+  const names = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('cnf'));
+  replaceFile(join(DIST, 'examples.json'), JSON.stringify(names.sort()));
 }

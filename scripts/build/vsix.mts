@@ -6,10 +6,11 @@ import { join } from 'node:path';
 import { ROOT } from '../support/paths.mjs';
 import { buildTargets, EXTENSION_TARGETS } from './targets.mjs';
 
-const LARGEST_VSIX_BYTES = 2_000_000;
+const LARGEST_VSIX_BYTES = 5_000_000;
 const SHIPPED = [
   'README.md',
   'LICENSE',
+  'docs',
   'language-configuration.json',
   'syntaxes',
   'snippets',
@@ -18,13 +19,15 @@ const SHIPPED = [
   'dist/extension.js',
   'dist/server.js',
   'dist/worker.js',
+  'dist/browser',
+  'dist/examples.json',
   'dist/webview.js',
   'dist/webview.css',
   'dist/codicon.ttf',
   'dist/THIRD-PARTY-NOTICES.txt',
 ];
 /** These describe the npm package, whose command and library are not in the VSIX. */
-const NPM_KEYS = ['scripts', 'devDependencies', 'bin', 'exports', 'types', 'files'];
+const NPM_KEYS = ['scripts', 'devDependencies', 'bin', 'exports', 'imports', 'types', 'files'];
 
 /** Builds the extension, and writes its VSIX into `folder`. */
 export async function packageExtension(folder: string): Promise<void> {
@@ -36,7 +39,7 @@ export async function packageExtension(folder: string): Promise<void> {
     for (const path of SHIPPED) cpSync(join(ROOT, path), join(stage, path), { recursive: true });
     const kept = Object.entries(manifest).filter(([key]) => !NPM_KEYS.includes(key));
     writeFileSync(join(stage, 'package.json'), JSON.stringify(Object.fromEntries(kept), null, 2));
-    writeFileSync(join(stage, '.vscodeignore'), '**/*.svg\n');
+    writeFileSync(join(stage, '.vscodeignore'), 'client/media/*.svg\n');
     await createVSIX({
       cwd: stage,
       packagePath,
@@ -48,5 +51,5 @@ export async function packageExtension(folder: string): Promise<void> {
     rmSync(stage, { recursive: true });
   }
   const { size } = statSync(packagePath);
-  if (size > LARGEST_VSIX_BYTES) throw new Error(`The VSIX has ${size} bytes, which is over 2 MB.`);
+  if (size > LARGEST_VSIX_BYTES) throw new Error(`The VSIX has ${size} bytes, which is over 5 MB.`);
 }

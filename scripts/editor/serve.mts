@@ -1,7 +1,7 @@
 /** Serves Code-OSS on loopback with the extension installed, apart from the user's own editor and settings. */
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runQuietly } from '../support/commands.mjs';
@@ -26,6 +26,8 @@ export interface ServeOptions {
   port?: string;
   flags?: string[];
   settings?: Record<string, unknown>;
+  /** Runs the extension in the browser's extension host, as vscode.dev does, and not under Node. */
+  isInBrowser?: boolean;
 }
 
 export interface Served {
@@ -87,6 +89,7 @@ function launch(home: string, options: ServeOptions): ChildProcess {
     JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
   );
   runQuietly(node, [...command, '--install-extension', packageInto(home)], { env });
+  if (options.isInBrowser) removeMain(installedExtension(home));
   const access = ['--bind-addr', `127.0.0.1:${port}`, '--auth', password ? 'password' : 'none'];
   // In a process group of its own, it can be ended along with its extension hosts and their servers.
   return spawn(node, [...command, ...access, ...QUIET_FLAGS, ...flags], { env, detached: true });
@@ -95,6 +98,17 @@ function launch(home: string, options: ServeOptions): ChildProcess {
 function packageInto(folder: string): string {
   runQuietly(process.execPath, [join(ROOT, 'scripts', 'run.mjs'), 'package', folder]);
   return filesUnder(folder, '.vsix')[0];
+}
+
+export function installedExtension(home: string): string {
+  const folder = join(home, 'extensions');
+  return join(folder, readdirSync(folder).find((name) => name.startsWith('clausal.')) ?? 'clausal');
+}
+
+/** An editor that has Node takes `browser` only from a manifest without `main`. */
+function removeMain(extension: string): void {
+  const path = join(extension, 'package.json');
+  replaceFile(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), main: undefined }));
 }
 
 function addressOf(server: ChildProcess): Promise<string> {

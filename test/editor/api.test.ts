@@ -1,9 +1,10 @@
 /** Launches the suite in api/ against the installed VSIX. `npm run test:desktop` is its other launcher. */
 import assert from 'node:assert/strict';
 import { EventEmitter, once } from 'node:events';
-import { mkdirSync, readdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundleApiSuite, readApiResults } from '../../scripts/editor/api-suite.mjs';
+import { installedExtension } from '../../scripts/editor/serve.mjs';
 import { editorTest } from './support/editor-test';
 
 /** Code-OSS is installed without its native modules, and does without them. */
@@ -12,11 +13,9 @@ const HARMLESS = /spdlog|native-watchdog|vsda|\[lifecycle\]/;
 editorTest('the suite in the extension host', async ({ served: { address, home }, browser }, context) => {
   const workspace = join(home, 'api-workspace');
   mkdirSync(workspace);
-  const installed = readdirSync(join(home, 'extensions')).find((name) => name.startsWith('clausal.'));
-  assert.ok(installed);
   const remote = (path: string) => address.replace('http:', 'vscode-remote:') + path;
   const payload = JSON.stringify([
-    ['extensionDevelopmentPath', remote(join(home, 'extensions', installed))],
+    ['extensionDevelopmentPath', remote(installedExtension(home))],
     ['extensionTestsPath', remote(await bundleApiSuite(home))],
   ]);
   const page = await browser.newPage();

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Goal } from '../../../server/src/protocol/solving';
 import { documentOf } from '../documents';
+import { folderOf, sourceOf } from '../files';
 import type { Services } from '../services';
 import { startRun } from './start-run';
 
@@ -37,9 +38,11 @@ async function fromClipboard(): Promise<Goal> {
 }
 
 async function fromFile(beside: vscode.Uri): Promise<Goal | undefined> {
-  const defaultUri = beside.scheme === 'file' ? vscode.Uri.joinPath(beside, '..') : undefined;
+  const defaultUri = vscode.workspace.fs.isWritableFileSystem(beside.scheme) ? folderOf(beside) : undefined;
   const [picked] = (await vscode.window.showOpenDialog({ title: 'Check Assignment', defaultUri })) ?? [];
   if (!picked) return undefined;
   const document = documentOf(picked.toString());
-  return document ? { kind: 'check', text: document.getText() } : { kind: 'check', file: picked.fsPath };
+  return document
+    ? { kind: 'check', text: document.getText() }
+    : { kind: 'check', file: await sourceOf(picked) };
 }

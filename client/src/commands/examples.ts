@@ -4,17 +4,17 @@ import type { Services } from '../services';
 
 /** Opens a copy, since the extension's own folder is replaced by each update. */
 export async function openExample({ context }: Services, wanted: unknown): Promise<void> {
-  const folder = vscode.Uri.joinPath(context.extensionUri, 'examples');
-  const names = (await vscode.workspace.fs.readDirectory(folder))
-    .map(([name]) => name)
-    .filter((name) => name.endsWith('cnf'));
+  const read = async (...path: string[]): Promise<string> =>
+    new TextDecoder().decode(
+      await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, ...path)),
+    );
+  // The build lists them, since a browser gets the extension's files over HTTP and can't list a folder.
+  const names: string[] = JSON.parse(await read('dist', 'examples.json'));
   const name =
     names.find((each) => each === wanted) ??
-    (await vscode.window.showQuickPick(names.sort(), { title: 'Open an Example' }));
+    (await vscode.window.showQuickPick(names, { title: 'Open an Example' }));
   if (name === undefined) return;
-  const content = new TextDecoder().decode(
-    await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name)),
-  );
+  const content = await read('examples', name);
   const copy = vscode.workspace.textDocuments.find(
     (document) => document.isUntitled && document.getText() === content,
   );

@@ -1,7 +1,8 @@
-import { homedir } from 'node:os';
+import { homeFolder } from '#platform/extension';
 import * as vscode from 'vscode';
 import type { Exportable } from '../../../server/src/protocol/requests';
 import type { RunState } from '../../../server/src/protocol/run';
+import { fileName, folderOf, isOnDisk, writeHanded } from '../files';
 import { requireRun, type Services } from '../services';
 
 const FORMATS: Record<Exportable, { label: string; suffix: string }> = {
@@ -32,10 +33,13 @@ export async function saveResult({ runs }: Services, run: RunState, what: Export
     defaultUri: besideFile(run, suffix),
   });
   if (!target) return;
-  if (target.scheme !== 'file') throw new Error('Choose a place on the disk that the extension runs on.');
+  const ask = runs.ask(run);
   await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Window, title: `Saving as ${label}` },
-    () => runs.ask(run)('exportFile', { what, path: target.fsPath }),
+    async () =>
+      isOnDisk(target)
+        ? ask('exportFile', { what, path: target.fsPath })
+        : writeHanded(target, await ask('exportBytes', { what, name: fileName(target) })),
   );
   vscode.window.setStatusBarMessage(`$(check) Saved as ${label}`, CONFIRMATION_MILLISECONDS);
 }
@@ -68,11 +72,10 @@ async function pickAndSave(
   if (picked) await saveResult(services, run, picked.what);
 }
 
-function besideFile(run: RunState, suffix: string): vscode.Uri {
+function besideFile(run: RunState, suffix: string): vscode.Uri | undefined {
   const uri = vscode.Uri.parse(run.uri);
-  const folder =
-    uri.scheme === 'file'
-      ? vscode.Uri.joinPath(uri, '..')
-      : (vscode.workspace.workspaceFolders?.[0].uri ?? vscode.Uri.file(homedir()));
-  return vscode.Uri.joinPath(folder, run.fileName.replace(/\.[^.]*(\.(gz|xz|bz2))?$/, '') + suffix);
+  const folder = vscode.workspace.fs.isWritableFileSystem(uri.scheme)
+    ? folderOf(uri)
+    : (vscode.workspace.workspaceFolders?.[0].uri ?? homeFolder());
+  return folder && vscode.Uri.joinPath(folder, run.fileName.replace(/\.[^.]*(\.(gz|xz|bz2))?$/, '') + suffix);
 }

@@ -53,6 +53,13 @@ export function registerCommands(services: Services): void {
       `${services.context.extension.id}#start`,
     ),
   );
+  // The extension's page shows no picture and follows no link inside the package, but a preview does.
+  register('openManual', () =>
+    vscode.commands.executeCommand(
+      'markdown.showPreview',
+      vscode.Uri.joinPath(services.context.extensionUri, 'readme.md'),
+    ),
+  );
   register('toggleDimming', () => services.marks.toggleDimming());
   register('openSettings', () =>
     vscode.commands.executeCommand('workbench.action.openSettings', 'dimacs.solver'),

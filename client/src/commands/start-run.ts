@@ -1,8 +1,8 @@
-import { basename } from 'node:path/posix';
 import * as vscode from 'vscode';
 import type { RunState } from '../../../server/src/protocol/run';
 import type { Goal } from '../../../server/src/protocol/solving';
 import { documentOf, hasHeader, isCompressed, showFile, tabOf, LANGUAGE_ID } from '../documents';
+import { fileName, isOnDisk, readHanded } from '../files';
 import type { Services } from '../services';
 import { solveSettings } from '../settings';
 
@@ -18,22 +18,23 @@ export async function startRun(
   settings = solveSettings(uri),
 ): Promise<RunState> {
   const document = await syncedDocument(uri);
-  if (!document) requireReadableFromDisk(uri);
+  if (!document) requireSaved(uri);
   else if (tabOf(uri.toString())?.isPreview ?? true) await showFile(uri, { preserveFocus: true });
-  const params = { uri: uri.toString(), version: document?.version, goal, settings };
+  const content = document || isOnDisk(uri) ? undefined : await readHanded(uri);
+  const params = { uri: uri.toString(), version: document?.version, content, goal, settings };
   const run = await services.runs.start(params);
   services.panel.show(run.uri);
   return run;
 }
 
-/** The document whose text the server has. Undefined for a file that the server must read from disk. */
+/** The document whose text the server has. Undefined for a file that is solved as it was saved. */
 async function syncedDocument(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
   if (isCompressed(uri)) return undefined;
   const document =
     documentOf(uri.toString()) ??
-    (await openIfUnder(uri, uri.scheme === 'file' ? MAX_OPENED_BYTES : MAX_DOCUMENT_BYTES));
+    (await openIfUnder(uri, isOnDisk(uri) ? MAX_OPENED_BYTES : MAX_DOCUMENT_BYTES));
   if (!document || document.languageId === LANGUAGE_ID) return document;
-  return uri.scheme === 'file' && !document.isDirty ? undefined : editableDocument(uri);
+  return isOnDisk(uri) && !document.isDirty ? undefined : editableDocument(uri);
 }
 
 /** The file as a document that the server has too, if the editor can hand it over at all. */
@@ -42,7 +43,7 @@ export async function editableDocument(uri: vscode.Uri): Promise<vscode.TextDocu
   const document = documentOf(uri.toString()) ?? (await openIfUnder(uri, MAX_DOCUMENT_BYTES));
   if (!document || document.languageId === LANGUAGE_ID) return document;
   if (!mayBeFormula(document)) {
-    throw new Error(`${basename(uri.path)} is not a DIMACS file. Go to the formula, and try again.`);
+    throw new Error(`${fileName(uri)} is not a DIMACS file. Go to the formula, and try again.`);
   }
   return vscode.languages.setTextDocumentLanguage(document, LANGUAGE_ID);
 }
@@ -65,12 +66,10 @@ async function openIfUnder(uri: vscode.Uri, maxBytes: number): Promise<vscode.Te
   }
 }
 
-function requireReadableFromDisk(uri: vscode.Uri): void {
-  if (uri.scheme !== 'file')
-    throw new Error('This file is neither open nor on disk. Save it, then solve it.');
-  if (tabOf(uri.toString())?.isDirty) {
+function requireSaved(uri: vscode.Uri): void {
+  if (uri.scheme === 'untitled' || tabOf(uri.toString())?.isDirty) {
     throw new Error(
-      'Save the file first. VS Code hands no text over 50 MB to an extension, so it is read from disk.',
+      'Save the file first. VS Code hands no text over 50 MB to an extension, so the saved file is read.',
     );
   }
 }

@@ -1,4 +1,3 @@
-import { basename } from 'node:path/posix';
 import * as vscode from 'vscode';
 import {
   DEBUG_END_REQUEST,
@@ -9,6 +8,7 @@ import {
 } from '../../../server/src/protocol/debugging';
 import type { Ask } from '../../../server/src/protocol/requests';
 import { editableDocument, startRun } from '../commands/start-run';
+import { fileName } from '../files';
 import { showError } from '../messages';
 import type { Services } from '../services';
 import { solveSettings } from '../settings';
@@ -48,7 +48,7 @@ export async function launch(
   const debuggee: Debuggee = {
     ask,
     text,
-    name: basename(uri.path),
+    name: fileName(uri),
     path: uri.scheme === 'file' ? uri.fsPath : uri.toString(),
     get isEdited() {
       return document.version !== params.version;
@@ -78,7 +78,7 @@ export async function launch(
 async function requireText(uri: vscode.Uri): Promise<vscode.TextDocument> {
   const document = await editableDocument(uri);
   if (document) return document;
-  throw new Error(`${basename(uri.path)} can't be stepped through: it is missing, compressed or over 50 MB.`);
+  throw new Error(`${fileName(uri)} can't be stepped through: it is missing, compressed or over 50 MB.`);
 }
 
 /** Otherwise the next command would be typed into the file. No event tells when the editor has taken the focus. */

@@ -1,4 +1,3 @@
-import { isAbsolute } from 'node:path';
 import * as vscode from 'vscode';
 import { requireFile } from '../commands/register';
 import { startRun } from '../commands/start-run';
@@ -106,5 +105,9 @@ function solveAsConfigured(
 /** A URI, or a path that may be relative to the folder. */
 function resolveProgram(program: string, folder?: vscode.WorkspaceFolder): vscode.Uri {
   if (/^[a-z][a-z\d+.-]+:/i.test(program)) return vscode.Uri.parse(program);
-  return folder && !isAbsolute(program) ? vscode.Uri.joinPath(folder.uri, program) : vscode.Uri.file(program);
+  const isAbsolute = /^([a-z]:)?[\\/]/i.test(program);
+  if (folder && !isAbsolute) return vscode.Uri.joinPath(folder.uri, program);
+  const file = vscode.Uri.file(program);
+  // `${workspaceFolder}` gives a bare path, even for a folder that is on no disk.
+  return folder && folder.uri.scheme !== 'file' ? folder.uri.with({ path: file.path }) : file;
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { StaticFeature } from 'vscode-languageclient/node';
+import type { StaticFeature } from 'vscode-languageclient';
 import { EDITING_COMMAND_PREFIX, LENS_COMMANDS_CAPABILITY } from '../../../server/src/protocol/editing';
 import { recognizeHeader, LANGUAGE_ID } from '../documents';
 import { showError } from '../messages';

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
 
 /** The page holds no text from a file, and its policy lets nothing run or load but the bundle. */
@@ -9,7 +8,7 @@ export function loadPage(
 ): void {
   const folder = vscode.Uri.joinPath(extensionUri, 'dist');
   const address = (name: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(folder, name));
-  const nonce = randomBytes(16).toString('hex');
+  const nonce = crypto.getRandomValues(new Uint32Array(4)).join('');
   const policy = [
     "default-src 'none'",
     "base-uri 'none'",

@@ -10,6 +10,7 @@ import {
   type StartParams,
 } from '../../../server/src/protocol/solving';
 import { tabOf, uriOfTab } from '../documents';
+import { watchHanded } from '../files';
 import type { Server } from '../server';
 import { EditLog } from './edit-log';
 
@@ -22,6 +23,8 @@ export class Runs {
   private readonly states = new Map<string, RunState>();
   private readonly edits = new Map<string, EditLog>();
   private readonly goals = new Map<string, Goal>();
+  /** Of the files that were handed over. The server watches those that it reads itself. */
+  private readonly watchers = new Map<string, vscode.Disposable>();
   private readonly changed = new vscode.EventEmitter<RunState>();
   readonly onChange = this.changed.event;
 
@@ -31,6 +34,7 @@ export class Runs {
   ) {
     server.onNotification(STATE_NOTIFICATION, (state: RunState) => this.accept(state));
     subscriptions.push(
+      { dispose: () => this.watchers.forEach((watcher) => watcher.dispose()) },
       server.onLost(() => this.loseAll()),
       vscode.workspace.onDidChangeTextDocument((event) => this.recordEdit(event)),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => this.recordClose(uri.toString())),
@@ -58,6 +62,8 @@ export class Runs {
   async start(params: StartParams): Promise<RunState> {
     if (!this.edits.has(params.uri)) this.edits.set(params.uri, new EditLog());
     this.goals.set(params.uri, params.goal);
+    this.unwatch(params.uri);
+    if (params.content) this.watch(params.uri);
     const state = await this.server.request<RunState>(START_REQUEST, params);
     if ((this.of(state.uri)?.id ?? 0) < state.id) this.accept(state);
     this.stopIfUnseen(state.uri);
@@ -103,6 +109,20 @@ export class Runs {
     const oldest = this.all.find((run) => run.activity === undefined);
     if (!oldest || this.states.size < KEPT_RUNS) return;
     for (const map of [this.states, this.edits, this.goals]) map.delete(oldest.uri);
+    this.unwatch(oldest.uri);
+  }
+
+  private watch(uri: string): void {
+    const watcher = watchHanded(vscode.Uri.parse(uri), (outOfDate) => {
+      const run = this.of(uri);
+      if (run) this.accept({ ...run, outOfDate });
+    });
+    this.watchers.set(uri, watcher);
+  }
+
+  private unwatch(uri: string): void {
+    this.watchers.get(uri)?.dispose();
+    this.watchers.delete(uri);
   }
 
   private loseAll(): void {

@@ -15,7 +15,7 @@ export class MemoryLimitError extends Error {
 /** @internal */
 export function compileBase64(base64: string): WebAssembly.Module {
   // Node's own decoder saves several milliseconds of each start.
-  if (typeof Buffer === 'function') return new WebAssembly.Module(Buffer.from(base64, 'base64'));
+  if ('Buffer' in globalThis) return new WebAssembly.Module(globalThis.Buffer.from(base64, 'base64'));
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);

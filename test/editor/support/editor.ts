@@ -23,6 +23,8 @@ export interface EditorOptions {
   settings?: Record<string, unknown>;
   /** Leaves the workspace untrusted. */
   isRestricted?: boolean;
+  /** Runs the extension in the browser's extension host. */
+  isInBrowser?: boolean;
 }
 
 export class Editor {
@@ -38,12 +40,16 @@ export class Editor {
     this.panel = page.frameLocator('iframe.webview').frameLocator('#active-frame');
   }
 
-  static async start({ settings, isRestricted }: EditorOptions = {}): Promise<Editor> {
+  static async start({ settings, isRestricted, isInBrowser }: EditorOptions = {}): Promise<Editor> {
     // It has no password, so it must end by itself if this process is killed.
     const flags = ['--vscode-option', 'enable-smoke-test-driver', '--idle-timeout-seconds', '120'];
     if (!isRestricted) flags.push('--disable-workspace-trust');
     const trust = { 'security.workspace.trust.startupPrompt': 'never' };
-    const served = await serveEditor({ flags, settings: { ...SETTINGS, ...trust, ...settings } });
+    const served = await serveEditor({
+      flags,
+      isInBrowser,
+      settings: { ...SETTINGS, ...trust, ...settings },
+    });
     let browser;
     try {
       const workspace = join(served.home, 'workspace');

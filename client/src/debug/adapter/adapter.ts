@@ -1,11 +1,3 @@
-import {
-  DebugSession,
-  InitializedEvent,
-  OutputEvent,
-  Response,
-  StoppedEvent,
-  TerminatedEvent,
-} from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { End, Move, Stop } from '../../../../server/src/protocol/debugging';
 import * as breakpoints from './breakpoints';
@@ -36,12 +28,17 @@ const ENTRY: Stop = {
 const EDITED =
   'The file has changed. This search goes on with the text as it was; Restart takes the new one.';
 
-/** Speaks the Debug Adapter Protocol for a search that runs elsewhere. */
-export class DimacsAdapter extends DebugSession {
+/**
+ * Speaks the Debug Adapter Protocol for a search that runs elsewhere. It is VS Code's `DebugAdapter` by itself,
+ * since the base class in @vscode/debugadapter needs Node.
+ */
+export class DimacsAdapter {
   private configuration?: LaunchConfiguration;
   private debuggee?: Debuggee;
   private isDisconnected = false;
   private isStopFromConsole = false;
+  private sequence = 0;
+  private readonly listeners = new Set<(message: DebugProtocol.ProtocolMessage) => void>();
   private readonly stack = new Stack();
 
   /** Each returns the body of its response. */
@@ -68,23 +65,40 @@ export class DimacsAdapter extends DebugSession {
     setExceptionBreakpoints: (args) => breakpoints.setExceptionBreakpoints(this.live, args),
   };
 
-  constructor(private readonly launch: Launch) {
-    super();
+  constructor(private readonly launch: Launch) {}
+
+  readonly onDidSendMessage = (
+    listener: (message: DebugProtocol.ProtocolMessage) => void,
+  ): { dispose(): void } => {
+    this.listeners.add(listener);
+    return { dispose: () => this.listeners.delete(listener) };
+  };
+
+  handleMessage(message: DebugProtocol.ProtocolMessage): void {
+    if (message.type === 'request') void this.respond(message as DebugProtocol.Request);
   }
 
-  override dispose(): void {
+  dispose(): void {
     this.isDisconnected = true;
     this.close();
   }
 
-  protected override async dispatchRequest(request: DebugProtocol.Request): Promise<void> {
-    const response: DebugProtocol.Response = new Response(request);
+  private async respond(request: DebugProtocol.Request): Promise<void> {
+    const response = { type: 'response', request_seq: request.seq, command: request.command };
     try {
-      response.body = (await this.answer(request)) ?? undefined;
+      this.send({ ...response, success: true, body: (await this.answer(request)) ?? undefined });
     } catch (error) {
-      Object.assign(response, { success: false, message: (error as Error).message });
+      this.send({ ...response, success: false, message: (error as Error).message });
     }
-    this.sendResponse(response);
+  }
+
+  private sendEvent(event: string, body?: object): void {
+    this.send({ type: 'event', event, body });
+  }
+
+  private send(content: Omit<DebugProtocol.Response, 'seq'> | Omit<DebugProtocol.Event, 'seq'>): void {
+    const message = { ...content, seq: ++this.sequence };
+    for (const listener of this.listeners) listener(message);
   }
 
   private answer({ command, arguments: args }: DebugProtocol.Request): unknown {
@@ -104,7 +118,7 @@ export class DimacsAdapter extends DebugSession {
 
   /** The protocol wants the events that a request causes after its response. */
   private afterResponse(work: () => unknown): void {
-    setImmediate(() => this.debuggee && work());
+    setTimeout(() => this.debuggee && work());
   }
 
   private async open(configuration: LaunchConfiguration): Promise<void> {
@@ -116,7 +130,7 @@ export class DimacsAdapter extends DebugSession {
     this.close();
     this.debuggee = debuggee;
     // The client answers with its breakpoints and configurationDone, after a restart too.
-    this.afterResponse(() => this.sendEvent(new InitializedEvent()));
+    this.afterResponse(() => this.sendEvent('initialized'));
   }
 
   /** If the new text cannot be debugged, the old search stays as it is. */
@@ -165,22 +179,22 @@ export class DimacsAdapter extends DebugSession {
       this.live.showEnd(outcome);
       return this.terminate();
     }
-    const event: DebugProtocol.StoppedEvent = new StoppedEvent(
-      outcome.reason,
-      THREAD.id,
-      outcome.description,
-    );
-    Object.assign(event.body, { hitBreakpointIds: outcome.breakpoints, allThreadsStopped: true });
-    this.sendEvent(event);
+    this.sendEvent('stopped', {
+      reason: outcome.reason,
+      text: outcome.description,
+      threadId: THREAD.id,
+      hitBreakpointIds: outcome.breakpoints,
+      allThreadsStopped: true,
+    } satisfies DebugProtocol.StoppedEvent['body']);
     this.live.showStop();
   }
 
   private terminate(): void {
     this.close();
-    this.sendEvent(new TerminatedEvent());
+    this.sendEvent('terminated');
   }
 
   private print(text: string, category = 'stdout'): void {
-    this.sendEvent(new OutputEvent(`${text}\n`, category));
+    this.sendEvent('output', { category, output: `${text}\n` } satisfies DebugProtocol.OutputEvent['body']);
   }
 }

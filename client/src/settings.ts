@@ -9,6 +9,7 @@ export function solveSettings(uri: vscode.Uri): SolveSettings {
     solver: chosenOptions(uri),
     timeLimit: settings.get<number>('timeLimit') || undefined,
     memoryMegabytes: settings.get<number>('memoryLimit'),
+    threads: settings.get<number | 'auto'>('threads'),
     external: vscode.workspace.isTrusted && external.length > 0 ? external : undefined,
     externalFolder: settings.get<string>('externalSolverFolder') || undefined,
   };

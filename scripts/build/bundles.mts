@@ -25,6 +25,18 @@ const SEEK_BZIP_BUFFERS: Plugin = {
     })),
 };
 
+/** The library must import nothing, to load in a browser. So it asks for Node's modules, and may get empty ones. */
+const NODE_ON_DEMAND: Plugin = {
+  name: 'node-on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'on-demand' }));
+    bundler.onLoad({ filter: /./, namespace: 'on-demand' }, ({ path }) => ({
+      contents: `module.exports = globalThis.process?.getBuiltinModule?.('${path}') ?? {};`,
+    }));
+  },
+};
+const LIBRARY: BuildOptions = { platform: 'neutral', plugins: [NODE_ON_DEMAND] };
+
 function entry(source: string, output: string, options: BuildOptions): BuildOptions {
   return { entryPoints: [source], outfile: join(DIST, output), ...options };
 }
@@ -49,8 +61,12 @@ export const BUNDLES = {
     entry('server/src/cli/main.ts', 'commands.js', { ...NODE, ...COMPACT }),
   ],
   index: [
-    entry('server/src/index.ts', 'index.js', { platform: 'neutral', format: 'cjs' }),
-    entry('server/src/index.ts', 'index.mjs', { platform: 'neutral', format: 'esm' }),
+    entry('server/src/index.ts', 'index.js', { ...LIBRARY, format: 'cjs' }),
+    entry('server/src/index.ts', 'index.mjs', {
+      ...LIBRARY,
+      format: 'esm',
+      define: { __dirname: 'import.meta.dirname' },
+    }),
   ],
   webview: [
     entry('client/webview/main.tsx', 'webview.js', {

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { VERDICT_WORDS, type Answer, type Failure, type RunState } from '../../../server/src/protocol/run';
+import { describeThreads } from '../../../server/src/protocol/search';
 import { Icon, Spinner } from '../controls/icon';
 import { StatusIcon } from '../controls/status';
 import { counted, duration } from '../format';
@@ -43,6 +44,7 @@ export function Head({ run }: { run: RunState }): JSX.Element {
         {formula && <li>{counted(formula.variableCount, 'variable')}</li>}
         {formula && <li>{counted(formula.constraintCount, 'constraint')}</li>}
         {run.seconds > 0 && <li>{duration(run.seconds)}</li>}
+        {run.search?.threads && <li>{describeThreads(run.search.threads)}</li>}
         {run.externalSolver && <li>by {run.externalSolver}</li>}
       </ul>
       <div class="standing">

@@ -10,6 +10,7 @@ import { LearntClauses } from './learnt-clauses';
 import { Ranking } from './ranking';
 import { SearchCharts } from './search-charts';
 import { SearchControls } from './search-controls';
+import { Threads } from './threads';
 import './search.css';
 
 type Part = 'charts' | 'ranking' | 'learnt';
@@ -21,7 +22,7 @@ const TABS: Tab<Part>[] = [
 ];
 const COUNTERS = ['conflicts', 'decisions', 'propagations', 'restarts'] as const;
 
-export function SearchView({ search }: { search: SearchState }): JSX.Element {
+export function SearchView({ search, isPaused }: { search: SearchState; isPaused: boolean }): JSX.Element {
   const [part, choose] = useSaved<Part>('search.part', 'charts');
   // Sorting every variable or clause takes the search's time, so these parts follow it once a second.
   const slowRevision = search.isLive ? Math.floor(search.latest.seconds) : -search.revision - 1;
@@ -46,6 +47,7 @@ export function SearchView({ search }: { search: SearchState }): JSX.Element {
           </div>
         ))}
       </dl>
+      {search.threads && <Threads threads={search.threads} isPaused={isPaused} />}
       {search.isLive && <SearchControls options={search.options} />}
       <Tabs label="Search" look="minor" tabs={TABS} selected={part} onSelect={choose} actions={actions}>
         {part === 'charts' && <SearchCharts search={search} />}

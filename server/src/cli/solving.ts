@@ -1,7 +1,7 @@
 /** What all solving subcommands share: their flags, and the question that these ask about FILE. */
 import { parseAssumptions } from '../dimacs/assumptions';
 import type { Formula } from '../dimacs/formula';
-import type { Question } from '../reasoning/question';
+import { MAX_THREADS, type Question, type Threads } from '../reasoning/question';
 import { Reasoner } from '../reasoning/reasoner';
 import { expandPreset, parseSettings, type SolverOptions } from '../solver/options/resolve';
 import { PRESETS } from '../solver/options/presets';
@@ -28,6 +28,10 @@ export const SOLVING_FLAGS = {
   ...JSON_FLAG,
 } satisfies Record<string, Flag>;
 
+export const THREADS_FLAG = {
+  threads: { value: 'N', help: 'Search on N threads, or on every core with auto (default 1)' },
+} satisfies Record<string, Flag>;
+
 export const EXTERNAL_FOLDER_FLAG = {
   'external-folder': { value: 'PATH', help: 'The working folder of the external solver' },
 } satisfies Record<string, Flag>;
@@ -52,6 +56,7 @@ export async function readQuestion(invocation: Invocation): Promise<Asked> {
   const memoryMegabytes = invocation.integer('memory-limit', 1);
   const conflictLimit = invocation.integer('conflict-limit');
   const budget = new Budget({ timeLimit, conflictLimit, signal: interruption });
+  const threads = await threadsOf(invocation);
   catchInterrupts();
   const { formula } = await readInTime(timeLimit, () =>
     loadFormula(invocation.operands[0], {
@@ -64,8 +69,17 @@ export async function readQuestion(invocation: Invocation): Promise<Asked> {
   const proofMegabytes = (memoryMegabytes ?? MAX_MEMORY_MEGABYTES) / 2;
   return {
     formula,
-    question: { assumptions: assumed.literals, options, budget, memoryMegabytes, proofMegabytes },
+    question: { assumptions: assumed.literals, options, budget, memoryMegabytes, proofMegabytes, threads },
   };
+}
+
+async function threadsOf(invocation: Invocation): Promise<Threads | undefined> {
+  const text = invocation.text('threads');
+  if (text === undefined) return undefined;
+  const { coreCount, startThread } = await import('#platform/threads');
+  const count = text === 'auto' ? Math.min(coreCount(), MAX_THREADS) : Number(text);
+  if (Number.isInteger(count) && count >= 1 && count <= MAX_THREADS) return { count, start: startThread };
+  throw new Refused(`--threads takes a whole number from 1 to ${MAX_THREADS}, or auto, not "${text}".`);
 }
 
 /** The reasoner for FILE, with the solver of --external if that is given. */

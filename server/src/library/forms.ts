@@ -5,7 +5,15 @@ type Work<Parameters extends unknown[], Result> = (...parameters: Parameters) =>
 export function blocking<Parameters extends unknown[], Result>(
   work: Work<Parameters, Result>,
 ): (...parameters: Parameters) => Result {
-  return (...parameters) => runTask(work(...parameters));
+  return (...parameters) => {
+    if (parameters.some(asksForThreads))
+      throw new RangeError('The option threads needs the Async form of this function, such as certifyAsync.');
+    return runTask(work(...parameters));
+  };
+}
+
+function asksForThreads(parameter: unknown): boolean {
+  return ((parameter as { threads?: unknown } | undefined)?.threads ?? 1) !== 1;
 }
 
 export function yielding<Parameters extends unknown[], Result>(

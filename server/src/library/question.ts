@@ -1,10 +1,11 @@
 /** The options that all of the library's functions take. */
 import { parseAssumptions } from '../dimacs/assumptions';
 import type { Formula } from '../dimacs/formula';
+import { MAX_THREADS, type Threads } from '../reasoning/question';
 import { Reasoner } from '../reasoning/reasoner';
 import { checkInteger, checkKeys, checkLimits, checkLiterals, type Literals } from './solver/arguments';
 import { checkOptions, expandPreset, type SolverOptions } from '../solver/options/resolve';
-import { Budget, type Limits, type Task } from '../solver/task';
+import { Budget, waitFor, type Limits, type Task } from '../solver/task';
 import { MAX_MEMORY_MEGABYTES } from '../solver/webassembly';
 import { subjectOf, type Source, type Subject } from './source';
 
@@ -16,6 +17,8 @@ export interface QuestionOptions extends Limits {
   solver?: SolverOptions;
   /** The cap on each solver's memory. A proof may take half as much. Default: 4096. */
   memoryMegabytes?: number;
+  /** For the Async forms under Node: how many threads search, or `'auto'` for one a core. Default: 1. */
+  threads?: number | 'auto';
 }
 
 /** A source, with the reasoner that answers for it. */
@@ -27,7 +30,8 @@ const KEYS = ['assumptions', 'query', 'solver', 'timeLimit', 'conflictLimit', 's
 
 /** `ownKeys` are the further options of one function. */
 export function* open(source: Source, options: QuestionOptions, ownKeys: string[] = []): Task<Opened> {
-  const opened = prepare(source, options, ownKeys);
+  const threads = yield* threadsOf(options.threads);
+  const opened = prepare(source, options, [...ownKeys, 'threads'], threads);
   const reasoner = yield* opened.reasoner.decidingQuery();
   return { ...opened, formula: reasoner.formula, reasoner };
 }
@@ -41,7 +45,7 @@ export function openWithoutSearch(source: Source, options: QuestionOptions): Ope
   return opened;
 }
 
-function prepare(source: Source, options: QuestionOptions, ownKeys: string[]): Opened {
+function prepare(source: Source, options: QuestionOptions, ownKeys: string[], threads?: Threads): Opened {
   checkKeys(options, [...KEYS, ...ownKeys]);
   checkLimits(options);
   const budget = new Budget(options);
@@ -56,9 +60,17 @@ function prepare(source: Source, options: QuestionOptions, ownKeys: string[]): O
   const query = chosenQuery(subject.formula, options.query);
   const assumptions = [...new Set(literalsIn(subject.formula, options.assumptions ?? []))];
   const memory = { memoryMegabytes, proofMegabytes: memoryMegabytes / 2 };
-  const whole = new Reasoner(subject.formula, { assumptions, budget, options: chosen, ...memory });
+  const whole = new Reasoner(subject.formula, { assumptions, budget, options: chosen, threads, ...memory });
   const reasoner = query === undefined ? whole : whole.aboutQuery(query);
   return { ...subject, formula: reasoner.formula, reasoner };
+}
+
+function* threadsOf(wanted: number | 'auto' = 1): Task<Threads | undefined> {
+  if (wanted !== 'auto' && checkInteger(wanted, 'threads', 1, MAX_THREADS) === 1) return undefined;
+  const { coreCount, startThread } = yield* waitFor(import('#platform/threads'));
+  // Only Node has these: see `NODE_ON_DEMAND` in the build.
+  if (typeof coreCount !== 'function') return undefined;
+  return { count: wanted === 'auto' ? Math.min(coreCount(), MAX_THREADS) : wanted, start: startThread };
 }
 
 export function literalsIn(formula: Formula, given: Literals | string): number[] {

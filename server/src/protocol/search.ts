@@ -53,6 +53,21 @@ export interface SearchState {
   latest: Sample;
   mostActive: ActiveVariable[];
   options: LiveOption[];
+  /** Once further threads have joined. All the above is about the first. */
+  threads?: readonly ThreadState[];
+}
+
+/** One thread of a portfolio. */
+export interface ThreadState {
+  /** How it differs from the others. */
+  strategy: string;
+  activity: 'loading' | 'searching' | 'answered' | 'stopped' | 'no-memory' | 'lost';
+  /** Why it was lost. */
+  cause?: string;
+  conflicts: number;
+  /** How many of its learnt clauses it has passed to the others. */
+  sharedClauses: number;
+  megabytes: number;
 }
 
 export interface LearntClauses {
@@ -81,4 +96,12 @@ export interface Comparison {
   contestants: Contestant[];
   /** The index of the fastest one that has answered. */
   winner?: number;
+}
+
+/** As in "by thread 2 of 4". */
+export function describeThreads(threads: readonly ThreadState[]): string {
+  const answered = threads.findIndex(({ activity }) => activity === 'answered');
+  if (answered >= 0) return `by thread ${answered + 1} of ${threads.length}`;
+  const left = threads.filter(({ activity }) => activity !== 'lost' && activity !== 'no-memory').length;
+  return `on ${left < threads.length ? `${left} of ` : ''}${threads.length} threads`;
 }

@@ -23,6 +23,8 @@ export interface SolveSettings {
   solver?: OptionSettings;
   timeLimit?: number;
   memoryMegabytes?: number;
+  /** One by default. */
+  threads?: number | 'auto';
   /** The argument list of an external solver. */
   external?: string[];
   /** Its working folder. */

@@ -1,3 +1,4 @@
+import type { StartThread } from '../platform/threads';
 import { Kernel, type KernelSetup } from '../solver/kernel/kernel';
 import type { OptionValues } from '../solver/options/table';
 import type { Budget } from '../solver/task';
@@ -12,6 +13,18 @@ export interface Question {
   memoryMegabytes?: number;
   /** The cap on a proof that is kept to be checked. */
   proofMegabytes?: number;
+  /** With more than one, each search from scratch is a portfolio, and `memoryMegabytes` caps all its threads together. */
+  threads?: Threads;
+}
+
+export const MAX_THREADS = 64;
+
+export interface Threads {
+  /** The caller's own included. */
+  count: number;
+  start: StartThread;
+  /** How long the first searches alone. By default a moment, and longer for a large formula. */
+  joinMilliseconds?: number;
 }
 
 /** 1 or -1 at the index of each variable of the formula. Index 0 is unused. */

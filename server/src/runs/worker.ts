@@ -2,6 +2,7 @@
 import { enterThread } from '#platform/threads';
 import type { Port } from '../platform/threads';
 import type { Handlers } from '../protocol/requests';
+import { searchInThread } from '../reasoning/solving/portfolio/thread';
 import { createContestantHandlers } from './compare/contestant';
 import { createDebugHandlers } from './debugging/handlers';
 import type { FromWorker, ToWorker } from './worker-host';
@@ -16,6 +17,7 @@ enterThread({
   verdict: (port) => serve(port, createVerdictHandlers),
   debug: (port) => serve(port, createDebugHandlers),
   contestant: (port) => serve(port, createContestantHandlers),
+  search: searchInThread,
 });
 
 /** The first request to a run's worker is `begin`, which adds all the others. */

@@ -50,6 +50,11 @@ export class PortableInstance<Exports> {
     return new PortableInstance(new WebAssembly.Instance(module, { env }).exports as Exports, memory, limit);
   }
 
+  /** What it has taken so far. WebAssembly never gives memory back. */
+  get memoryBytes(): number {
+    return this.memory?.buffer.byteLength ?? 0;
+  }
+
   /** A view of an array that an export returned. It is valid until the next call into the part. */
   ints(array: Int32Array, length: number): Int32Array {
     return this.memory

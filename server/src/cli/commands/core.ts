@@ -17,6 +17,7 @@ import {
   selectionAsJson,
   shownNumbers,
 } from '../reasoning';
+import { THREADS_FLAG } from '../solving';
 import { withOutputFile } from '../output-file';
 import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
 
@@ -34,6 +35,7 @@ export const command: Subcommand = {
     output: { value: 'PATH', help: 'Write the first core as a DIMACS file, with its names and headings' },
     ...EXTERNAL_FLAG,
     ...REASONING_FLAGS,
+    ...THREADS_FLAG,
   },
   notes:
     'Prints the "s" line and, for each core, its lines in words as comments and then "v" lines with the numbers of its constraints from 1 (for GCNF, its groups), closed by 0. A comment says so if a limit or Ctrl-C left a core that may not be minimal. JSON: {status, isComplete, cores: [{constraints, lines, groups?, headings?, assumptions, isMinimal, isChecked}]}. Exits with 10 if satisfiable, 20 if not, and 0 if undecided.',

@@ -6,6 +6,7 @@ import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printJson, printLine } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
 import { EXTERNAL_FLAG, readSubject, REASONING_FLAGS } from '../reasoning';
+import { THREADS_FLAG } from '../solving';
 import { Refused, type Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
@@ -19,6 +20,7 @@ export const command: Subcommand = {
     unfold: { help: 'Print every step, however long the explanation' },
     ...EXTERNAL_FLAG,
     ...REASONING_FLAGS,
+    ...THREADS_FLAG,
   },
   notes:
     'Prints the steps to the contradiction as sentences, with the steps of each case indented. A long explanation opens with a summary, and a very long one gives each case one line. JSON: {status, isComplete, steps: [{clause, text, from}]}, where "from" lists {constraint: N} (from 1), {assumption: LITERAL} and {step: N} (from 0), and the clause follows from those by unit propagation. Exits with 20 if the file is unsatisfiable (with --why, if the literal is forced), 10 if it is not, and 0 if undecided.',

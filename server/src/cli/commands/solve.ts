@@ -3,14 +3,15 @@ import { printAnswer, printNamedValues } from '../solve/answer';
 import { decide } from '../solve/decide';
 import { withResultFile } from '../solve/result-file';
 import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
-import { EXTERNAL_FOLDER_FLAG, readReasoner, SOLVING_FLAGS } from '../solving';
+import { EXTERNAL_FOLDER_FLAG, readReasoner, SOLVING_FLAGS, THREADS_FLAG } from '../solving';
 
-const NOT_FOR_EXTERNAL = ['proof', 'conflict-limit', 'seed', 'preset', 'set'];
+const NOT_FOR_EXTERNAL = ['proof', 'conflict-limit', 'seed', 'preset', 'set', 'threads'];
 
 export const command: Subcommand = {
   operands: 'FILE',
   flags: {
     ...SOLVING_FLAGS,
+    ...THREADS_FLAG,
     result: { value: 'PATH', help: "Also write MiniSat's result file: SAT and the model, UNSAT or INDET" },
     ...EXTERNAL_FOLDER_FLAG,
     proof: { value: 'PATH', help: 'Write the proof of an UNSAT answer: DRAT, or LRAT if PATH ends in .lrat' },
@@ -26,7 +27,7 @@ export const command: Subcommand = {
     statistics: { help: "Print all of the search's counters" },
   },
   notes:
-    'Prints "s SATISFIABLE" and v lines with every variable, "s UNSATISFIABLE" or "s UNKNOWN", and exits with 10, 20 or 0. A file with queries gets a c line for each, and is satisfiable if any of them is. JSON: {status, checked, model?, queries?, statistics?, remark?}.',
+    'Prints "s SATISFIABLE" and v lines with every variable, "s UNSATISFIABLE" or "s UNKNOWN", and exits with 10, 20 or 0. A file with queries gets a c line for each, and is satisfiable if any of them is. JSON: {status, checked, model?, queries?, statistics?, threads?, remark?}.',
   undecidedJson: () => ({ checked: false }),
   async run(invocation) {
     checkFlags(invocation);

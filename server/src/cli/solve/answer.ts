@@ -1,6 +1,7 @@
 import type { Formula } from '../../dimacs/formula';
 import { withCommas } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
+import { describeThreads, type ThreadState } from '../../protocol/search';
 import type { Statistics } from '../../solver/kernel/statistics';
 import { namedValues } from '../../reasoning/export/model';
 import { printComment, printJson, printStatus, printValues } from '../terminal/output';
@@ -13,6 +14,7 @@ export interface Answer {
   model?: Int32Array;
   queries?: QueryAnswer[];
   statistics?: Statistics;
+  threads?: readonly ThreadState[];
   /** A comment for the reader, such as why a proof was not checked. */
   remark?: string;
   /** Something asked for that could not be done. The answer stands, but the command fails. */
@@ -28,15 +30,31 @@ export interface QueryAnswer {
 }
 
 export function printAnswer(answer: Answer, invocation: Invocation): void {
-  const { status, checked, model, queries, statistics, remark } = answer;
-  if (invocation.has('json')) return printJson({ status, checked, model, queries, statistics, remark });
+  const { status, checked, model, queries, statistics, threads, remark } = answer;
+  if (invocation.has('json'))
+    return printJson({ status, checked, model, queries, statistics, threads, remark });
   if (statistics && invocation.has('statistics')) {
     for (const [name, value] of Object.entries(statistics))
       printComment(`${name}: ${Number.isInteger(value) ? withCommas(value) : value.toFixed(3)}`);
   }
+  if (threads) printThreads(threads, invocation);
   if (remark) printComment(remark);
   printStatus(status);
   if (model) printValues(model);
+}
+
+function printThreads(threads: readonly ThreadState[], invocation: Invocation): void {
+  for (const [index, { strategy, activity, cause, conflicts, sharedClauses }] of threads.entries()) {
+    const thread = `Thread ${index + 1} (${strategy})`;
+    if (activity === 'lost') printComment(`${thread} ended unexpectedly: ${cause}`);
+    else if (activity === 'no-memory') printComment(`${thread} had no room under the memory limit.`);
+    else if (invocation.has('statistics'))
+      printComment(
+        `${thread}: ${withCommas(conflicts)} conflicts, ${withCommas(sharedClauses)} clauses shared`,
+      );
+  }
+  if (threads.some(({ activity }) => activity === 'answered'))
+    printComment(`Answered ${describeThreads(threads)}.`);
 }
 
 export function printNamedValues(formula: Formula, model: Int32Array): void {

@@ -80,9 +80,9 @@ function isToCheck(invocation: Invocation): boolean {
   return invocation.has('check') || invocation.has('external');
 }
 
-function answerOf({ known, isChecked, statistics }: Reasoner): Answer {
+function answerOf({ known, isChecked, statistics, threads }: Reasoner): Answer {
   const model = known.status === 'sat' ? modelLiterals(known.model) : undefined;
-  return { status: known.status, checked: isChecked, model, statistics };
+  return { status: known.status, checked: isChecked, model, statistics, threads };
 }
 
 function queryAnswerOf(line: number, verdict: Verdict): QueryAnswer {

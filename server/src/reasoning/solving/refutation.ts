@@ -1,5 +1,6 @@
 /** One search by the built-in solver, and the check of its model or its proof. */
 import type { ClauseList, Formula } from '../../dimacs/formula';
+import type { ThreadState } from '../../protocol/search';
 import { checkModel } from '../../solver/check-model';
 import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Kernel, Status } from '../../solver/kernel/kernel';
@@ -10,6 +11,7 @@ import { ProofStore } from '../../solver/proof/store';
 import type { Task } from '../../solver/task';
 import { InternalError, kernelFor, type Model, type Question } from '../question';
 import { ExternalSolverError } from './external';
+import { Portfolio } from './portfolio/portfolio';
 
 /** A proof that the clauses are unsatisfiable, from our solver or another. */
 export interface Refutation<Clauses extends ClauseList = ClauseList> {
@@ -30,11 +32,16 @@ export interface SearchSettings extends Question {
   onProof?: (bytes: Uint8Array) => void;
   /** Gets the kernel before it is loaded, to read its statistics or change its options between slices. */
   onKernel?: (kernel: Kernel) => void;
+  /** Gets the threads' states once further ones have joined. They go on changing in place. */
+  onThreads?: (states: readonly ThreadState[]) => void;
 }
 
 export interface Search<Clauses extends ClauseList> {
   status: Status;
-  kernel: Kernel;
+  /** Of the engine that answered. */
+  statistics: Statistics;
+  /** For 'sat', and not yet checked. */
+  model?: Model;
   refutation?: Refutation<Clauses>;
 }
 
@@ -44,21 +51,26 @@ export function* searchClauses<Clauses extends ClauseList>(
   settings: SearchSettings,
 ): Task<Search<Clauses>> {
   const proof = settings.keepProof ? new ProofStore(settings.proofMegabytes) : undefined;
-  const onProof = (bytes: Uint8Array): void => {
+  const write = (bytes: Uint8Array): void => {
     proof?.append(bytes);
     settings.onProof?.(bytes);
   };
-  const kernel = kernelFor(
-    settings,
-    {},
-    { singleUse: true, onProof: proof || settings.onProof ? onProof : undefined },
-  );
+  const onProof = proof || settings.onProof ? write : undefined;
+  const { threads } = settings;
+  const { status, statistics, model } = yield* threads && threads.count > 1
+    ? new Portfolio(cnf, { ...settings, threads, onProof }).solve()
+    : searchAlone(cnf, { ...settings, onProof });
+  if (status !== 'unsat' || !proof) return { status, statistics, model };
+  return { status, statistics, refutation: { cnf, proof, conflicts: statistics.conflicts } };
+}
+
+function* searchAlone(cnf: ClauseList, settings: SearchSettings): Task<Search<ClauseList>> {
+  const kernel = kernelFor(settings, {}, { singleUse: true, onProof: settings.onProof });
   settings.onKernel?.(kernel);
   kernel.declareVariables(cnf.variableCount);
   const isLoaded = yield* kernel.load(cnf, settings.budget);
   const status = isLoaded ? yield* kernel.solve([], settings.budget) : 'unknown';
-  if (status !== 'unsat' || !proof) return { status, kernel };
-  return { status, kernel, refutation: { cnf, proof, conflicts: kernel.statistics().conflicts } };
+  return { status, statistics: kernel.statistics(), model: status === 'sat' ? kernel.model() : undefined };
 }
 
 export type Solution = { statistics: Statistics } & (
@@ -73,15 +85,13 @@ export type Solution = { statistics: Statistics } & (
  * assumptions. The queries of an incremental file play no part: see `Reasoner.decidingQuery`.
  */
 export function* solveFormula(formula: Formula, settings: SearchSettings = {}): Task<Solution> {
-  const { status, kernel, refutation } = yield* searchClauses(
-    toPlainCnf(formula, settings.assumptions),
-    settings,
-  );
-  const statistics = kernel.statistics();
-  if (status !== 'sat') return { status, statistics, refutation };
-  const model = kernel.model().subarray(0, formula.variableCount + 1);
+  const search = yield* searchClauses(toPlainCnf(formula, settings.assumptions), settings);
+  const { statistics, refutation } = search;
+  if (search.status === 'unsat') return { status: 'unsat', statistics, refutation };
+  if (!search.model) return { status: 'unknown', statistics };
+  const model = search.model.subarray(0, formula.variableCount + 1);
   checkModel(formula, model, settings.assumptions);
-  return { status, statistics, model };
+  return { status: 'sat', statistics, model };
 }
 
 /** Throws if the proof is wrong: an `ExternalSolverError` for another solver's, else an `InternalError`. */
@@ -127,6 +137,7 @@ export function plainQuestion({
   budget,
   memoryMegabytes,
   proofMegabytes,
+  threads,
 }: Question): Question {
-  return { assumptions, options, budget, memoryMegabytes, proofMegabytes };
+  return { assumptions, options, budget, memoryMegabytes, proofMegabytes, threads };
 }

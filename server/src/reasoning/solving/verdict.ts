@@ -1,5 +1,6 @@
 /** Whether a formula has a model: the choice of the solver, what its answer rests on, and the check of that. */
 import type { Formula } from '../../dimacs/formula';
+import type { ThreadState } from '../../protocol/search';
 import { checkModel } from '../../solver/check-model';
 import type { PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Kernel } from '../../solver/kernel/kernel';
@@ -68,6 +69,8 @@ export abstract class Decider {
   isChecked = false;
   /** The counters of the built-in search that gave the verdict. */
   statistics?: Statistics;
+  /** What each thread of that search is doing or did, if further ones have joined. */
+  threads?: readonly ThreadState[];
   /** Shared by the reasoners that `withAssumptions` makes, so that each gains from what the others learnt. */
   protected warm?: { solver?: WarmSolver };
   protected near?: Model;
@@ -147,7 +150,8 @@ export abstract class Decider {
   }
 
   private *search({ keepProof = true, onKernel, onProof, budget }: VerdictSettings): Task<Verdict> {
-    const settings = { ...this.questionWith({ budget }), keepProof, onKernel, onProof };
+    const onThreads = (states: readonly ThreadState[]): void => void (this.threads = states);
+    const settings = { ...this.questionWith({ budget }), keepProof, onKernel, onProof, onThreads };
     const solution = yield* solveFormula(this.formula, settings);
     this.statistics = solution.statistics;
     if (solution.status !== 'unsat') return solution;

@@ -1,5 +1,6 @@
 /** Turns what the editor sent into what a reasoner takes: the formula, assumptions, an assignment, the settings. */
 import { solveExternally } from '#platform/external';
+import { coreCount, startThread } from '#platform/threads';
 import { parseAssignment } from '../../dimacs/assignment';
 import { parseAssumptions } from '../../dimacs/assumptions';
 import type { Formula } from '../../dimacs/formula';
@@ -7,6 +8,7 @@ import { printable } from '../../dimacs/text';
 import { readBytes, readFormula } from '../../platform/files';
 import type { FormulaSummary } from '../../protocol/run';
 import type { Goal, SolveSettings } from '../../protocol/solving';
+import { MAX_THREADS } from '../../reasoning/question';
 import type { ExternalSolver } from '../../reasoning/solving/external';
 import type { ReasonerSetup } from '../../reasoning/solving/verdict';
 import { OPTIONS, type OptionName, type OptionValues } from '../../solver/options/table';
@@ -16,6 +18,8 @@ import { failureOfRefusal, refusal, RefusedError } from './failures';
 import type { Job } from './scheduler';
 import type { RunSetup } from './setup';
 
+/** Each thread adds its steps to the proof, which is checked on one core. */
+const MAX_AUTOMATIC_THREADS = 4;
 const LOG_CHARACTERS_A_SECOND = 200_000;
 const LEFT_OUT = '(Lines are left out here: the solver prints more than can be shown.)\n';
 
@@ -73,7 +77,20 @@ export function reasonerSetupOf(settings: SolveSettings, log: (text: string) => 
     solve: (formula, request) =>
       solveExternally(formula, { ...request, command, folder, onLog: metered(log) }),
   };
-  return { memoryMegabytes, proofMegabytes, external };
+  return {
+    memoryMegabytes,
+    proofMegabytes,
+    external,
+    threads: { count: threadCount(settings), start: startThread },
+  };
+}
+
+/** `auto` leaves a core to the editor. Whoever has set a solver option wants a search that repeats. */
+export function threadCount({ threads = 1, solver = {} }: SolveSettings, cores = coreCount()): number {
+  if (threads === 'auto')
+    return Object.keys(solver).length > 0 ? 1 : Math.max(1, Math.min(cores - 1, MAX_AUTOMATIC_THREADS));
+  if (Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS) return threads;
+  throw refusal(`The setting dimacs.threads must be a whole number from 1 to ${MAX_THREADS}, or "auto".`);
 }
 
 /** Leaves out the options that are at their defaults, since each kind of reasoning has defaults of its own. */

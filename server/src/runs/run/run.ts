@@ -108,7 +108,7 @@ export class Run {
     return {
       ...this.findings?.summary(),
       seconds: this.seconds,
-      search: this.monitor?.state(),
+      search: this.monitor && { ...this.monitor.state(), threads: this.findings?.context.reasoner.threads },
       queries: this.queries?.summary(),
       comparison: this.contest?.comparison,
     };

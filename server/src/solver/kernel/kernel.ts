@@ -57,6 +57,10 @@ export class Kernel {
     return this.link.engine.variableCount();
   }
 
+  get memoryBytes(): number {
+    return this.link.instance.memoryBytes;
+  }
+
   /** Allowed at any time, between the slices of a search too. */
   setOptions(options: Partial<OptionValues>): void {
     this.writeOptions(options);

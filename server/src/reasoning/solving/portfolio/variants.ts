@@ -1,0 +1,31 @@
+/** How the threads of a portfolio differ. The first searches just as it would alone. */
+import { OPTIONS, type OptionValues } from '../../../solver/options/table';
+
+export interface Variant {
+  /** For the user. */
+  strategy: string;
+  options: Partial<OptionValues>;
+}
+
+const VARIANTS: Variant[] = [
+  { strategy: 'stable', options: { mode: 'stable', initialPhase: false } },
+  { strategy: 'focused', options: { mode: 'focused' } },
+  { strategy: 'false first', options: { initialPhase: false } },
+  { strategy: 'stable, rephasing often', options: { mode: 'stable', rephaseInterval: 400 } },
+  { strategy: 'focused, no rephasing', options: { mode: 'focused', rephasing: false, initialPhase: false } },
+];
+
+/** The first thread has tried the lucky phases. */
+const FURTHER_THREADS: Partial<OptionValues> = { trivialPhases: false };
+
+/** `index` counts from 0. What the user has chosen holds in every thread, but for the seed. */
+export function variantOf(index: number, chosen: Partial<OptionValues> = {}): Variant {
+  if (index === 0) return { strategy: 'as set', options: chosen };
+  const { strategy, options } = VARIANTS[(index - 1) % VARIANTS.length];
+  const seed = ((chosen.seed ?? OPTIONS.seed.default) + index) % 2 ** 31;
+  const isOverruled = Object.keys(options).some((name) => name in chosen);
+  return {
+    strategy: isOverruled ? `seed ${seed}` : strategy,
+    options: { ...options, ...chosen, ...FURTHER_THREADS, seed },
+  };
+}

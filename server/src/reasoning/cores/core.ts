@@ -1,13 +1,16 @@
+/**
+ * MUS extraction: finds a minimal unsatisfiable subset, which users know as a minimal core. trimming.ts takes a first
+ * core from a proof, deletion.ts makes it minimal, and a proof of what is left is then checked.
+ */
 import type { Formula } from '../../dimacs/formula';
 import type { CoreUnit } from '../../protocol/run';
 import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Task } from '../../solver/task';
 import { Deletion } from './deletion';
 import { GroupedClauses } from './grouped-clauses';
-import { constraintsOf, defaultUnit, FIXED } from './partition';
+import { constraintsOf, defaultUnit, FIXED, PartitionedCnf } from './partition';
 import { withoutPureClauses } from './purity';
 import { trim, trimRows } from './trimming';
-import { UnitClauses } from './unit-clauses';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
 import { confirmUnsatisfiable, type Refutation } from '../solving/refutation';
@@ -45,7 +48,7 @@ export type CoreResult = { status: 'unsat'; core: Core } | { status: 'sat' | 'un
 export function* findCore(formula: Formula, settings: CoreSettings = {}): Task<CoreResult> {
   const { resume, among, refutation } = settings;
   const cnf = refutation?.cnf ?? toPlainCnf(formula, settings.assumptions);
-  const clauses = new UnitClauses(formula, cnf, resume?.unit ?? settings.unit ?? defaultUnit(formula));
+  const clauses = new PartitionedCnf(formula, cnf, resume?.unit ?? settings.unit ?? defaultUnit(formula));
   if (resume) {
     const rows = clauses.rowsOf(resume.units);
     return { status: 'unsat', core: yield* new Shrinking(clauses, settings, rows).run() };
@@ -64,7 +67,7 @@ class Shrinking {
 
   /** `firstRows` are unsatisfiable. */
   constructor(
-    private readonly clauses: UnitClauses,
+    private readonly clauses: PartitionedCnf,
     private readonly settings: CoreSettings,
     firstRows: Int32Array,
     private isChecked = false,

@@ -1,5 +1,5 @@
 /**
- * One core after another, as in MARCO (Liffiton et al., Constraints 2016). Any new core lacks a unit of each
+ * MUS enumeration: one core after another, as in MARCO (Liffiton et al., Constraints 2016). Any new core lacks a unit of each
  * known one, so this drops such a set of units and solves the rest. If the rest is satisfiable, every core
  * has one of the dropped units, which narrows the next choice.
  */
@@ -9,8 +9,7 @@ import { Kernel, type Status } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
 import { findCore, type Core, type CoreResult, type CoreSettings } from './core';
 import { groupAll, type GroupedClauses } from './grouped-clauses';
-import { defaultUnit } from './partition';
-import { UnitClauses } from './unit-clauses';
+import { defaultUnit, PartitionedCnf } from './partition';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES } from '../question';
 
 export interface Cores {
@@ -99,7 +98,7 @@ export class CoreFinder {
   private *startTrial(): Task<{ clauses: GroupedClauses; kernel: Kernel }> {
     const { formula, settings } = this;
     const cnf = toPlainCnf(formula, settings.assumptions);
-    const all = new UnitClauses(formula, cnf, settings.unit ?? defaultUnit(formula));
+    const all = new PartitionedCnf(formula, cnf, settings.unit ?? defaultUnit(formula));
     const clauses = groupAll(all, (unit) => this.mapVariables.has(unit));
     const kernel = kernelFor(settings, MANY_SHORT_SEARCHES);
     yield* clauses.loadInto(kernel);

@@ -3,8 +3,7 @@ import { rowCount, type ClauseList } from '../../dimacs/formula';
 import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
 import { extractRows, type Renumbering } from '../propagation/extract';
-import { FIXED } from './partition';
-import type { UnitClauses } from './unit-clauses';
+import { FIXED, type PartitionedCnf } from './partition';
 
 /**
  * Some clauses of a plain CNF, with compact variables, in groups numbered from 0. Each group has a selector
@@ -89,7 +88,7 @@ export class GroupedClauses {
 }
 
 /** All the clauses, with a selector for each unit that `canDrop` accepts. */
-export function groupAll(clauses: UnitClauses, canDrop: (unit: number) => boolean): GroupedClauses {
+export function groupAll(clauses: PartitionedCnf, canDrop: (unit: number) => boolean): GroupedClauses {
   return new GroupedClauses(
     clauses.cnf,
     clauses.rowsWhere(() => true),

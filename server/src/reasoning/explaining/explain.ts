@@ -4,8 +4,7 @@ import type { Status } from '../../solver/kernel/kernel';
 import type { Derivation } from '../../solver/proof/derivation';
 import { Budget, type Task } from '../../solver/task';
 import { findCore, type Core, type CoreResult } from '../cores/core';
-import { FIXED, unitOf } from '../cores/partition';
-import { UnitClauses } from '../cores/unit-clauses';
+import { FIXED, unitOf, PartitionedCnf } from '../cores/partition';
 import { explainByCases } from './by-cases';
 import { explainByLemmas, isTellable } from './by-lemmas';
 import { Explanation } from './explanation';
@@ -66,7 +65,7 @@ export function* explain(formula: Formula, settings: ExplainSettings = {}): Task
   let steps = yield* explainByCases(formula, { ...core, denial }, budget);
   if (!steps && !budget?.isSpent) {
     cnf = asked.refutation?.cnf ?? toPlainCnf(formula, asked.assumptions);
-    steps = yield* retellProof(new UnitClauses(formula, cnf, 'constraint'), core, asked);
+    steps = yield* retellProof(new PartitionedCnf(formula, cnf, 'constraint'), core, asked);
   }
   const census = steps && (yield* takeCensus(formula, steps, budget));
   if (!steps || !census) return { status, core };
@@ -101,7 +100,11 @@ function* coreToExplain(formula: Formula, settings: ExplainSettings): Task<CoreR
   }
 }
 
-function* retellProof(clauses: UnitClauses, core: Core, settings: ExplainSettings): Task<Step[] | undefined> {
+function* retellProof(
+  clauses: PartitionedCnf,
+  core: Core,
+  settings: ExplainSettings,
+): Task<Step[] | undefined> {
   const { cnf, isAssumption } = clauses;
   const literalOf = (row: number): number => cnf.literals[cnf.offsets[row]];
   const ruleOf = (row: number): Rule =>

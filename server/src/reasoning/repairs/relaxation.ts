@@ -2,8 +2,7 @@ import { evaluateConstraint } from '../../solver/check-model';
 import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
 import { groupAll, type GroupedClauses } from '../cores/grouped-clauses';
-import { sortedDistinct, unitOf } from '../cores/partition';
-import type { UnitClauses } from '../cores/unit-clauses';
+import { sortedDistinct, unitOf, type PartitionedCnf } from '../cores/partition';
 import { withClauses } from '../propagation/extract';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
 import { confirmUnsatisfiable } from '../solving/refutation';
@@ -21,7 +20,7 @@ export class Relaxation {
   readonly kernel: Kernel;
 
   constructor(
-    private readonly clauses: UnitClauses,
+    private readonly clauses: PartitionedCnf,
     private readonly question: Question,
     canDrop: (unit: number) => boolean,
   ) {

@@ -1,10 +1,10 @@
+/** Repairs, known as minimal correction sets (MCS): constraints whose removal leaves a satisfiable formula. */
 import type { Formula } from '../../dimacs/formula';
 import type { CoreUnit } from '../../protocol/run';
 import { toPlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Status } from '../../solver/kernel/kernel';
 import { Budget, type Task } from '../../solver/task';
-import { constraintsOf, defaultUnit } from '../cores/partition';
-import { UnitClauses } from '../cores/unit-clauses';
+import { constraintsOf, defaultUnit, PartitionedCnf } from '../cores/partition';
 import { CoreSearch } from '../optimising/core-search';
 import { Objective } from '../optimising/objective';
 import type { Question } from '../question';
@@ -52,7 +52,7 @@ const SMALLEST_LIMITS = { conflictLimit: 30_000, timeLimit: 5 };
 
 export function* findRepairs(formula: Formula, settings: RepairSettings = {}): Task<Repairs> {
   const unit = settings.unit ?? defaultUnit(formula);
-  const clauses = new UnitClauses(formula, toPlainCnf(formula, settings.assumptions), unit);
+  const clauses = new PartitionedCnf(formula, toPlainCnf(formula, settings.assumptions), unit);
   const suspects = yield* findSuspects(clauses, settings);
   const { status } = suspects;
   if (status !== 'unsat') return { status, repairs: [], isComplete: status === 'sat' };

@@ -1,7 +1,7 @@
 import type { Status } from '../../solver/kernel/kernel';
 import type { Task } from '../../solver/task';
 import { trimRows } from '../cores/trimming';
-import type { UnitClauses } from '../cores/unit-clauses';
+import type { PartitionedCnf } from '../cores/partition';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
 import { confirmUnsatisfiable } from '../solving/refutation';
@@ -20,7 +20,7 @@ export interface Suspects {
 const MAX_CORES = 5;
 
 /** Drops cores until none is left. A plain solve refutes a hard formula far sooner than one with selectors. */
-export function* findSuspects(clauses: UnitClauses, question: Question): Task<Suspects> {
+export function* findSuspects(clauses: PartitionedCnf, question: Question): Task<Suspects> {
   const suspects: Suspects = { status: 'unknown', cores: [], isChecked: true, isEnough: false };
   const dropped = new Set<number>();
   for (;;) {

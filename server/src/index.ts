@@ -48,8 +48,6 @@ export type {
 } from './library/conflicts';
 export {
   checkAssignment,
-  countModels,
-  countModelsAsync,
   findBackbone,
   findBackboneAsync,
   listModels,
@@ -57,6 +55,8 @@ export {
   type ModelList,
 } from './library/models';
 export { modelGrids, type ModelGrid } from './library/grids';
+export { compile, compileAsync, count, countAsync, countModels, countModelsAsync } from './library/counts';
+export type { Compiled, CountOptions, PinOptions } from './library/counts';
 export { certify, certifyAsync, toDimacs, verifyProof, verifyProofAsync } from './library/proofs';
 export type { Certificate, CertifyOptions, Verification } from './library/proofs';
 export type { QuestionOptions } from './library/question';
@@ -64,4 +64,4 @@ export type { Source } from './library/source';
 export type { CoreUnit } from './protocol/run';
 export type { JsonStep as ExplanationStep } from './reasoning/explaining/json';
 export type { Backbone } from './reasoning/models/backbone';
-export type { ModelCount } from './reasoning/counting/count';
+export type { CountReport, ModelCount } from './reasoning/counting/report';

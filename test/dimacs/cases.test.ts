@@ -3,10 +3,14 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { parse } from '../../server/src/dimacs/parse';
 import { decodeText } from '../../server/src/dimacs/text';
-import { countModels } from '../../server/src/reasoning/counting/count';
+import { plainReport } from '../../server/src/reasoning/counting/report';
 import { Reasoner } from '../../server/src/reasoning/reasoner';
 import { runTask } from '../../server/src/solver/task';
 import { caseRows } from './helpers';
+
+function countOf(formula) {
+  return String(plainReport(formula, runTask(new Reasoner(formula).counter.count({ isPlain: true }))).count);
+}
 
 function answerOf({ refusal, formula }) {
   if (refusal) return 'REFUSE';
@@ -21,7 +25,7 @@ for (const { file, path, solve, models, severity, lines } of caseRows) {
     // The optimiser's tests solve the MaxSAT cases.
     const isSolvedHere = !result.formula.clauseWeights || severity === 'error';
     if (isSolvedHere) assert.equal(answerOf(result), solve);
-    if (models !== '-') assert.equal(String(runTask(countModels(result.formula)).count), models);
+    if (models !== '-') assert.equal(countOf(result.formula), models);
     const problems = result.problems.filter(({ code }) => severity !== 'none' || code !== 'unused-variables');
     const worst = ['error', 'warning', 'hint'].find((each) =>
       problems.some((problem) => problem.severity === each),

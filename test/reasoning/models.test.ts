@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { findBackbone } from '../../server/src/reasoning/models/backbone';
 import { violatedConstraints } from '../../server/src/reasoning/models/check-assignment';
-import { countModels } from '../../server/src/reasoning/counting/count';
 import { primeImplicant } from '../../server/src/reasoning/models/implicant';
 import { ModelLister } from '../../server/src/reasoning/models/lister';
 import { solveFormula } from '../../server/src/reasoning/solving/refutation';
@@ -16,7 +15,6 @@ import {
   masksWith,
   modelsOf,
   read,
-  worldOf,
   worlds,
   type World,
 } from './worlds';
@@ -59,51 +57,6 @@ test('a list that is stopped again and again goes on where it was', () => {
     }
     assert.deepEqual(masks.sort(), projectedModels(world));
   });
-});
-
-test('the count is right', () => {
-  forAll(MOSTLY_SATISFIABLE, 500, (world) => {
-    const count = BigInt(projectedModels(world).length);
-    assert.deepEqual(runTask(countModels(formulaOf(world), world)), {
-      status: count ? 'sat' : 'unsat',
-      count,
-      isExact: true,
-    });
-  });
-});
-
-test('a stopped count is a lower bound', () => {
-  let partial = 0;
-  forAll(MOSTLY_SATISFIABLE, 200, (world) => {
-    const budget = new Budget();
-    const task = countModels(formulaOf(world), { ...world, budget });
-    let step = task.next();
-    for (let slices = 0; !step.done; step = task.next())
-      if (++slices > 1 + (world.variables % 2)) budget.stop();
-    const truth = BigInt(projectedModels(world).length);
-    assert.ok(step.value.isExact ? step.value.count === truth : step.value.count <= truth);
-    if (!step.value.isExact && step.value.count > 0n) partial++;
-  });
-  assert.ok(partial > 5);
-});
-
-test('counts that no list could reach', () => {
-  const countOf = (formula: ReturnType<typeof read>) => runTask(countModels(formula)).count;
-  assert.equal(countOf(read('p cnf 300 1\n1 2 0')), 3n << 298n);
-  assert.equal(
-    countOf(formulaOf(worldOf(Array.from({ length: 200 }, (_, pair) => [2 * pair + 1, 2 * pair + 2])))),
-    3n ** 200n,
-  );
-  assert.equal(
-    countOf(formulaOf(worldOf(Array.from({ length: 2999 }, (_, index) => [-index - 1, index + 2])))),
-    3001n,
-  );
-  const forty = Array.from({ length: 40 }, (_, index) => index + 1).join(' ');
-  assert.equal(countOf(read(`p cnf+ 40 2\n${forty} <= 20\n${forty} >= 20`)), 137_846_528_820n);
-  assert.equal(countOf(read(`p cnf 40 1\nx ${forty} 0`)), 1n << 39n);
-  assert.equal(countOf(read(`p cnf+ 40 1\n${forty} <= 20`)), (1n << 39n) + 137_846_528_820n / 2n);
-  const wide = Array.from({ length: 20_000 }, (_, index) => index + 1).join(' ');
-  assert.equal(countOf(read(`p cnf 20000 1\n${wide} 0`)), (1n << 20_000n) - 1n);
 });
 
 test('the backbone is the literals true in every model', () => {

@@ -22,7 +22,8 @@ export const COMMANDS = new Map<string, Entry>([
     'explain',
     { summary: 'Say in sentences why there is no model', load: () => import('./commands/explain') },
   ],
-  ['models', { summary: 'List or count the models', load: () => import('./commands/models') }],
+  ['models', { summary: 'List the models, or draw random ones', load: () => import('./commands/models') }],
+  ['count', { summary: 'Count the models, with weights and shares', load: () => import('./commands/count') }],
   [
     'backbone',
     { summary: 'Find the literals true in every model', load: () => import('./commands/backbone') },

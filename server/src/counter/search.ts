@@ -238,7 +238,8 @@ export class Search {
   private leaveBranch(frame: Frame): void {
     this.problem.propagator.backtrack(frame.level - 1);
     this.components.stack.size = frame.first;
-    while (this.undo.size > frame.undoSize) this.problem.witness[this.undo.pop()] ^= 1;
+    for (let at = frame.undoSize; at < this.undo.size; at++) this.problem.witness[this.undo.get(at)] ^= 1;
+    this.undo.size = frame.undoSize;
   }
 
   private remember(component: i32, node: i32): void {

@@ -17,7 +17,8 @@ export function shareDone(search: Search): f64 {
     for (let part = frame.first; part < frame.end && frame.phase === Phase.Counting; part += COMPONENT_SIZE) {
       const size = (stack.get(part + TO) - stack.get(part + FROM)) as f64;
       total += size;
-      if (part <= frame.next) finished += part < frame.next ? size : size * done;
+      if (stack.get(part + NODE) !== NO_NODE) finished += size;
+      else if (part === frame.next) finished += size * done;
     }
     done = total > 0 ? finished / total : 0;
     if (frame.level > 0) done = (done + (frame.isSecondBranch ? 1 : 0)) / 2;

@@ -4,7 +4,6 @@ import type { Formula } from '../dimacs/formula';
 import type { Status } from '../protocol/run';
 import type { Backbone } from '../reasoning/models/backbone';
 import { violatedConstraints } from '../reasoning/models/check-assignment';
-import type { ModelCount } from '../reasoning/counting/count';
 import { modelLiterals } from '../reasoning/export/model';
 import { shownVariables } from '../reasoning/models/lister';
 import type { Literals } from './solver/arguments';
@@ -35,11 +34,6 @@ function* models(source: Source, options: ListOptions = {}): Task<ModelList> {
   return { status, models: found, isComplete };
 }
 
-function* count(source: Source, options: QuestionOptions = {}): Task<ModelCount> {
-  const { reasoner } = yield* open(source, options);
-  return yield* reasoner.count();
-}
-
 function* backbone(source: Source, options: QuestionOptions = {}): Task<Backbone> {
   const { reasoner } = yield* open(source, options);
   return yield* reasoner.backbone();
@@ -48,9 +42,6 @@ function* backbone(source: Source, options: QuestionOptions = {}): Task<Backbone
 /** Up to `limit` models (default 1,000), over the projection set if the file has one. */
 export const listModels = blocking(models);
 export const listModelsAsync = yielding(models);
-/** The number of models, over the projection set if the file has one. */
-export const countModels = blocking(count);
-export const countModelsAsync = yielding(count);
 /** The literals that are true in every model. */
 export const findBackbone = blocking(backbone);
 export const findBackboneAsync = yielding(backbone);

@@ -9,7 +9,7 @@ import type { Task } from '../solver/task';
 import type { Core, CoreResult } from './cores/core';
 import { CoreFinder, type Cores } from './cores/further-cores';
 import { defaultUnit } from './cores/partition';
-import { countModels, type ModelCount } from './counting/count';
+import { Counter } from './counting/counter';
 import { explain, type ExplainResult } from './explaining/explain';
 import { findBackbone, type Backbone, type BackboneSettings } from './models/backbone';
 import { ModelLister } from './models/lister';
@@ -57,18 +57,20 @@ export interface ModelRequest extends Limited {
 export class Reasoner extends Decider {
   /** Set if it stands for one query of an incremental file: the index of that query. */
   query?: number;
+  /** The number of models (#SAT), each variable's share of them, and random ones. */
+  counter = new Counter(this);
   private readonly coreFinders = new Map<CoreUnit, CoreFinder>();
   private latestCore?: Core;
   private lister?: ModelLister;
   private listedCount = 0;
   private readonly optimumFinder = new OptimumFinder(this, this.setup.external);
-  private counted?: ModelCount;
 
   /** The same formula under other assumptions, solved incrementally. The search starts at the model `near`. */
   withAssumptions(changes: Pick<Question, 'assumptions' | 'options'>, near?: Model): Reasoner {
     const next = new Reasoner(this.whole, { ...this.setup, ...changes });
     next.warm = this.warm ?? {};
     next.near = near;
+    next.counter = new Counter(next, this.counter.kept);
     return next;
   }
 
@@ -193,12 +195,6 @@ export class Reasoner extends Decider {
       onModel(next.model, this.listedCount++);
     }
     return { status: 'sat', isComplete: false };
-  }
-
-  /** The number of models (#SAT). */
-  *count(request: Limited = {}): Task<ModelCount> {
-    if (!this.counted?.isExact) this.counted = yield* countModels(this.formula, this.questionWith(request));
-    return this.counted;
   }
 
   /** The literals that are true in every model. */

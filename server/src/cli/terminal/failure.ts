@@ -3,6 +3,7 @@ const WRITTEN_FOR_USERS = new Set([
   'Refused',
   'FileError',
   'OptionError',
+  'CountRefusedError',
   'ExternalSolverError',
   'InternalError',
   'ModelCheckError',

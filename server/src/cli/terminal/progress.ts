@@ -1,4 +1,5 @@
 import { printable } from '../../dimacs/text';
+import { writeShare } from '../../protocol/shares';
 import { runTaskAsync, type Task } from '../../solver/task';
 import { showStatusLine } from './output';
 
@@ -25,4 +26,15 @@ export async function withProgress<Result>(
 /** Runs a task so that Ctrl-C gets through, with progress on a terminal. */
 export function runWithProgress<Result>(task: Task<Result>, describe: () => string): Promise<Result> {
   return withProgress(describe, () => runTaskAsync(task));
+}
+
+/** Runs a task that counts models, with the share of the search space that is done. */
+export function runCount<Result>(
+  start: (onProgress: (share: number) => void) => Task<Result>,
+): Promise<Result> {
+  let done = 0;
+  const task = start((share) => (done = share));
+  return runWithProgress(task, () =>
+    done < 1 ? `counting, ${writeShare(done)} of the search space is done` : 'counted',
+  );
 }

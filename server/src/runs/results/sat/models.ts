@@ -2,7 +2,7 @@ import { describeVariable } from '../../../dimacs/describe';
 import { withCommas } from '../../../dimacs/text';
 import type { ListedModel, Page, PageRange } from '../../../protocol/pages';
 import type { RunState } from '../../../protocol/run';
-import type { ModelCount } from '../../../reasoning/counting/count';
+import { plainReport, type ModelCount } from '../../../reasoning/counting/report';
 import { shownVariables } from '../../../reasoning/models/lister';
 import type { Model } from '../../../reasoning/question';
 import type { Task } from '../../../solver/task';
@@ -112,7 +112,8 @@ export class Models {
   }
 
   private *countTask({ budget }: Job): Task<void> {
-    const counted = yield* this.context.reasoner.count({ budget });
+    const { formula, counter } = this.context.reasoner;
+    const counted = plainReport(formula, yield* counter.count({ budget, isPlain: true }));
     const known = BigInt(this.found.length);
     this.counted = counted.isExact || counted.count > known ? counted : { ...counted, count: known };
   }

@@ -6,6 +6,7 @@ export default defineConfig(
   { ignores: ['dist', '.cache', '.vscode-test', '**/generated'] },
   javascript.configs.recommended,
   typescript.configs.strict,
+  { files: ['examples/*.mjs'], languageOptions: { globals: { URL: 'readonly' } } },
   { rules: { eqeqeq: 'error', 'max-lines': ['error', 400] } },
   {
     files: ['{client,server,scripts}/**/*.{ts,tsx,mts}'],

@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
 import type { RunState } from '../../server/src/protocol/run';
 import type { CoreMarks } from './marks/core-marks';
+import type { OriginMarks } from './marks/origin-marks';
 import type { ResultPanel } from './panel/result-panel';
 import type { Runs } from './runs/runs';
 import type { Server } from './server';
@@ -11,7 +12,10 @@ export interface Services {
   server: Server;
   runs: Runs;
   marks: CoreMarks;
+  origins: OriginMarks;
   panel: ResultPanel;
+  /** To be told before a run reads its file. */
+  solveOnChange: { noteStart(uri: vscode.Uri): Promise<void> };
 }
 
 export function requireRun({ runs }: Services, uri: vscode.Uri | string): RunState {

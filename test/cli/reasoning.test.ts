@@ -35,7 +35,7 @@ test('core prints constraints, or groups for GCNF, and writes a file that is uns
 test('the examples of docs/explaining.md print what it shows', () => {
   const page = readFileSync(join(ROOT, 'docs', 'explaining.md'), 'utf8');
   const examples = [...page.matchAll(/^\$ clausal (\w+) (\S+)(.*)\n([^`]*)/gm)];
-  assert.equal(examples.length, 4);
+  assert.equal(examples.length, 5);
   for (const [, command, file, flags, output] of examples)
     assert.equal(clausal([command, join(ROOT, file), ...flags.split(' ').slice(1)]).stdout, output);
 });

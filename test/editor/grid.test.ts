@@ -67,6 +67,12 @@ editorTest(
     await cell(editor, 'x[0][3]: true').click();
     await press(editor, 'Control+End');
     await editor.panel.getByRole('gridcell', { name: 'x[99][99]: true', selected: true }).waitFor();
+    const [sheet, header] = await Promise.all(
+      [editor.panel.getByRole('grid'), editor.panel.getByRole('rowheader', { name: '99' })].map((part) =>
+        part.boundingBox(),
+      ),
+    );
+    assert.ok(sheet && header && Math.abs(sheet.x - header.x) < 1, 'the row headers stay in view');
     assert.ok((await editor.panel.getByRole('gridcell').count()) < 3000);
     await button(editor, 'Fit to Panel').click();
     const picture = editor.panel.getByRole('img', { name: /100 × 100 cells/ });

@@ -8,6 +8,7 @@ import { compare } from './compare';
 import { explain, goToCoreLine, openCore } from './core';
 import { openExample } from './examples';
 import { saveModel, saveProof, saveResult } from './export';
+import { keepFixed } from './keep';
 import { pause, solve, solveWithAssumptions, stop } from './solve';
 
 type FileCommand = (services: Services, uri: vscode.Uri) => unknown;
@@ -16,6 +17,7 @@ const FILE_COMMANDS: Record<string, FileCommand> = {
   explain,
   checkAssignment,
   compare,
+  keepFixed,
   openCore,
   saveModel,
   saveProof,

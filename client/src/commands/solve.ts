@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
-import type { RunState, Status } from '../../../server/src/protocol/run';
+import type { Kept, RunState, Status } from '../../../server/src/protocol/run';
+import { isOnDisk, readHanded } from '../files';
 import type { Services } from '../services';
+import { solveSettings } from '../settings';
 import { startRun } from './start-run';
 
 export interface SolveResult {
@@ -31,8 +33,40 @@ export async function solveAgain(services: Services, uri: string): Promise<void>
   const last = services.runs.lastGoal(uri);
   const isRepeatable =
     last?.kind === 'compare' || (last?.kind === 'check' && run?.assumptionText === undefined);
-  const goal = isRepeatable ? last : { kind: 'solve' as const, assumptions: lastAssumptions(services, uri) };
+  const goal = isRepeatable
+    ? last
+    : { kind: 'solve' as const, assumptions: lastAssumptions(services, uri), kept: keptNow(services, run) };
   await startRun(services, vscode.Uri.parse(uri), goal);
+}
+
+/**
+ * The same for a file that has changed on disk, from the document of that version or else from the file. It moves
+ * neither the focus nor the panel, and rejects with the cause if the file may be half-written.
+ */
+export async function repeatOnChange(
+  services: Services,
+  uri: vscode.Uri,
+  { version, isSettled }: { version?: number; isSettled: boolean },
+): Promise<void> {
+  const { runs } = services;
+  await runs.start({
+    uri: uri.toString(),
+    version,
+    content: version !== undefined || isOnDisk(uri) ? undefined : await readHanded(uri),
+    goal: { kind: 'solve', assumptions: lastAssumptions(services, uri.toString()), kept: runs.of(uri)?.kept },
+    settings: solveSettings(uri),
+    onChange: { isSettled },
+  });
+}
+
+/** Kept lines follow the edits. A range whose first or last line was changed is let go. */
+function keptNow({ runs }: Services, run: RunState | undefined): Kept | undefined {
+  if (!run?.kept) return undefined;
+  const lines = run.kept.lines.flatMap((range): Kept['lines'] => {
+    const [first, last] = range.map((line) => runs.currentLine(run, line));
+    return first === undefined || last === undefined ? [] : [[first, last]];
+  });
+  return { titles: run.kept.titles, lines };
 }
 
 /** The run's own, which pins may have changed, or else those that it could not get as far as reading. */

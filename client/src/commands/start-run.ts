@@ -7,7 +7,7 @@ import type { Services } from '../services';
 import { solveSettings } from '../settings';
 
 /** VS Code hands no larger document to an extension. */
-const MAX_DOCUMENT_BYTES = 50 * 2 ** 20;
+export const MAX_DOCUMENT_BYTES = 50 * 2 ** 20;
 /** A larger file is not opened just to be solved: the worker reads it sooner than the editor would. */
 const MAX_OPENED_BYTES = 5 * 2 ** 20;
 
@@ -17,6 +17,7 @@ export async function startRun(
   goal: Goal,
   settings = solveSettings(uri),
 ): Promise<RunState> {
+  await services.solveOnChange.noteStart(uri);
   const document = await syncedDocument(uri);
   if (!document) requireSaved(uri);
   else if (tabOf(uri.toString())?.isPreview ?? true) await showFile(uri, { preserveFocus: true });

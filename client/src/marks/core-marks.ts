@@ -21,6 +21,8 @@ export class CoreMarks {
   private readonly styles = createStyles();
   private readonly due = new Set<string>();
   private readonly hidden = new Set<{ uri: string }>();
+  /** By file, the last run in which the editor was scrolled to the core, or the user went somewhere instead. */
+  private readonly scrolled = new Map<string, number>();
   private readonly dimmingChanged = new vscode.EventEmitter<void>();
   readonly onDimmingChange = this.dimmingChanged.event;
   isDimming = false;
@@ -32,6 +34,10 @@ export class CoreMarks {
     subscriptions.push(
       ...Object.values(this.styles),
       runs.onChange((run) => this.schedule(run.uri)),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
+        const run = kind === undefined ? undefined : runs.of(textEditor.document.uri);
+        if (run) this.scrolled.set(run.uri, run.id);
+      }),
       vscode.window.onDidChangeVisibleTextEditors(() => this.paintAll()),
     );
   }
@@ -54,6 +60,7 @@ export class CoreMarks {
   }
 
   async highlight(run: RunState, lines: number[]): Promise<void> {
+    if (lines.length > 0) this.scrolled.set(run.uri, run.id);
     (await this.fetch(run)).highlighted = lines;
     this.paint(run.uri);
     const [first] = this.lineRanges(run, lines);
@@ -76,11 +83,25 @@ export class CoreMarks {
 
   private async refresh(uri: string): Promise<void> {
     const run = this.runs.of(uri);
-    if (run) await this.fetch(run);
+    if (run) this.scrollToCore(run, await this.fetch(run));
     this.due.delete(uri);
     if (this.runs.of(uri) !== run) this.schedule(uri);
-    for (const known of this.marks.keys()) if (!this.runs.of(known)) this.marks.delete(known);
+    for (const map of [this.marks, this.scrolled])
+      for (const known of map.keys()) if (!this.runs.of(known)) map.delete(known);
     this.paint(uri);
+  }
+
+  /** Once a run, when the core has stopped shrinking. The cursor stays where it is. */
+  private scrollToCore(run: RunState, { spans }: Marks): void {
+    const isFinal = run.core !== undefined && run.core.completion !== 'running';
+    if (!isFinal || run.outOfDate || this.scrolled.get(run.uri) === run.id) return;
+    this.scrolled.set(run.uri, run.id);
+    for (const first of this.follow(run, spans.slice(0, 1)))
+      for (const editor of editorsOf(run.uri))
+        editor.revealRange(
+          first.with({ end: first.start }),
+          vscode.TextEditorRevealType.InCenterIfOutsideViewport,
+        );
   }
 
   private async fetch(run: RunState): Promise<Marks> {

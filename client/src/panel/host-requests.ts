@@ -6,6 +6,7 @@ import { keepConfiguration } from '../commands/compare';
 import { applyRepair, revealLine } from '../commands/core';
 import { copyResult, saveResult } from '../commands/export';
 import { solveAgain } from '../commands/solve';
+import { findInWorkspace } from '../marks/workspace-file';
 import { showError } from '../messages';
 import { requireRun, type Services } from '../services';
 import type { PanelRequest } from './result-panel';
@@ -21,11 +22,10 @@ export async function answerPanel(
     return services.runs.ask(requireRun(services, uri))(method as keyof RunQueries, params as never);
   }
   try {
-    await handlers[method as keyof HostRequests](params as never);
+    return await handlers[method as keyof HostRequests](params as never);
   } catch (error) {
-    showError(error);
+    return showError(error);
   }
-  return undefined;
 }
 
 function hostHandlers(services: Services, uri: string): Handlers<HostRequests> {
@@ -35,6 +35,8 @@ function hostHandlers(services: Services, uri: string): Handlers<HostRequests> {
     command: async ({ name }) =>
       void (await vscode.commands.executeCommand(`dimacs.${name}`, vscode.Uri.parse(uri))),
     reveal: ({ line }) => revealLine(services, run(), line),
+    isInWorkspace: async ({ file }) => (await findInWorkspace(file, vscode.Uri.parse(uri))) !== undefined,
+    revealOrigin: (origin) => services.origins.reveal(uri, origin),
     highlight: ({ lines }) => services.marks.highlight(run(), lines),
     copy: ({ what }) => copyResult(services, run(), what),
     save: ({ what }) => saveResult(services, run(), what),

@@ -47,6 +47,10 @@ export class ResultPanel {
     );
   }
 
+  get isOpen(): boolean {
+    return this.panel !== undefined;
+  }
+
   get isActive(): boolean {
     return this.panel?.active ?? false;
   }

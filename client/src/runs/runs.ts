@@ -74,6 +74,15 @@ export class Runs {
     return (method, params) => this.server.request(RUN_REQUEST, { runId: run.id, method, params });
   }
 
+  /** Says why a change on disk has not been solved, or takes that back. */
+  hold({ uri, id }: RunState, held: string | undefined): void {
+    const run = this.of(uri);
+    if (run?.id !== id || run.held === held) return;
+    const state = { ...run, held };
+    this.states.set(uri, state);
+    this.changed.fire(state);
+  }
+
   /** The verdict of this run, or of the one that replaces it. */
   verdict(run: RunState): Promise<Status> {
     return new Promise((resolve) => {
@@ -100,6 +109,7 @@ export class Runs {
     if (known && known.id > state.id) return;
     if (known?.id !== state.id) this.makeRoomFor(state.uri);
     else state.outOfDate = GRAVEST_FIRST.find((how) => how === known.outOfDate || how === state.outOfDate);
+    if (known?.id === state.id) state.held = known.held;
     this.states.set(state.uri, state);
     this.changed.fire(state);
   }

@@ -5,6 +5,8 @@ import { Logic } from '../controls/logic';
 import { act } from '../host/requests';
 import type { RowSource } from '../list/paged-rows';
 import { Cell, VirtualList } from '../list/virtual-list';
+import { KeepHeading } from './kept';
+import { HeadingText } from './origin-link';
 import './conflict.css';
 
 /** Lines of the file as logic, under their headings. */
@@ -22,7 +24,15 @@ export function ConstraintList({ label, rows }: { label: string; rows: RowSource
 }
 
 function ConstraintCells({ row }: { row: CoreRow }): JSX.Element {
-  if (row.kind === 'heading') return <Cell kind="wrapped heading">{row.text}</Cell>;
+  if (row.kind === 'heading')
+    return (
+      <Cell kind="wrapped heading">
+        <span>
+          <HeadingText text={row.text} />
+        </span>
+        <KeepHeading text={row.text} />
+      </Cell>
+    );
   return (
     <>
       <Cell kind="line" hint={`Constraint ${row.number}`}>

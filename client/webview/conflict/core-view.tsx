@@ -10,6 +10,7 @@ import { CommandButton } from '../head/run-controls';
 import { act, ask } from '../host/requests';
 import { usePagedRows } from '../list/use-paged-rows';
 import { ConstraintList } from './constraint-list';
+import { KeepCommand, KeptChips, KeptSoFar, NOTHING_KEPT } from './kept';
 
 export function CoreView({ run, isDimming }: { run: RunState; isDimming: boolean }): JSX.Element {
   const { core, formula } = run;
@@ -26,14 +27,15 @@ export function CoreView({ run, isDimming }: { run: RunState; isDimming: boolean
       </Placeholder>
     );
   }
-  const units: CoreUnit[] = ['constraint'];
-  if (formula?.hasGroups) units.push('group');
-  if (formula?.hasHeadings) units.push('heading');
+  const units = unitsOf(run);
   return (
     <>
       <div class="findings" role="status">
         <Finding completion={core.completion}>
           <CoreSentence core={core} />
+          {run.kept &&
+            core.size === 0 &&
+            ' What is kept fixed leaves no model, whatever the other lines say.'}
         </Finding>
       </div>
       <CoreToolbar {...{ core, units, isDimming }} />
@@ -43,9 +45,19 @@ export function CoreView({ run, isDimming }: { run: RunState; isDimming: boolean
           <Chips literals={core.assumptions} />
         </div>
       )}
-      <CoreRows revision={core.revision} />
+      <KeptChips kept={run.kept} />
+      <KeptSoFar.Provider value={core.unit === 'group' ? undefined : (run.kept ?? NOTHING_KEPT)}>
+        <CoreRows revision={core.revision} />
+      </KeptSoFar.Provider>
     </>
   );
+}
+
+export function unitsOf({ formula }: RunState): CoreUnit[] {
+  const units: CoreUnit[] = ['constraint'];
+  if (formula?.hasGroups) units.push('group');
+  if (formula?.hasHeadings) units.push('heading');
+  return units;
 }
 
 function CoreSentence({ core }: { core: CoreSummary }): JSX.Element {
@@ -89,6 +101,7 @@ function CoreToolbar(props: { core: CoreSummary; units: CoreUnit[]; isDimming: b
         />
       )}
       <div class="actions">
+        <KeepCommand />
         <CommandButton name="previousCoreLine" icon="arrow-up" label="Previous Core Line" />
         <CommandButton name="nextCoreLine" icon="arrow-down" label="Next Core Line" />
         <CommandButton

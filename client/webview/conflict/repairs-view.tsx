@@ -1,13 +1,16 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { RepairList, RunState } from '../../../server/src/protocol/run';
+import type { CoreUnit, RepairList, RunState } from '../../../server/src/protocol/run';
 import { Placeholder } from '../controls/banner';
 import { Button } from '../controls/button';
+import { Select } from '../controls/fields';
 import { Finding } from '../controls/status';
 import { counted } from '../format';
 import { act, ask } from '../host/requests';
 import { usePagedRows } from '../list/use-paged-rows';
 import { ConstraintList } from './constraint-list';
+import { unitsOf } from './core-view';
+import { KeepCommand, KeptChips, KeptSoFar, NOTHING_KEPT } from './kept';
 
 const READ_FROM_DISK =
   'The file was read from disk. To apply a repair, open it and solve again or, if it is compressed or over 50 MB, run "clausal repair --output".';
@@ -31,6 +34,8 @@ export function RepairsView({ run }: { run: RunState }): JSX.Element {
       <div class="findings" role="status">
         <Finding completion={repairs.completion}>{repairsSentence(repairs, run)}</Finding>
       </div>
+      <RepairsToolbar run={run} unit={repairs.unit} />
+      <KeptChips kept={run.kept} />
       <div class="scrolling cards">
         {run.version === undefined && repairs.items.length > 0 && <p class="muted">{READ_FROM_DISK}</p>}
         {repairs.items.map((item, index) => (
@@ -43,6 +48,25 @@ export function RepairsView({ run }: { run: RunState }): JSX.Element {
         )}
       </div>
     </>
+  );
+}
+
+function RepairsToolbar({ run, unit }: { run: RunState; unit: CoreUnit }): JSX.Element {
+  const choices = unitsOf(run).map((value) => ({ value, title: `By ${value}` }));
+  return (
+    <div class="toolbar">
+      {choices.length > 1 && (
+        <Select
+          label="What a repair removes"
+          value={unit}
+          choices={choices}
+          onChange={(unit) => act('findRepairs', { unit })}
+        />
+      )}
+      <div class="actions">
+        <KeepCommand />
+      </div>
+    </div>
   );
 }
 
@@ -62,14 +86,18 @@ function repairsSentence({ completion, items }: RepairList, { assumptions, assig
 
 type RepairProps = RepairList['items'][number] & { index: number; revision: number; run: RunState };
 
-function Repair({ size, isSmallest, index, revision, run }: RepairProps): JSX.Element {
+function Repair({ size, unitCount, isSmallest, index, revision, run }: RepairProps): JSX.Element {
   const rows = usePagedRows((range) => ask('repairPage', { ...range, index }), revision);
   const obstacle = obstacleToApplying(run);
+  const unit = run.repairs?.unit ?? 'constraint';
   return (
     <div class="card repair">
       <div class="card-title">
-        <h2>Remove {counted(size, 'constraint')}</h2>
-        {isSmallest && run.repairs?.items.some((other) => other.size > size) && (
+        <h2>
+          Remove {counted(unitCount, unit)}
+          {unit !== 'constraint' && ` with ${counted(size, 'constraint')}`}
+        </h2>
+        {isSmallest && run.repairs?.items.some((other) => other.unitCount > unitCount) && (
           <span class="badge" title="No repair removes fewer">
             smallest
           </span>
@@ -84,7 +112,9 @@ function Repair({ size, isSmallest, index, revision, run }: RepairProps): JSX.El
           Apply
         </Button>
       </div>
-      <ConstraintList label={`Repair ${index + 1}`} rows={rows} />
+      <KeptSoFar.Provider value={unit === 'group' ? undefined : (run.kept ?? NOTHING_KEPT)}>
+        <ConstraintList label={`Repair ${index + 1}`} rows={rows} />
+      </KeptSoFar.Provider>
     </div>
   );
 }

@@ -4,6 +4,7 @@ import type { Failure, RunState } from '../../../server/src/protocol/run';
 import { Banner } from '../controls/banner';
 import { Button } from '../controls/button';
 import { act, onActionError } from '../host/requests';
+import { useSaved } from '../host/saved';
 
 const OUT_OF_DATE_CAUSES: Record<NonNullable<RunState['outOfDate']>, string> = {
   edited: 'The file has changed since it was solved.',
@@ -11,16 +12,18 @@ const OUT_OF_DATE_CAUSES: Record<NonNullable<RunState['outOfDate']>, string> = {
   deleted: 'The file has been moved or deleted.',
 };
 
-export function Banners({ run: { outOfDate, failure, notice } }: { run: RunState }): JSX.Element {
+export function Banners({ run }: { run: RunState }): JSX.Element {
+  const { outOfDate, held, changes, failure, notice } = run;
   const [error, setError] = useState<string>();
   useEffect(() => onActionError(setError), []);
   return (
     <>
-      {outOfDate && (
-        <Banner severity="warning" actions={outOfDate !== 'deleted' && <SolveAgain />}>
-          <strong>Out of date.</strong> {OUT_OF_DATE_CAUSES[outOfDate]}
+      {(held || outOfDate) && (
+        <Banner severity="warning" actions={(held || outOfDate !== 'deleted') && <SolveAgain />}>
+          <strong>Out of date.</strong> {held ?? OUT_OF_DATE_CAUSES[outOfDate ?? 'edited']}
         </Banner>
       )}
+      {changes && !held && !outOfDate && <Changes sentences={changes} />}
       {failure && (
         <Banner severity="error" actions={<WayOn failure={failure} />}>
           {failure.message}
@@ -36,6 +39,16 @@ export function Banners({ run: { outOfDate, failure, notice } }: { run: RunState
         </Banner>
       )}
     </>
+  );
+}
+
+function Changes({ sentences }: { sentences: string[] }): JSX.Element | null {
+  const [isDismissed, dismiss] = useSaved('changes.dismissed', false);
+  if (isDismissed) return null;
+  return (
+    <Banner severity="info" actions={<Button icon="close" label="Dismiss" onClick={() => dismiss(true)} />}>
+      <strong>Solved again.</strong> {sentences.join(' ')}
+    </Banner>
   );
 }
 

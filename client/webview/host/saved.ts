@@ -1,4 +1,7 @@
-/** A hidden webview is destroyed. What the user chose in it is kept here, for as long as the run is the same. */
+/**
+ * A hidden webview is destroyed. What the user chose in it is kept here, for as long as the run is the same. The
+ * shape of a grid is kept for as long as the file is.
+ */
 import { useState } from 'preact/hooks';
 import type { SavedPanelState } from '../../../server/src/protocol/panel';
 import { webviewApi } from './webview-api';
@@ -16,7 +19,11 @@ function save(next: Saved): void {
 }
 
 export function saveRun(uri: string | undefined, runId: number | undefined): void {
-  if (uri !== saved.uri || runId !== saved.runId) save({ uri, runId, choices: {} });
+  if (uri === saved.uri && runId === saved.runId) return;
+  const lasting = Object.entries(uri === saved.uri ? saved.choices : {}).filter(([name]) =>
+    name.startsWith('grid.'),
+  );
+  save({ uri, runId, choices: Object.fromEntries(lasting) });
 }
 
 export function saveChoice(name: string, value: unknown): void {

@@ -1,8 +1,12 @@
 /** What core, repair, explain, models and backbone share. */
 import type { Formula } from '../dimacs/formula';
-import { counted } from '../dimacs/text';
+import { originsOf } from '../dimacs/names/origins';
+import { counted, listed, quoted } from '../dimacs/text';
 import type { Chunks } from '../dimacs/write';
 import type { AtomicFile } from '../platform/node/files/write-atomically';
+import { titleOfHeading } from '../protocol/origin';
+import type { CoreUnit } from '../protocol/run';
+import { headingsMeant, maskOfHeadings } from '../reasoning/cores/keep';
 import type { Reasoner } from '../reasoning/reasoner';
 import { printComment } from './terminal/output';
 import { runWithProgress } from './terminal/progress';
@@ -24,6 +28,45 @@ export const EXTERNAL_FLAG = {
   },
   ...EXTERNAL_FOLDER_FLAG,
 } satisfies Record<string, Flag>;
+
+export const UNIT_FLAG = {
+  by: {
+    value: 'UNIT',
+    help: 'What is kept or dropped whole: constraint, group (the default for GCNF) or heading',
+  },
+} satisfies Record<string, Flag>;
+
+export const KEEP_FLAG = {
+  keep: {
+    value: 'HEADING',
+    help: 'Take the constraints under this heading as given: its text, a part of that, or its origin. May be repeated',
+  },
+} satisfies Record<string, Flag>;
+
+const UNITS: CoreUnit[] = ['constraint', 'group', 'heading'];
+const MAX_SHOWN_HEADINGS = 8;
+
+/** For --by. Without a formula it checks only the word, which need not wait for a long file. */
+export function readUnit(invocation: Invocation, formula?: Formula): CoreUnit | undefined {
+  const by = invocation.text('by');
+  const unit = UNITS.find((each) => each === by);
+  if (by !== undefined && !unit) throw new Refused(`--by takes ${UNITS.join(', ')}, not ${quoted(by)}.`);
+  if (unit === 'group' && formula && !formula.groups)
+    throw new Refused('--by group: the file is not GCNF, so it has no groups.');
+  return unit;
+}
+
+/** For --keep. It says which headings it took, since a part of a text may fit more than was meant. */
+export function keepHeadings(reasoner: Reasoner, invocation: Invocation, note = printComment): void {
+  if (!invocation.has('keep')) return;
+  const { formula } = reasoner;
+  const headings = headingsMeant(formula, invocation.texts('keep'));
+  if (typeof headings === 'string') throw new Refused(`--keep: ${headings}`);
+  reasoner.keep(maskOfHeadings(formula, headings));
+  const titles = [...new Set(headings.map((at) => `"${titleOfHeading(formula.headings[at].text)}"`))];
+  if (!invocation.has('json'))
+    note(`Taken as given: ${listed(titles.slice(0, MAX_SHOWN_HEADINGS), titles.length)}.`);
+}
 
 /** As `readReasoner`, with an incremental file narrowed to one query. */
 export async function readSubject(invocation: Invocation, note = printComment): Promise<Reasoner> {
@@ -72,6 +115,7 @@ export function selectionAsJson(formula: Formula, selection: Selection): object 
   return {
     constraints: Int32Array.from(constraints, (index) => index + 1),
     lines: Int32Array.from(constraints, (index) => formula.positions.startLines[index] + 1),
+    origins: originsOf(formula, constraints).map(({ file, line }) => ({ file, line })),
     groups: unit === 'group' ? units : undefined,
     headings: unit === 'heading' ? units.map((index) => formula.headings[index]?.text ?? null) : undefined,
   };

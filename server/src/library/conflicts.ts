@@ -1,6 +1,9 @@
 /** Why a formula has no model: cores, repairs and explanations. */
 import { describeConstraint } from '../dimacs/describe';
+import { originsOf } from '../dimacs/names/origins';
 import type { CoreUnit, Status } from '../protocol/run';
+import { headingsMeant, maskOfHeadings } from '../reasoning/cores/keep';
+import type { Reasoner } from '../reasoning/reasoner';
 import type { JsonStep } from '../reasoning/explaining/json';
 import { checkInteger } from './solver/arguments';
 import { shown } from '../solver/shown';
@@ -17,6 +20,8 @@ export interface Selection {
   lines: number[];
   /** Each as logic, in the file's names. */
   texts: string[];
+  /** The places in the generator that they came from, each once, by the origins in their headings. */
+  origins: { file: string; line: number }[];
   /** For GCNF, the groups that they make up. */
   groups?: number[];
   /** None can be left out. False if a limit ended the work first. */
@@ -34,7 +39,12 @@ export interface Repair extends Selection {
   isSmallest: boolean;
 }
 
-export interface CoreOptions extends QuestionOptions {
+export interface KeepOptions extends QuestionOptions {
+  /** Headings whose constraints are taken as given: each by its text, a part of that, or its origin. */
+  keep?: string | readonly string[];
+}
+
+export interface CoreOptions extends KeepOptions {
   /** What is kept or dropped whole. Default: groups for GCNF, else constraints. */
   by?: CoreUnit;
 }
@@ -44,7 +54,7 @@ export interface ListOptions extends QuestionOptions {
   limit?: number;
 }
 
-export interface ExplainOptions extends QuestionOptions {
+export interface ExplainOptions extends KeepOptions {
   /** Explains instead why this literal, or this name, is true in every model. 'sat' then says that it is not. */
   why?: number | string;
 }
@@ -74,6 +84,7 @@ function selectionOf(
     constraints: numbersOf(subject, found.constraints),
     lines: rowLists.map(([row]) => formula.positions.startLines[row] + 1),
     texts: rowLists.map((rows) => rows.map((row) => describeConstraint(formula, row)).join(', and ')),
+    origins: originsOf(formula, found.constraints).map(({ file, line }) => ({ file, line })),
     ...(hasGroups && found.unit === 'group' && { groups: found.units }),
     isMinimal: found.isMinimal,
     isChecked: found.isChecked,
@@ -86,11 +97,22 @@ function unitOf({ hasGroups, formula }: Subject, by: unknown): CoreUnit | undefi
   throw new RangeError(`The option by must be constraint, heading or, for GCNF, group, not ${shown(by)}.`);
 }
 
+function keepHeadings(reasoner: Reasoner, { keep = [] }: KeepOptions): void {
+  const texts: unknown[] = [keep].flat();
+  if (!texts.every((text) => typeof text === 'string'))
+    throw new TypeError(`The option keep must be a heading or a list of them, not ${shown(keep)}.`);
+  if (texts.length === 0) return;
+  const headings = headingsMeant(reasoner.formula, texts);
+  if (typeof headings === 'string') throw new RangeError(headings);
+  reasoner.keep(maskOfHeadings(reasoner.formula, headings));
+}
+
 function* cores(
   source: Source,
   options: CoreOptions & ListOptions = {},
 ): Task<{ status: Status; cores: Core[]; isComplete: boolean }> {
-  const subject = yield* open(source, options, ['by', 'limit']);
+  const subject = yield* open(source, options, ['by', 'keep', 'limit']);
+  keepHeadings(subject.reasoner, options);
   const result = yield* subject.reasoner.cores({
     unit: unitOf(subject, options.by),
     limit: limitOf(options, 1),
@@ -103,10 +125,14 @@ function* cores(
 
 function* repairs(
   source: Source,
-  options: ListOptions = {},
+  options: CoreOptions & ListOptions = {},
 ): Task<{ status: Status; repairs: Repair[]; isComplete: boolean }> {
-  const subject = yield* open(source, options, ['limit']);
-  const result = yield* subject.reasoner.repairs({ limit: limitOf(options, 1) });
+  const subject = yield* open(source, options, ['by', 'keep', 'limit']);
+  keepHeadings(subject.reasoner, options);
+  const result = yield* subject.reasoner.repairs({
+    unit: unitOf(subject, options.by),
+    limit: limitOf(options, 1),
+  });
   return {
     ...result,
     repairs: result.repairs.map((repair) => ({
@@ -117,7 +143,8 @@ function* repairs(
 }
 
 function* explanation(source: Source, options: ExplainOptions = {}): Task<Explanation> {
-  const { formula, reasoner, numberOf } = yield* open(source, options, ['why']);
+  const { formula, reasoner, numberOf } = yield* open(source, options, ['keep', 'why']);
+  keepHeadings(reasoner, options);
   const { why } = options;
   const forced = why === undefined ? [] : literalsIn(formula, typeof why === 'string' ? why : [why]);
   if (why !== undefined && forced.length !== 1)

@@ -1,4 +1,5 @@
 /** The messages between the extension and the panel's webview. */
+import type { Origin } from './origin';
 import type { Exportable, Nothing, RunActions, RunQueries } from './requests';
 import type { RunState } from './run';
 
@@ -19,12 +20,16 @@ export interface HostRequests {
       | 'nextCoreLine'
       | 'previousCoreLine'
       | 'toggleDimming'
+      | 'keepFixed'
       | 'openCore'
       | 'saveModel'
       | 'saveProof'
       | 'openSettings';
   }): void;
   reveal(params: { line: number }): void;
+  /** Whether the path of an origin names a file of the workspace, and so may be a link. */
+  isInWorkspace(params: { file: string }): boolean;
+  revealOrigin(params: Origin): void;
   /** Marks the lines of the selected step and scrolls to them, leaving the focus in the panel. */
   highlight(params: { lines: number[] }): void;
   copy(params: { what: Exportable }): void;

@@ -1,5 +1,6 @@
 /** What can be asked of a run. The panel's requests pass through the extension and the server unchanged. */
 import type { GridChoice, GridEntry, GridFamilies, GridPicture, GridWindow, GridWindowRequest } from './grid';
+import type { CoreOrigin } from './origin';
 import type {
   BitVectorRow,
   ConstraintRow,
@@ -14,7 +15,7 @@ import type {
   QueryRow,
   SourceSpan,
 } from './pages';
-import type { CoreUnit } from './run';
+import type { CoreUnit, Kept } from './run';
 import type { ActiveVariable, LearntClauses, OptionValue, Sample, SearchHistory } from './search';
 
 export type Nothing = Record<string, never>;
@@ -53,7 +54,9 @@ export interface RunActions {
   anotherCore(params: Nothing): void;
   /** Explains the core, or why the literal `forced` holds in every model. A small core is explained unasked. */
   explain(params: { forced?: number }): void;
-  findRepairs(params: Nothing): void;
+  findRepairs(params: { unit?: CoreUnit }): void;
+  /** Replaces what is kept fixed, and finds the core again. */
+  keep(params: Kept): void;
   setOption(params: { name: string; value: OptionValue }): void;
   restartNow(params: Nothing): void;
   forgetNow(params: Nothing): void;
@@ -70,7 +73,7 @@ export interface RunQueries {
   corePage(params: PageRange): Page<CoreRow>;
   explanationPage(params: PageRange & { parent?: number }): Page<ExplanationRow>;
   explanationGraph(params: Nothing): ExplanationGraph;
-  repairPage(params: PageRange & { index: number }): Page<ConstraintRow>;
+  repairPage(params: PageRange & { index: number }): Page<CoreRow>;
   violatedPage(params: PageRange): Page<ConstraintRow>;
   queryPage(params: PageRange): Page<QueryRow>;
   rankingPage(params: PageRange): Page<ActiveVariable>;
@@ -84,6 +87,8 @@ export interface RunQueries {
 export interface EditorQueries {
   /** Where the violated lines or the core stand, in order. */
   markedSpans(params: Nothing): SourceSpan[];
+  headingTitles(params: Nothing): string[];
+  coreOrigins(params: Nothing): CoreOrigin[];
   /** The indices, from 0, of a repair's constraints. */
   repairConstraints(params: { index: number }): number[];
   exportText(params: { what: Exportable }): string;

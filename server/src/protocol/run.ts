@@ -33,6 +33,11 @@ export interface RunState {
   version?: number;
   /** Set once the text is no longer the one that was solved. */
   outOfDate?: 'edited' | 'closed' | 'deleted';
+  /** Why a change on disk has not been solved. The extension sets it. */
+  held?: string;
+  /** In a run that a change on disk started: how its first answer differs from the last run's, in sentences. */
+  changes?: string[];
+  kept?: Kept;
   /** What is being done now, such as "Shrinking the core". Absent when the run is at rest. */
   activity?: string;
   isPaused: boolean;
@@ -63,6 +68,13 @@ export interface RunState {
   search?: SearchState;
   /** Set in a run that compares configurations. Such a run has no model and no core. */
   comparison?: Comparison;
+}
+
+/** What cores and repairs take as given. */
+export interface Kept {
+  /** Of headings, without their origins. */
+  titles: string[];
+  lines: [first: number, last: number][];
 }
 
 export interface Failure {
@@ -144,8 +156,9 @@ export interface ExplanationSummary extends Listing {
 
 export interface RepairList extends Revised {
   completion: Completion;
+  unit: CoreUnit;
   /** `size` counts constraints; `repairPage` lists them. `isSmallest` is set when no repair is smaller. */
-  items: { size: number; isSmallest: boolean }[];
+  items: { size: number; unitCount: number; isSmallest: boolean }[];
 }
 
 export interface QuerySummary extends Revised {

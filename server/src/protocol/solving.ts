@@ -2,7 +2,7 @@
 import type { FileSource, HandedFile } from './handed-file';
 import type { SourceSpan } from './pages';
 import type { RunRequests } from './requests';
-import type { Status } from './run';
+import type { Kept, Status } from './run';
 import type { Configuration, OptionSettings } from './search';
 
 /** `StartParams` to the first `RunState`. It replaces the document's last run. */
@@ -33,7 +33,7 @@ export interface SolveSettings {
 
 export type Goal =
   /** A `model`, with a literal for each variable, is checked and shown in place of a search. */
-  | { kind: 'solve'; assumptions?: string; model?: number[] }
+  | { kind: 'solve'; assumptions?: string; kept?: Kept; model?: number[] }
   /** The assignment is the text, or is in the file. */
   | { kind: 'check'; text?: string; file?: FileSource }
   | { kind: 'compare'; configurations: Configuration[]; timeLimit: number };
@@ -46,6 +46,11 @@ export interface StartParams {
   content?: HandedFile;
   goal: Goal;
   settings: SolveSettings;
+  /**
+   * Set if a change on disk asks for the run. For a file that may be half-written the request then fails with the
+   * cause, and the last run stays. `isSettled` says that the file has been left alone for some seconds.
+   */
+  onChange?: { isSettled: boolean };
 }
 
 export interface RunRequestParams {

@@ -119,6 +119,19 @@ export class Reasoner extends Decider {
   }
 
   /**
+   * From now on cores and repairs take the constraints that `kept` marks as given, beside any that the formula
+   * gives by itself. It replaces the last such choice. The verdict and its proof stand.
+   */
+  keep(kept: Uint8Array | undefined): void {
+    const own = this.whole.given;
+    const given = kept?.map((mark, constraint) => mark | (own?.[constraint] ?? 0)) ?? own;
+    if (given === this.formula.given) return;
+    this.formula = { ...this.formula, given };
+    this.coreFinders.clear();
+    this.latestCore = undefined;
+  }
+
+  /**
    * A minimal unsatisfiable subset (MUS): the first, or the one after those found so far. If the budget ends,
    * it is the smallest core so far, and asking again goes on shrinking it. For a later one, 'sat' says that
    * there is no other.

@@ -84,7 +84,8 @@ test('each repair, once applied, makes the file satisfiable', async () => {
   );
   const removed = [];
   for (const index of repairs.items.keys()) {
-    removed.push((await run.ask('repairPage', { ...ALL, index })).rows[0].number);
+    const { rows } = await run.ask('repairPage', { ...ALL, index });
+    removed.push(...rows.flatMap((row) => (row.kind === 'constraint' ? row.number : [])));
     const edits = await server.connection.sendRequest<SpanEdit[]>(REPAIR_EDITS_REQUEST, { runId: id, index });
     const text = applied(BOAT, edits);
     assert.match(text, /p cnf 4 3/);

@@ -1,36 +1,37 @@
 import { describeLiteral } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
-import { counted, listed, quoted } from '../../dimacs/text';
+import { counted, listed } from '../../dimacs/text';
 import type { CoreUnit } from '../../protocol/run';
 import type { Core } from '../../reasoning/cores/core';
 import { coreAsDimacs } from '../../reasoning/export/core';
 import type { Cores } from '../../reasoning/cores/further-cores';
 import type { Reasoner } from '../../reasoning/reasoner';
-import { printConstraints } from '../terminal/constraints';
+import { printConstraints, printOrigins } from '../terminal/constraints';
 import { EXIT_CODES, printComment, printJson, printStatus, printValues } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
 import {
   EXTERNAL_FLAG,
+  KEEP_FLAG,
+  keepHeadings,
   readSubject,
+  readUnit,
   REASONING_FLAGS,
   saveResult,
   selectionAsJson,
   shownNumbers,
+  UNIT_FLAG,
 } from '../reasoning';
 import { THREADS_FLAG } from '../solving';
 import { withOutputFile } from '../output-file';
-import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
+import type { Invocation, Subcommand } from '../usage/subcommand';
 
-const UNITS: CoreUnit[] = ['constraint', 'group', 'heading'];
 const MAX_SHOWN_ASSUMPTIONS = 50;
 
 export const command: Subcommand = {
   operands: 'FILE',
   flags: {
-    by: {
-      value: 'UNIT',
-      help: 'What is kept or dropped whole: constraint, group (the default for GCNF) or heading',
-    },
+    ...UNIT_FLAG,
+    ...KEEP_FLAG,
     limit: { value: 'N', help: 'Find up to this many different cores (default 1)' },
     output: { value: 'PATH', help: 'Write the first core as a DIMACS file, with its names and headings' },
     ...EXTERNAL_FLAG,
@@ -38,17 +39,15 @@ export const command: Subcommand = {
     ...THREADS_FLAG,
   },
   notes:
-    'Prints the "s" line and, for each core, its lines in words as comments and then "v" lines with the numbers of its constraints from 1 (for GCNF, its groups), closed by 0. A comment says so if a limit or Ctrl-C left a core that may not be minimal. JSON: {status, isComplete, cores: [{constraints, lines, groups?, headings?, assumptions, isMinimal, isChecked}]}. Exits with 10 if satisfiable, 20 if not, and 0 if undecided.',
+    'Prints the "s" line and, for each core, its lines in words as comments and then "v" lines with the numbers of its constraints from 1 (for GCNF, its groups), closed by 0. A comment says so if a limit or Ctrl-C left a core that may not be minimal. JSON: {status, isComplete, cores: [{constraints, lines, origins: [{file, line}], groups?, headings?, assumptions, isMinimal, isChecked}]}. Exits with 10 if satisfiable, 20 if not, and 0 if undecided.',
   undecidedJson: () => ({ isComplete: false, cores: [] }),
   async run(invocation) {
-    const by = invocation.text('by');
-    const unit = UNITS.find((each) => each === by);
-    if (by !== undefined && !unit) throw new Refused(`--by takes ${UNITS.join(', ')}, not ${quoted(by)}.`);
+    readUnit(invocation);
     const limit = invocation.integer('limit', 1) ?? 1;
     const reasoner = await readSubject(invocation);
+    keepHeadings(reasoner, invocation);
     const { formula } = reasoner;
-    if (unit === 'group' && !formula.groups)
-      throw new Refused('--by group: the file is not GCNF, so it has no groups.');
+    const unit = readUnit(invocation, formula);
     return withOutputFile(invocation, 'output', async (file) => {
       const { status, cores, isComplete } = await findCores(reasoner, invocation, { unit, limit });
       if (invocation.has('json'))
@@ -95,6 +94,8 @@ function printCore(formula: Formula, core: Core, isFirst: boolean): void {
     printComment(
       `  with the assumption${assumed.length > 1 ? 's' : ''} ${listed(assumed, core.assumptions.length)}`,
     );
+  else if (formula.given && core.units.length === 0) printComment('  What is kept has no model by itself.');
+  printOrigins(formula, core.constraints);
   printValues(shownNumbers(core));
 }
 

@@ -5,7 +5,7 @@ import type { ExplainResult } from '../../reasoning/explaining/explain';
 import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printJson, printLine } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
-import { EXTERNAL_FLAG, readSubject, REASONING_FLAGS } from '../reasoning';
+import { EXTERNAL_FLAG, KEEP_FLAG, keepHeadings, readSubject, REASONING_FLAGS } from '../reasoning';
 import { THREADS_FLAG } from '../solving';
 import { Refused, type Subcommand } from '../usage/subcommand';
 
@@ -18,6 +18,7 @@ export const command: Subcommand = {
     },
     markdown: { help: 'Print Markdown' },
     unfold: { help: 'Print every step, however long the explanation' },
+    ...KEEP_FLAG,
     ...EXTERNAL_FLAG,
     ...REASONING_FLAGS,
     ...THREADS_FLAG,
@@ -29,6 +30,7 @@ export const command: Subcommand = {
     if (invocation.has('why') && invocation.has('external'))
       throw new Refused('--why does not go with --external.');
     const reasoner = await readSubject(invocation, printLine);
+    keepHeadings(reasoner, invocation, printLine);
     const { formula } = reasoner;
     const forced = readLiteral(invocation.text('why'), formula);
     const result = await runWithProgress(reasoner.explain({ forced }), () => 'explaining');

@@ -1,6 +1,7 @@
 import { describeConstraint } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
-import { counted, withCommas } from '../../dimacs/text';
+import { originsOf, writeOrigin } from '../../dimacs/names/origins';
+import { counted, listed, withCommas } from '../../dimacs/text';
 import { headingOf, UNTITLED } from '../../reasoning/cores/partition';
 import { printComment } from './output';
 
@@ -27,6 +28,13 @@ export function printConstraints(
   }
   if (all.length > sections.length) print(`  and ${counted(all.length - sections.length, 'more heading')}`);
   return all.length === sections.length && sections.every(([, members]) => members.length <= share);
+}
+
+/** A terminal makes each `roster.py:41` a link. */
+export function printOrigins(formula: Formula, constraints: readonly number[]): void {
+  const origins = originsOf(formula, constraints);
+  if (origins.length > 0)
+    printComment(`Made at ${listed(origins.slice(0, MAX_HEADINGS).map(writeOrigin), origins.length)}`);
 }
 
 function sectionsOf(

@@ -5,6 +5,7 @@
 import { watchFile } from '#platform/disk';
 import type { Connection } from 'vscode-languageserver';
 import { URI, Utils } from 'vscode-uri';
+import { whyHalfWritten } from '../../dimacs/review/half-written';
 import type { Ask } from '../../protocol/requests';
 import { KEPT_RUNS, type Failure, type RunState } from '../../protocol/run';
 import { atRest, verdictOfFile, withoutWorker } from '../../protocol/run-transitions';
@@ -18,6 +19,7 @@ import {
   type SpanEdit,
   type StartParams,
 } from '../../protocol/solving';
+import type { Digest } from '../../runs/results/changes';
 import { failureOf, failureOfRefusal } from '../../runs/run/failures';
 import type { RunEvent, RunSetup, RunWorkerRequests } from '../../runs/run/setup';
 import { WorkerHost } from '../../runs/worker-host';
@@ -35,6 +37,7 @@ const STOP_PATIENCE_SECONDS = 5;
 /** A worker holds a formula, a solver and a proof, so only the latest few finished runs keep theirs. */
 const KEPT_WORKERS = 4;
 const EVICTED = 'The details made room for those of other files. Solve again to see them.';
+const REPLACED = 'This result has been replaced by a later one.';
 const NO_RESULTS = 'This result is no longer kept. Solve again to see it.';
 
 export function registerRuns(connection: Connection, documents: Documents): void {
@@ -56,22 +59,23 @@ export function registerRuns(connection: Connection, documents: Documents): void
   );
 }
 
-async function start(
-  runs: RunTable,
-  documents: Documents,
-  { uri, version, content, goal, settings }: StartParams,
-): Promise<RunState> {
+async function start(runs: RunTable, documents: Documents, params: StartParams): Promise<RunState> {
+  const { uri, version, content, goal, settings, onChange } = params;
   const document = version === undefined ? undefined : await synced(documents, uri, version);
   const address = URI.parse(uri);
+  const doubt = onChange && document && whyHalfWritten(document.parsed, onChange.isSettled);
+  if (doubt) throw new Error(doubt);
   const run = runs.create({ uri, fileName: Utils.basename(address), version: document?.version });
+  const source = document ? { formula: document.formula } : { file: content ?? address.fsPath };
+  if (onChange) {
+    await runs.tryOut(run, (previous) => ({ source, goal, settings, onChange: { ...onChange, previous } }));
+    if (document && documents.get(uri)?.version !== run.state.version) run.outdate('edited');
+    return run.state;
+  }
+  runs.put(run);
   const refusal = document?.parsed.refusal;
   if (refusal) run.fail(failureOfRefusal(refusal));
-  else
-    run.begin({
-      source: document ? { formula: document.formula } : { file: content ?? address.fsPath },
-      goal,
-      settings,
-    });
+  else run.begin({ source, goal, settings });
   return run.state;
 }
 
@@ -109,7 +113,7 @@ class HostedRun {
 
   constructor(
     public state: RunState,
-    private readonly listener: RunListener,
+    public listener: RunListener,
   ) {}
 
   get hasWorker(): boolean {
@@ -216,14 +220,12 @@ class RunTable {
 
   withId(id: number): HostedRun {
     const run = [...this.runs.values()].find(({ state }) => state.id === id);
-    if (!run) throw new Error('This result has been replaced by a later one.');
+    if (!run) throw new Error(REPLACED);
     return run;
   }
 
-  /** Takes the place of the file's last run. */
+  /** Nothing is heard of it until it is `put`. */
   create(file: Pick<RunState, 'uri' | 'fileName' | 'version'>): HostedRun {
-    this.remove(file.uri);
-    this.makeRoom();
     const state = {
       ...file,
       id: ++this.lastId,
@@ -232,9 +234,33 @@ class RunTable {
       seconds: 0,
       assumptions: [],
     };
-    const run = new HostedRun(state, this.listener);
-    this.runs.set(file.uri, run);
-    return run;
+    return new HostedRun(state, { onState: () => undefined, onLog: this.listener.onLog });
+  }
+
+  /** In the place of the file's last run. */
+  put(run: HostedRun): void {
+    this.remove(run.state.uri);
+    this.makeRoom();
+    this.runs.set(run.state.uri, run);
+    run.listener = this.listener;
+  }
+
+  /** The last run stays until the new one has read its file, and for good if that fails. Rejects with the cause. */
+  async tryOut(run: HostedRun, setupAfter: (previous?: Digest) => Omit<RunSetup, 'state'>): Promise<void> {
+    const last = this.of(run.state.uri);
+    const status = last?.state.answer?.status;
+    const digest = await last?.ask('digest', {}).catch(() => undefined);
+    await new Promise<void>((resolve) => {
+      run.listener.onState = ({ state }) => (state.formula || state.failure) && resolve();
+      run.begin(setupAfter(digest ?? (status && { status })));
+    });
+    const { formula, failure, uri } = run.state;
+    if (!formula || this.of(uri) !== last) {
+      run.release();
+      throw new Error(failure?.message ?? REPLACED);
+    }
+    this.put(run);
+    this.listener.onState(run);
   }
 
   private remove(uri: string): void {

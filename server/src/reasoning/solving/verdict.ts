@@ -61,7 +61,7 @@ export const UNKNOWN: Verdict = { status: 'unknown' };
 /** The part of a `Reasoner` that reaches the verdict and checks it. Every other question builds on it. */
 export abstract class Decider {
   /** What must hold. For MaxSAT that is the hard clauses, and otherwise the whole formula. */
-  readonly formula: Formula;
+  formula: Formula;
   readonly assumptions: readonly number[];
   /** The verdict so far. */
   known: Verdict = UNKNOWN;

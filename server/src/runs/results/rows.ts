@@ -1,5 +1,7 @@
 import { describeConstraint } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
+import { originsOf } from '../../dimacs/names/origins';
+import type { CoreOrigin } from '../../protocol/origin';
 import {
   MAX_MARKED_SPANS,
   type ConstraintRow,
@@ -10,6 +12,7 @@ import {
 import type { NamedLiteral } from '../../protocol/run';
 
 const MAX_PAGE_ROWS = 10_000;
+const MAX_MARKED_ORIGINS = 1000;
 
 export function pageOf<Row>(
   total: number,
@@ -45,6 +48,16 @@ export function spanOf({ positions }: Formula, index: number): SourceSpan {
 
 export function markedSpans(formula: Formula, constraints: readonly number[]): SourceSpan[] {
   return constraints.slice(0, MAX_MARKED_SPANS).map((index) => spanOf(formula, index));
+}
+
+export function coreOrigins(formula: Formula, core: readonly number[]): CoreOrigin[] {
+  return originsOf(formula, core)
+    .slice(0, MAX_MARKED_ORIGINS)
+    .map(({ constraints, ...origin }) => ({
+      ...origin,
+      constraintCount: constraints.length,
+      firstLine: formula.positions.startLines[constraints[0]],
+    }));
 }
 
 export function named({ names }: Formula, literal: number): NamedLiteral {

@@ -2,12 +2,14 @@
 import { solveExternally } from '#platform/external';
 import { coreCount, startThread } from '#platform/threads';
 import { parseAssignment } from '../../dimacs/assignment';
-import { parseAssumptions } from '../../dimacs/assumptions';
+import { parseAssumptions, resolveLiteral, splitWords } from '../../dimacs/assumptions';
 import type { Formula } from '../../dimacs/formula';
-import { printable } from '../../dimacs/text';
+import { whyHalfWritten } from '../../dimacs/review/half-written';
+import { listed, printable } from '../../dimacs/text';
 import { readBytes, readFormula } from '../../platform/files';
-import type { FormulaSummary } from '../../protocol/run';
+import type { FormulaSummary, Kept } from '../../protocol/run';
 import type { Goal, SolveSettings } from '../../protocol/solving';
+import { headingTitles } from '../../reasoning/cores/keep';
 import { MAX_THREADS } from '../../reasoning/question';
 import type { ExternalSolver } from '../../reasoning/solving/external';
 import type { ReasonerSetup } from '../../reasoning/solving/verdict';
@@ -20,10 +22,11 @@ import type { RunSetup } from './setup';
 
 /** Each thread adds its steps to the proof, which is checked on one core. */
 const MAX_AUTOMATIC_THREADS = 4;
+const SHOWN_LOSSES = 5;
 const LOG_CHARACTERS_A_SECOND = 200_000;
 const LEFT_OUT = '(Lines are left out here: the solver prints more than can be shown.)\n';
 
-export function* readSource({ source, settings }: RunSetup, job: Job): Task<Formula> {
+export function* readSource({ source, settings, onChange }: RunSetup, job: Job): Task<Formula> {
   if ('formula' in source) return source.formula;
   job.activity = 'Reading';
   const onProgress = (bytes: number, total?: number): void => {
@@ -34,6 +37,8 @@ export function* readSource({ source, settings }: RunSetup, job: Job): Task<Form
     readFormula(source.file, { hints: false, memoryLimit, signal: job.signal, onProgress }),
   );
   job.signal.throwIfAborted();
+  const doubt = onChange && whyHalfWritten(parsed, onChange.isSettled);
+  if (doubt) throw refusal(doubt);
   if (parsed.refusal) throw new RefusedError(failureOfRefusal(parsed.refusal));
   return parsed.formula;
 }
@@ -55,6 +60,30 @@ export function readAssumptions(text: string, formula: Formula): number[] {
   const assumptions = parseAssumptions(text, formula);
   if (assumptions.error !== undefined) throw refusal(assumptions.error);
   return assumptions.literals;
+}
+
+/**
+ * The pins and the kept headings of a goal. After a change on disk, those that the file no longer has are dropped,
+ * and `losses` says so. Some programs write their names last, so that waits until the file has settled.
+ */
+export function readChoices(
+  { assumptions = '', kept }: Extract<Goal, { kind: 'solve' }>,
+  formula: Formula,
+  onChange: RunSetup['onChange'],
+): { pins: number[]; kept?: Kept; losses: string[] } {
+  const present = new Set(kept && headingTitles(formula));
+  const titles = kept?.titles.filter((title) => present.has(title)) ?? [];
+  const carried = { titles, lines: onChange ? [] : (kept?.lines ?? []) };
+  const losses = onChange && kept?.lines.length ? ['The selected lines are no longer kept fixed.'] : [];
+  if (!onChange?.isSettled) return { pins: readAssumptions(assumptions, formula), kept: carried, losses };
+  const words = splitWords(assumptions, formula);
+  const literals = words.map((word) => resolveLiteral(word, formula));
+  const lost = words.filter((_, at) => typeof literals[at] === 'string');
+  if (lost.length > 0)
+    losses.push(
+      `Unpinned, since the file has no such variable now: ${listed(lost.slice(0, SHOWN_LOSSES), lost.length)}.`,
+    );
+  return { pins: literals.filter((literal) => typeof literal === 'number'), kept: carried, losses };
 }
 
 export function* readAssignment(

@@ -1,12 +1,13 @@
 /** What the panel and the editor can ask of a run: actions, which start jobs, and pages of the results. */
 import type { EditorQueries, Exportable, Handlers, RunActions, RunQueries } from '../../protocol/requests';
 import { handOver, writeAtomically } from '../../platform/files';
+import { headingTitles } from '../../reasoning/cores/keep';
 import { required } from '../results/context';
 import { exportFindings, type Pieces } from '../results/exports';
 import type { Findings } from '../results/findings';
 import { gridPagesOf } from '../results/sat/model-grids';
 import { ModelTable } from '../results/sat/model-table';
-import { constraintPage, markedSpans } from '../results/rows';
+import { constraintPage, coreOrigins, markedSpans } from '../results/rows';
 import { comparisonAsCsv, searchAsCsv } from '../search/statistics-csv';
 import type { SearchMonitor } from '../search/monitor';
 import { readAssumptions } from './input';
@@ -14,12 +15,14 @@ import type { Run } from './run';
 import type { RunWorkerRequests } from './setup';
 
 const MAX_TEXT_LENGTH = 40 * 2 ** 20;
+const MAX_TITLES = 10_000;
 const BATCH_LENGTH = 2 ** 16;
 
 export function requestsOf(run: Run): Omit<Handlers<RunWorkerRequests>, 'begin'> {
   return {
     ...published(run, actionsOf(run)),
     ...pagesOf(run),
+    digest: () => run.changes?.latest(run.findings),
     valueInModel: ({ variable }) => {
       const value = run.findings?.models?.current[variable];
       return value ? value > 0 : undefined;
@@ -51,7 +54,8 @@ function actionsOf(run: Run): Handlers<RunActions> {
     findCore: ({ unit }) => findings().requireUnsat().cores.find(unit),
     anotherCore: () => findings().requireUnsat().cores.another(),
     explain: ({ forced }) => findings().explain(forced),
-    findRepairs: () => findings().requireUnsat().repairs.find(),
+    findRepairs: ({ unit }) => findings().requireUnsat().repairs.find(unit),
+    keep: (kept) => run.keep(kept),
     setOption: ({ name, value }) => monitorOf(run).setOption(name, value),
     restartNow: () => monitorOf(run).restartNow(),
     forgetNow: () => monitorOf(run).forgetNow(),
@@ -100,12 +104,7 @@ function pagesOf(run: Run): Handlers<RunQueries & EditorQueries> {
     corePage: (range) => findings().requireUnsat().cores.rows.page(range),
     explanationPage: (request) => findings().explanations.current?.rows(request) ?? { total: 0, rows: [] },
     explanationGraph: () => required(findings().explanations.current, 'explanation').graph(),
-    repairPage: (request) =>
-      constraintPage(
-        findings().context.formula,
-        findings().requireUnsat().repairs.constraintsOf(request.index),
-        request,
-      ),
+    repairPage: (request) => findings().requireUnsat().repairs.page(request),
     violatedPage: (range) => constraintPage(run.formula, run.violated, range),
     queryPage: (range) => run.queries?.page(range) ?? { total: 0, rows: [] },
     rankingPage: (range) => monitorOf(run).rankingPage(range),
@@ -113,6 +112,8 @@ function pagesOf(run: Run): Handlers<RunQueries & EditorQueries> {
     learntClauses: () => monitorOf(run).learntClauses(),
     comparisonHistory: () => required(run.contest, 'comparison').histories,
     markedSpans: () => markedSpans(run.formula, findings().unsat?.cores.current?.constraints ?? run.violated),
+    headingTitles: () => headingTitles(run.formula).slice(0, MAX_TITLES),
+    coreOrigins: () => coreOrigins(run.formula, findings().unsat?.cores.current?.constraints ?? []),
     repairConstraints: ({ index }) => [...findings().requireUnsat().repairs.constraintsOf(index)],
     exportText: async ({ what }) => asText(await piecesOf(run, what)),
     exportFile: async ({ what, path }) => writeAtomically(path, batched(await piecesOf(run, what))),

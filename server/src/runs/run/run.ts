@@ -4,9 +4,10 @@
  */
 import { writeAssumptions } from '../../dimacs/assumptions';
 import type { Formula } from '../../dimacs/formula';
-import type { RunState } from '../../protocol/run';
+import type { Kept, RunState } from '../../protocol/run';
 import { stoppedAnswer } from '../../protocol/run-transitions';
 import type { Goal } from '../../protocol/solving';
+import { maskOfKept } from '../../reasoning/cores/keep';
 import { violatedConstraints } from '../../reasoning/models/check-assignment';
 import { Reasoner } from '../../reasoning/reasoner';
 import type { Kernel } from '../../solver/kernel/kernel';
@@ -15,20 +16,14 @@ import type { OptionValues } from '../../solver/options/table';
 import { waitFor, type Task } from '../../solver/task';
 import { Contest } from '../compare/contest';
 import { modelOf } from '../model-of';
+import { Changes } from '../results/changes';
 import { required } from '../results/context';
 import { Findings } from '../results/findings';
 import { QueryTable } from '../results/queries';
 import { named } from '../results/rows';
 import { SearchMonitor } from '../search/monitor';
 import { failureOf } from './failures';
-import {
-  changedOptions,
-  readAssignment,
-  readAssumptions,
-  readSource,
-  reasonerSetupOf,
-  summaryOf,
-} from './input';
+import { changedOptions, readAssignment, readChoices, readSource, reasonerSetupOf, summaryOf } from './input';
 import { Scheduler, type Job } from './scheduler';
 import type { RunEvent, RunSetup } from './setup';
 
@@ -45,6 +40,7 @@ export class Run {
   queries?: QueryTable;
   monitor?: SearchMonitor;
   contest?: Contest;
+  changes?: Changes;
   /** The assumptions that the user has given, by pin or by typing. */
   pins: readonly number[] = [];
   /** The constraints that the assignment under check fails. */
@@ -100,6 +96,21 @@ export class Run {
     this.solve(this.whole.aboutQuery(index));
   }
 
+  /** The verdict stands, so only what follows from it is done again. */
+  keep(kept: Kept | undefined): void {
+    this.state.kept = kept?.titles.length || kept?.lines.length ? kept : undefined;
+    const last = this.findings;
+    if (!last || !(last.unsat || this.scheduler.has('answer'))) return;
+    this.changes?.end();
+    const { core, repairs } = last.summary();
+    if (last.unsat) this.scheduler.cancelAll();
+    this.findings = undefined;
+    const findings = this.show(last.context.reasoner);
+    if (last.unsat) findings.takeVerdict();
+    if (core) findings.unsat?.cores.find(core.unit);
+    if (repairs) findings.unsat?.repairs.find(repairs.unit);
+  }
+
   private get whole(): Reasoner {
     return required(this.reasoner, 'result yet');
   }
@@ -108,6 +119,7 @@ export class Run {
     return {
       ...this.findings?.summary(),
       seconds: this.seconds,
+      changes: this.changes?.sentences(this.findings),
       search: this.monitor && { ...this.monitor.state(), threads: this.findings?.context.reasoner.threads },
       queries: this.queries?.summary(),
       comparison: this.contest?.comparison,
@@ -119,9 +131,12 @@ export class Run {
   }
 
   private *begin(job: Job): Task<void> {
-    const { goal, settings } = this.setup;
+    const { goal, settings, onChange } = this.setup;
     try {
       const formula = yield* readSource(this.setup, job);
+      const choices = goal.kind === 'solve' ? readChoices(goal, formula, onChange) : undefined;
+      this.changes = new Changes(formula, onChange, choices?.losses);
+      this.keep(choices?.kept);
       this.state.formula = summaryOf(formula);
       this.askedAt = this.scheduler.now;
       if (goal.kind === 'compare') return yield* this.compare(job, formula, goal);
@@ -129,7 +144,7 @@ export class Run {
       Object.assign(this.options, resolveOptions(settings.solver));
       if (formula.queries.length > 0) this.queries = new QueryTable(formula, this.nextRevision);
       if (goal.kind === 'check') return yield* this.checkAssignment(job, formula, goal);
-      this.setPins(formula, readAssumptions(goal.assumptions ?? '', formula));
+      this.setPins(formula, choices?.pins ?? []);
       this.reasoner = this.reasonerFor(formula, this.pins);
       if (goal.model) this.adopt(goal.model);
       else this.solve(this.reasoner);
@@ -181,6 +196,7 @@ export class Run {
     const changes = { assumptions: pins, options: changedOptions(this.options) };
     this.reasoner = this.whole.withAssumptions(changes, this.findings?.models?.current);
     this.setPins(this.formula, pins);
+    this.changes?.end();
     this.state.assignment = undefined;
     this.violated = [];
   }
@@ -219,8 +235,9 @@ export class Run {
 
   private show(reasoner: Reasoner): Findings {
     const { scheduler, nextRevision, tell } = this;
-    if (this.findings?.context.reasoner !== reasoner)
-      this.findings = new Findings({ scheduler, nextRevision, tell, reasoner, formula: reasoner.formula });
+    if (this.findings?.context.reasoner === reasoner) return this.findings;
+    reasoner.keep(this.state.kept && maskOfKept(reasoner.formula, this.state.kept));
+    this.findings = new Findings({ scheduler, nextRevision, tell, reasoner, formula: reasoner.formula });
     return this.findings;
   }
 

@@ -1,9 +1,10 @@
 /** The contract between a run's host and its worker. */
 import type { Formula } from '../../dimacs/formula';
 import type { FileSource } from '../../protocol/handed-file';
-import type { RunRequests } from '../../protocol/requests';
+import type { Nothing, RunRequests } from '../../protocol/requests';
 import type { RunState } from '../../protocol/run';
 import type { Goal, SolveSettings } from '../../protocol/solving';
+import type { Digest } from '../results/changes';
 
 export interface RunSetup {
   state: RunState;
@@ -11,10 +12,14 @@ export interface RunSetup {
   source: { formula: Formula } | { file: FileSource };
   goal: Goal;
   settings: SolveSettings;
+  /** Set if a change on disk started the run. It then refuses a file that may be half-written. */
+  onChange?: { isSettled: boolean; previous?: Digest };
 }
 
 export interface RunWorkerRequests extends RunRequests {
   begin(params: RunSetup): void;
+  /** Of the answer on show or, if there is none yet, of the one before it. */
+  digest(params: Nothing): Digest | undefined;
   valueInModel(params: { variable: number }): boolean | undefined;
 }
 

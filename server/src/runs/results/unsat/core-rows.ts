@@ -4,7 +4,7 @@ import type { Core } from '../../../reasoning/cores/core';
 import { headingOf, UNTITLED } from '../../../reasoning/cores/partition';
 import { constraintRow, pageOf } from '../rows';
 
-/** A core's constraints under their comment headings, or under their GCNF groups. */
+/** A core's or a repair's constraints under their comment headings, or under their GCNF groups. */
 export class CoreRows {
   /** A constraint's index, or its complement for the heading above it. */
   private readonly rows: number[] = [];
@@ -12,7 +12,7 @@ export class CoreRows {
 
   constructor(
     private readonly formula: Formula,
-    readonly core: Core,
+    readonly core: Pick<Core, 'unit' | 'constraints'>,
   ) {
     const groups = (this.groups = core.unit === 'group' ? formula.groups : undefined);
     const ordered = groups

@@ -1,6 +1,6 @@
 /** The extension in a browser, where the language server is a web worker. node.ts has the same exports. */
 import * as vscode from 'vscode';
-import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
+import type { BaseLanguageClient, LanguageClientOptions, MessageTransports } from 'vscode-languageclient';
 import { LANGUAGE_ID } from '../documents';
 
 /** A local folder that the user opens here has `file:` URIs too, but only the editor can read it. */
@@ -14,16 +14,18 @@ export async function createLanguageClient(
   extensionUri: vscode.Uri,
   options: LanguageClientOptions,
 ): Promise<BaseLanguageClient> {
-  const [{ LanguageClient, State }, serverScript, workerScript] = await Promise.all([
-    import('vscode-languageclient/browser'),
-    addressOfScript(extensionUri, 'server.js'),
-    addressOfScript(extensionUri, 'worker.js'),
-  ]);
+  const [{ BrowserMessageReader, BrowserMessageWriter, LanguageClient, State }, serverScript, workerScript] =
+    await Promise.all([
+      import('vscode-languageclient/browser'),
+      addressOfScript(extensionUri, 'server.js'),
+      addressOfScript(extensionUri, 'worker.js'),
+    ]);
   let server: Worker | undefined;
-  const startServer = async (): Promise<Worker> => {
+  const startServer = async (): Promise<MessageTransports> => {
     server = new Worker(serverScript, { name: 'Clausal language server' });
     server.postMessage(workerScript);
-    return server;
+    // VS Code wraps `Worker`, so the client library would not know this one for a worker.
+    return { reader: new BrowserMessageReader(server), writer: new BrowserMessageWriter(server) };
   };
   const client = new LanguageClient(LANGUAGE_ID, 'Clausal', startServer, options);
   // LSP's `exit` ends a process, but not a worker.

@@ -40,7 +40,7 @@ export async function run(folder: string, flags: string[]): Promise<void> {
   plot(results, limit);
 }
 
-async function race(
+export async function race(
   { name, path, formula }: Problem,
   contestants: Contestant[],
   limit: number,

@@ -50,6 +50,7 @@ test('a model is judged against the constraints as written', () => {
     [RAIN, 'v 1 -2 0', false, /violates constraint 1 on line 4: Rain → Wet$/],
     [RAIN, 'v -1 0', false, /too few values to satisfy constraint 2 on line 5/],
     [RAIN, 'v 1 -1 0', false, /both true and false/],
+    [RAIN, 'restarts : 1\nSATISFIABLE\n', false, /gives no values/],
     [RAIN, 'UNSAT', false, /no proof/],
     [RAIN, '{"status":"unsat","checked":true}', false, /no proof/],
     [RAIN, '{"status":"sat","model":[1,2', false, /JSON is damaged or cut off/],
@@ -85,6 +86,8 @@ test("the model is found in other solvers' output, and in what a spreadsheet mak
     '{"Rain": true, "Wet": 0, "3": 1}',
     '\ufeffsep=;\r\nvariable;name;value\r\n1;Rain;WAHR\r\n2;Wet;FALSCH\r\n3;;WAHR\r\n;;\r\n',
     '"Value","note","Variable"\n"TRUE","two\nlines","1.0"\n"FALSE",,"2"\n1,,3\n',
+    'Weather, today\n\n;;Values\nvariable;name;value\n1E+00;Rain;true\n２;Wet;false\n3,00;;true\n',
+    '```json\n// saved\n{\n  // by hand\n  "status": "sat", "model": [1, -2, 3] }\n```\n',
     '1,Rain,TRUE\n2,Wet,FALSE\n3,,TRUE',
     Buffer.from('\ufeffvariable\tname\tvalue\r\n\tRain\tVRAI\r\n2\tWet\tFAUX\r\n3\t\tVRAI\r\n', 'utf16le'),
   ])

@@ -8,6 +8,9 @@ import { decodeText } from './text';
 
 export type { GivenModel };
 
+/** Around an answer that was copied from a page or a chat. */
+const MARKDOWN_FENCE = /^```\w*[ \t]*$/gm;
+
 export interface Assignment extends Claim {
   /** One or more, unless the status is 'unsat' or 'unknown'. */
   models: GivenModel[];
@@ -21,7 +24,8 @@ export function parseAssignment(
   input: string | Uint8Array,
   vocabulary: Vocabulary,
 ): Assignment | { error: string } {
-  const text = typeof input === 'string' ? input.replace(/^\ufeff/, '') : decodeText(input);
+  const written = typeof input === 'string' ? input.replace(/^\ufeff/, '') : decodeText(input);
+  const text = written.replace(MARKDOWN_FENCE, '');
   const collector = new ModelCollector(vocabulary);
   try {
     const claim = readJson(text, collector) ?? readCsv(text, collector) ?? readLines(text, collector);

@@ -54,6 +54,15 @@ test("an external solver's model is checked and named, and its log arrives", asy
   assert.ok(server.log.includes('c hello \\u001b[2J\n'));
 });
 
+test('an external solver runs in the folder of the settings', async () => {
+  server.write('answer.txt', 's SATISFIABLE\nv 1 2 -3 4 -5 0\n');
+  const settings = {
+    ...script('console.log(fs.readFileSync("answer.txt", "utf8"))'),
+    externalFolder: server.folder,
+  };
+  assert.deepEqual(await (await server.solve(WEATHER, undefined, settings)).model(), [1, 2, -3, 4, -5]);
+});
+
 test("an external solver's proof is checked, and gives the core", async () => {
   const run = await server.solve(
     BOAT,

@@ -11,17 +11,21 @@ const FALSE =
 /** Blank rows, and Excel's line that names the separator. */
 const PREAMBLE = /^(?:[\s,;]|"?sep=.*)*/i;
 const ROW_WITHOUT_HEADER = /^"?\d+"?([,;\t])(?:"(?:[^"]|"")*"|[^,;\t=:]*)\1"?(true|false)"?$/i;
+/** How many rows, such as a title and a date, may stand above the header. */
+const MAX_TITLE_ROWS = 10;
 const OUR_COLUMNS = ['variable', 'name', 'value'];
 
 /** Returns nothing if the text is not such a table. */
 export function readCsv(text: string, collector: ModelCollector): Claim | undefined {
-  const start = text.slice(0, 10_000).replace(PREAMBLE, '');
-  const firstLine = start.split(/[\r\n]/, 1)[0];
-  const separator = /[,;\t]/.exec(firstLine)?.[0];
-  if (!separator) return undefined;
-  const [header] = rowsOf(firstLine, separator);
-  const hasHeader = isHeader(header);
-  if (!hasHeader && !ROW_WITHOUT_HEADER.test(firstLine)) return undefined;
+  const lines = text
+    .slice(0, 10_000)
+    .replace(PREAMBLE, '')
+    .split(/[\r\n]+/, MAX_TITLE_ROWS + 1);
+  const header = lines.find((line) => isHeader([...rowsOf(line, separatorOf(line))][0]));
+  const hasHeader = !ROW_WITHOUT_HEADER.test(lines[0]);
+  const firstLine = hasHeader ? header : lines[0];
+  if (firstLine === undefined) return undefined;
+  const separator = separatorOf(firstLine);
   let columns = hasHeader ? undefined : OUR_COLUMNS;
   let rowNumber = 0;
   for (const cells of rowsOf(text, separator)) {
@@ -38,6 +42,10 @@ export function readCsv(text: string, collector: ModelCollector): Claim | undefi
   return {};
 }
 
+function separatorOf(line: string): string {
+  return /[,;\t]/.exec(line)?.[0] ?? ',';
+}
+
 function isHeader(cells: string[]): boolean {
   return cells.some((cell) => /^value$/i.test(cell)) && cells.some((cell) => /^(variable|name)$/i.test(cell));
 }
@@ -47,11 +55,17 @@ function readRow(variable: string, name: string, value: string, collector: Model
   const isWord = !variable && collector.vocabulary.names?.bitVectors.some((vector) => vector.name === name);
   if (isWord || value === '') return;
   if (!variable && !name) throw new UnreadableAnswer('It has a value, but no variable.');
-  const number = variable.replace(/[.,]0{1,2}$/, '').replace(/(?<=\d)[\s.,'](?=\d{3})/g, '');
+  const number = plainNumber(variable.normalize('NFKC'));
   const literal = variableOf(/^\d+$/.test(number) ? number : variable || name, collector);
   if (TRUE.test(value)) collector.add(literal);
   else if (FALSE.test(value)) collector.add(-literal);
   else throw new UnreadableAnswer(`${quoted(value)} is neither true nor false.`);
+}
+
+/** Takes off a spreadsheet's number format: decimals, separators of thousands, or an exponent. */
+function plainNumber(cell: string): string {
+  if (/^\d([.,]\d+)?E\+\d+$/i.test(cell)) return String(Number(cell.replace(',', '.')));
+  return cell.replace(/[.,]0{1,2}$/, '').replace(/(?<=\d)[\s.,'](?=\d{3})/g, '');
 }
 
 function* rowsOf(text: string, separator: string): Generator<string[]> {

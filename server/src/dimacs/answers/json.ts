@@ -23,9 +23,9 @@ export function readJson(text: string, collector: ModelCollector): Claim | undef
 }
 
 function parsed(text: string): unknown {
-  if (!/^\s*(\{|\[\s*\[)/.test(text)) return undefined;
+  if (!/^\s*(\/\/.*\n\s*)*(\{|\[\s*\[)/.test(text)) return undefined;
   try {
-    return JSON.parse(text.replace(/^\u00a0+/gm, ''));
+    return JSON.parse(text.replace(/^\u00a0+/gm, '').replace(/^[ \t]*\/\/.*/gm, ''));
   } catch {
     return undefined;
   }

@@ -38,6 +38,8 @@ interface Fault {
   constraint?: number;
 }
 
+const NO_VALUES =
+  'The evidence says "satisfiable", but gives no values. MiniSat writes them only to a file, as in "minisat FILE RESULT".';
 const STOPPED: Fault = { kind: 'stopped', text: 'was still being checked at the stop.' };
 
 function* verifyModels(
@@ -63,6 +65,8 @@ function* verifyModels(
       const subject = model ? `Model ${withCommas(model)} of ${withCommas(models.length)}` : 'The model';
       const message = `${subject} ${outcome.text}`;
       if (outcome.kind === 'stopped') return notChecked(message, 'model');
+      if (outcome.kind === 'open' && given.literals.length === 0 && !settings.complete)
+        return { ...refused, message: NO_VALUES };
       return { ...refused, message, constraint: outcome.constraint, model };
     }
     answered.add(outcome.target);

@@ -1,9 +1,8 @@
 /** Formulas that ask for more than the optimum gives: a wish that must be kept, or a clash that must cost less. */
 import { ConstraintKind, literalsOf, type Formula } from '../../dimacs/formula';
-import { withClauses } from '../propagation/extract';
 import { leastGivenUp, type Clash } from './clashes';
 import { solutionOf, type Optimum, type Solution } from './optimum';
-import { hardPart, softClausesOf, weightOf } from './soft-clauses';
+import { appended, hardPart, softClausesOf, weightOf } from './soft-clauses';
 
 /** A soft clause by its index, or a literal. */
 export type Insistence = { constraint: number } | { literal: number };
@@ -63,7 +62,7 @@ export function demandingLess(formula: Formula, clash: Clash): Formula | undefin
   const allowed = Number(clash.share - 1n);
   if (!least && !Number.isSafeInteger(stakes.reduce((sum, stake) => sum + stake, allowed))) return undefined;
   const { failures, definitions, origins, names, variableCount } = failuresOf(formula, constraints);
-  const extended = appended(hardPart(formula), [...definitions, failures], [...origins, constraints[0]]);
+  const extended = appended(hardPart(formula), [...definitions, failures], [...origins, constraints[0]].map((origin) => formula.positions.startLines[origin]));
   const last = extended.constraintCount - 1;
   const text = least
     ? `Suppose that fewer than ${least} of these wishes are given up`
@@ -74,10 +73,13 @@ export function demandingLess(formula: Formula, clash: Clash): Formula | undefin
   demand.kinds[last] = least ? ConstraintKind.AtMost : ConstraintKind.WeightedAtMost;
   if (least) demand.bounds[last] = least - 1;
   else {
-    demand.weights = resized(formula.weights, new Float64Array(demand.literals.length));
-    demand.weights.set(stakes, demand.offsets[last]);
-    demand.weightBounds = resized(formula.weightBounds, new Float64Array(last + 1));
-    demand.weightBounds[last] = allowed;
+    const weights = new Float64Array(demand.literals.length);
+    const weightBounds = new Float64Array(last + 1);
+    weights.set(demand.weights ?? []);
+    weights.set(stakes, demand.offsets[last]);
+    weightBounds.set(demand.weightBounds ?? []);
+    weightBounds[last] = allowed;
+    return { ...demand, weights, weightBounds };
   }
   return demand;
 }
@@ -112,41 +114,4 @@ function failuresOf(formula: Formula, constraints: number[]): Failures {
     }
   }
   return made;
-}
-
-/** Each new clause takes the place in the file of its origin. */
-function appended(
-  formula: Formula,
-  clauses: number[][],
-  origins: number[],
-): Formula & Required<Pick<Formula, 'kinds' | 'bounds'>> {
-  const constraintCount = formula.constraintCount + clauses.length;
-  const placed = (places: Int32Array): Int32Array => {
-    const all = resized(places, new Int32Array(constraintCount));
-    origins.forEach((origin, index) => (all[formula.constraintCount + index] = places[origin]));
-    return all;
-  };
-  const { startLines, startColumns, endLines, endColumns } = formula.positions;
-  return {
-    ...formula,
-    ...withClauses(formula, clauses),
-    constraintCount,
-    groups: undefined,
-    kinds: resized(formula.kinds, new Uint8Array(constraintCount)),
-    bounds: resized(formula.bounds, new Int32Array(constraintCount)),
-    positions: {
-      startLines: placed(startLines),
-      startColumns: placed(startColumns),
-      endLines: placed(endLines),
-      endColumns: placed(endColumns),
-    },
-  };
-}
-
-function resized<Items extends Uint8Array | Int32Array | Float64Array>(
-  old: Items | undefined,
-  larger: Items,
-): Items {
-  if (old) larger.set(old.subarray(0, larger.length));
-  return larger;
 }

@@ -2,6 +2,7 @@
 import { readDecimal, writeDecimal } from '../../dimacs/exact-numbers';
 import { ConstraintKind, type Formula } from '../../dimacs/formula';
 import { evaluateConstraint, type Values } from '../../solver/check-model';
+import { withClauses } from '../propagation/extract';
 
 export function softClausesOf({ clauseWeights, constraintCount }: Formula): number[] {
   const soft: number[] = [];
@@ -54,4 +55,31 @@ export function writeCost({ clauseWeights }: Formula, cost: bigint): string {
 export function isSameCost(text: string, cost: bigint, decimals = 0): boolean {
   const read = readDecimal(text);
   return read !== undefined && writeDecimal(read) === writeDecimal({ units: cost, decimals });
+}
+
+/** A copy with more clauses at its end, each placed on its line. It has no groups and no soft clauses. */
+export function appended(formula: Formula, clauses: number[][], lines: number[]): Formula & Required<Pick<Formula, 'kinds' | 'bounds'>> {
+  const old = formula.constraintCount;
+  const constraintCount = old + clauses.length;
+  const column = (items?: ArrayLike<number>, more: number[] = []): Int32Array => {
+    const all = new Int32Array(constraintCount);
+    for (let index = 0; items && index < old; index++) all[index] = items[index];
+    all.set(more, old);
+    return all;
+  };
+  const { startLines, startColumns, endLines, endColumns } = formula.positions;
+  return {
+    ...formula,
+    ...withClauses(formula, clauses),
+    constraintCount,
+    groups: undefined,
+    kinds: new Uint8Array(column(formula.kinds)),
+    bounds: column(formula.bounds),
+    positions: {
+      startLines: column(startLines, lines),
+      startColumns: column(startColumns),
+      endLines: column(endLines, lines),
+      endColumns: column(endColumns),
+    },
+  };
 }

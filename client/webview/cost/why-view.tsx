@@ -1,0 +1,89 @@
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import type { AccountRow, WishRow } from '../../../server/src/protocol/optimum';
+import type { RunState } from '../../../server/src/protocol/run';
+import { LineLink } from '../conflict/constraint-list';
+import { Placeholder } from '../controls/banner';
+import { Button } from '../controls/button';
+import { Logic } from '../controls/logic';
+import { literalName } from '../format';
+import { act, ask } from '../host/requests';
+import { usePagedRows } from '../list/use-paged-rows';
+import { Cell, VirtualList } from '../list/virtual-list';
+import type { View } from '../view-choice';
+import { pin } from './cost-view';
+
+const CITED_LINE = /(?<=\blines? )(\d+)/;
+
+/** Why the cost can't be less, or what it would cost to keep one wish. */
+export function WhyView({ run, show }: { run: RunState; show(view: View): void }): JSX.Element {
+  const { account } = run;
+  const explainAll = (): void => act('explainCost', {});
+  if (!account) return <Unasked isBusy={run.activity !== undefined} onAsk={explainAll} />;
+  if (account.completion === 'running') return <Placeholder text="Looking for the reasons." />;
+  return (
+    <>
+      {account.wish && <WishToolbar wish={account.wish} onPinned={() => show('cost')} onAll={explainAll} />}
+      <Rows revision={account.revision} />
+    </>
+  );
+}
+
+function Unasked({ isBusy, onAsk }: { isBusy: boolean; onAsk(): void }): JSX.Element {
+  // Opening the view asks. The pause lets a question that is already on its way arrive first.
+  useEffect(() => {
+    const timer = isBusy ? undefined : setTimeout(onAsk, 300);
+    return () => clearTimeout(timer);
+  }, [isBusy]);
+  return <Placeholder text="The clashes among the wishes that keep the cost up will show here." />;
+}
+
+function WishToolbar(props: { wish: WishRow; onPinned(): void; onAll(): void }): JSX.Element {
+  const insist = (literal: number): void => {
+    pin(literal);
+    props.onPinned();
+  };
+  return (
+    <div class="toolbar">
+      {props.wish.literals.map((each) => (
+        <Button key={each.literal} look="secondary" icon="pin" onClick={() => insist(each.literal)}>
+          Insist on {literalName(each)}
+        </Button>
+      ))}
+      <Button look="secondary" onClick={props.onAll}>
+        Show All Clashes
+      </Button>
+    </div>
+  );
+}
+
+function Rows({ revision }: { revision: number }): JSX.Element {
+  return (
+    <VirtualList<AccountRow>
+      label="Reasons for the cost"
+      layout="account"
+      rows={usePagedRows((range) => ask('accountPage', range), revision)}
+      cells={(row) => (
+        <Cell kind={`wrapped account-${row.kind}`}>
+          <div style={{ '--depth': row.depth }}>
+            <RowText row={row} />
+          </div>
+        </Cell>
+      )}
+      onSelect={({ line }) => act('highlight', { lines: line === undefined ? [] : [line] })}
+    />
+  );
+}
+
+function RowText({ row: { kind, text, line } }: { row: AccountRow }): JSX.Element {
+  if (kind === 'wish' && line !== undefined) {
+    return (
+      <>
+        <LineLink line={line}>Line {line + 1}</LineLink> <Logic text={text} />
+      </>
+    );
+  }
+  if (kind === 'heading') return <>{text}</>;
+  const parts = text.split(CITED_LINE);
+  return <>{parts.map((part, index) => (index % 2 === 1 ? <LineLink line={Number(part) - 1}>{part}</LineLink> : part))}</>;
+}

@@ -1,0 +1,88 @@
+/** MaxSAT: the cheapest model, where each soft clause that is false costs its weight. */
+import type { Formula } from '../dimacs/formula';
+import type { Status } from '../protocol/run';
+import { modelLiterals } from '../reasoning/export/model';
+import { accountFor } from '../reasoning/optimising/account';
+import type { Insistence } from '../reasoning/optimising/insisting';
+import type { Bounds } from '../reasoning/optimising/optimum';
+import { writeCost } from '../reasoning/optimising/soft-clauses';
+import { accountAsData, accountAsText, type AccountData } from '../reasoning/optimising/telling';
+import type { Task } from '../solver/task';
+import { blocking, yielding } from './forms';
+import { open, type Opened, type QuestionOptions } from './question';
+import { checkFunction } from './solver/arguments';
+import { Solver } from './solver/solver';
+import { numbersOf, type Source } from './source';
+
+/** Exact: a bigint, or in a file with decimal weights a text such as '0.4'. */
+export type Cost = bigint | string;
+
+export interface OptimizeOptions extends QuestionOptions {
+  /** Has a proof checked that no model is cheaper or, for 'unsat', that there is none. */
+  check?: boolean;
+  /** Called for the first model, and whenever a bound has moved. */
+  onProgress?: (bounds: { cost: Cost; lowerBound: Cost }) => void;
+}
+
+export interface Optimum {
+  /** 'unsat' says that the hard constraints clash. Only 'sat' has a model and costs. */
+  status: Status;
+  cost?: Cost;
+  /** No model costs less. */
+  lowerBound?: Cost;
+  /** False if a limit ended the search first. The model is then the best so far. */
+  isOptimal: boolean;
+  model?: number[];
+  /** The soft clauses that the model leaves false: their places in the file, from 1, or their ids in a solver. */
+  givenUp?: number[];
+  /** With `check`, that the proof has passed. The model and its cost are always checked. */
+  isChecked: boolean;
+}
+
+/** A solver's next optimum is sought from its last, which a few more constraints often change but little. */
+const lastModels = new WeakMap<Solver, Int8Array>();
+
+function exact(formula: Formula, cost: bigint): Cost {
+  return formula.clauseWeights?.decimals ? writeCost(formula, cost) : cost;
+}
+
+function* optimum(source: Source, options: OptimizeOptions = {}): Task<Optimum> {
+  const subject = yield* open(source, options, ['check', 'onProgress']);
+  const { check = false, onProgress } = options;
+  if (onProgress !== undefined) checkFunction(onProgress, 'onProgress');
+  const near = source instanceof Solver ? lastModels.get(source) : undefined;
+  const reasoner = near ? subject.reasoner.withAssumptions({}, near) : subject.reasoner;
+  const costsOf = ({ cost, lowerBound }: Bounds): { cost: Cost; lowerBound: Cost } => ({
+    cost: exact(reasoner.whole, cost),
+    lowerBound: exact(reasoner.whole, lowerBound),
+  });
+  const found = yield* reasoner.optimum({ keepProof: check, onProgress: (bounds) => onProgress?.(costsOf(bounds)) });
+  const { status } = found;
+  if (status !== 'sat') return { status, isOptimal: false, isChecked: check && status === 'unsat' && (yield* reasoner.check()).isChecked };
+  if (source instanceof Solver) lastModels.set(source, found.model);
+  return {
+    status,
+    ...costsOf(found),
+    isOptimal: found.isOptimal,
+    model: Array.from(modelLiterals(found.model)),
+    givenUp: numbersOf(subject, found.givenUp),
+    isChecked: check && (yield* reasoner.checkOptimum()).isChecked,
+  };
+}
+
+/** Nothing if there is no model, which is explained as for CNF. */
+export function* explainCost(
+  { reasoner, numberOf }: Opened,
+  insistence?: Insistence,
+): Task<(AccountData<Cost> & { text: string }) | undefined> {
+  const { whole } = reasoner;
+  const best = yield* reasoner.optimum({ keepProof: false });
+  if (best.status !== 'sat') return undefined;
+  const account = yield* accountFor(reasoner, best, { insistence });
+  const data = accountAsData(account, { cost: (cost) => exact(whole, cost), numberOf: (index) => numberOf(index) });
+  return { ...data, text: accountAsText(whole, account).join('\n') };
+}
+
+/** The model whose false soft clauses weigh least. With a limit or a signal, the best one found by then. */
+export const optimize = blocking(optimum);
+export const optimizeAsync = yielding(optimum);

@@ -42,6 +42,21 @@ function fewestTrue(seed: number, variables: number): WeightedWorld {
   return { variables, clauses: [...hard, ...soft], assumptions: [] };
 }
 
+/** Each vertex takes one of three colours, each at a price, which makes ladders. The edges are soft. */
+function sumColouring(seed: number, variables: number): WeightedWorld {
+  const dice = new Dice(seed);
+  const clauses: WeightedWorld['clauses'] = [];
+  for (let first = 1; first < variables; first += 3) {
+    const colours = [first, first + 1, first + 2];
+    clauses.push({ literals: colours });
+    colours.forEach((colour, index) => {
+      clauses.push({ literals: [-colour, -colours[(index + 1) % 3]] }, { literals: [-colour], weight: BigInt(dice.between(1, 4)) });
+      for (let other = colour - 3; other > 0; other -= 3) clauses.push({ literals: [-colour, -other], weight: BigInt(dice.below(6)) });
+    });
+  }
+  return { variables, clauses, assumptions: [] };
+}
+
 function assertCheckedOptimum(world: WeightedWorld): void {
   const reasoner = reasonerOf(world);
   const seen: Bounds[] = [];
@@ -60,7 +75,7 @@ function assertCheckedOptimum(world: WeightedWorld): void {
 
 test('the optimum is that of brute force, and passes its check', () => {
   forWeightedWorlds(400, assertCheckedOptimum);
-  for (let seed = 1; seed <= 30; seed++) assertCheckedOptimum(fewestTrue(seed, 13));
+  for (let seed = 1; seed <= 30; seed++) for (const make of [fewestTrue, sumColouring]) assertCheckedOptimum(make(seed, 12));
 });
 
 test('an optimum that was found without a proof is checked all the same', () => {
@@ -168,7 +183,7 @@ test('the clashes add up to the optimum, each holds in every model, and each has
     }
   };
   forWeightedWorlds(80, check);
-  for (let seed = 1; seed <= 6; seed++) check(fewestTrue(4 * seed, 10));
+  for (let seed = 1; seed <= 6; seed++) for (const make of [fewestTrue, sumColouring]) check(make(seed, 12));
 });
 
 test('the price of a wish or a literal is the least cost of the models that have it', () => {

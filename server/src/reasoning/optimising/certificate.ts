@@ -2,7 +2,7 @@
 import type { ProofStore } from '../../solver/proof/store';
 
 /** A wish is a literal that has a cost when it is false. */
-export type BoundStep = CoreStep | ExclusiveStep | DigitStep | HardenStep;
+export type BoundStep = CoreStep | ExclusiveStep | JointStep | DigitStep | HardenStep;
 
 interface Claim {
   wishes: readonly number[];
@@ -20,6 +20,12 @@ export interface CoreStep extends Claim {
 /** At most one of the wishes holds, so each but one costs `share`. `variable` is the new wish that one holds. */
 export interface ExclusiveStep extends Claim {
   kind: 'exclusive';
+  variable: number;
+}
+
+/** `variable` is the new wish that all of the wishes hold, and it gets the share. That claims nothing. */
+export interface JointStep extends Omit<Claim, 'provedAt'> {
+  kind: 'joint';
   variable: number;
 }
 

@@ -13,7 +13,7 @@ import { tooLarge } from '../../solver/proof/result';
 import { StepWriter } from '../../solver/proof/writing/step-writer';
 import type { Task } from '../../solver/task';
 import { isPauseDue } from '../pacing';
-import type { BoundStep, Certificate, CoreStep, DigitStep, ExclusiveStep } from './certificate';
+import type { BoundStep, Certificate, CoreStep, DigitStep, ExclusiveStep, JointStep } from './certificate';
 import { ClauseCollector, type Problem } from './problem';
 
 class BadStep extends Error {}
@@ -77,6 +77,7 @@ class Ledger {
   apply(step: BoundStep): void {
     if (step.kind === 'core') this.applyCore(step);
     else if (step.kind === 'exclusive') this.applyExclusive(step);
+    else if (step.kind === 'joint') this.applyJoint(step);
     else if (step.kind === 'digit') this.applyDigit(step);
     else {
       const weight = this.weights.get(step.wish);
@@ -104,6 +105,16 @@ class Ledger {
     this.addWeight(variable, share);
   }
 
+  /** If the new wish is false, then so is one of the others, which had paid the share. */
+  private applyJoint(step: JointStep): void {
+    const { wishes, share, variable } = step;
+    this.takeShares(step);
+    this.define(variable);
+    for (const wish of wishes) this.clauses.add([wish, -variable]);
+    this.clauses.add(wishes.map((wish) => -wish), variable);
+    this.addWeight(variable, share);
+  }
+
   /** Each clause holds when every digit has the value that it stands for. */
   private applyDigit({ core, from, to, count, variable }: DigitStep): void {
     const step = this.steps[core];
@@ -128,7 +139,7 @@ class Ledger {
     if (to - from === step.wishes.length && count > 1) this.addWeight(-variable, step.share);
   }
 
-  private takeShares({ wishes, share }: CoreStep | ExclusiveStep): void {
+  private takeShares({ wishes, share }: CoreStep | ExclusiveStep | JointStep): void {
     demand(share > 0n, 'has a share that is not positive');
     for (const wish of wishes) {
       demand((this.weights.get(wish) ?? 0n) >= share, 'takes more than a wish weighs');

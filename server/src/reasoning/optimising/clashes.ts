@@ -82,14 +82,19 @@ function clashesOf(problem: Problem, steps: readonly BoundStep[]): Clash[] {
 function joined(steps: readonly BoundStep[]): Group[] {
   const groups = new Map<number, Group>();
   const definedIn = new Map<number, Group | undefined>();
+  const joints = new Map<number, readonly number[]>();
   steps.forEach((step, index) => {
+    if (step.kind === 'joint') return void joints.set(step.variable, step.wishes);
     if (step.kind === 'digit') definedIn.set(step.variable, groups.get(step.core));
     if (step.kind === 'digit' || step.kind === 'harden') return;
     const failures = step.kind === 'core' ? 1 : step.wishes.length - 1;
     let group: Group = { stakes: new Map(), share: step.share * BigInt(failures) };
-    for (const wish of step.wishes) {
+    // The list grows as a joint wish passes the stake on to each of its parts.
+    const wishes = [...step.wishes];
+    for (const wish of wishes) {
       const cited = definedIn.get(Math.abs(wish));
       if (cited) group = merged(group, cited);
+      else if (joints.has(wish)) wishes.push(...(joints.get(wish) ?? []));
       else addStake(group, wish, step.share);
     }
     groups.set(index, group);

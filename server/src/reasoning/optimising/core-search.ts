@@ -7,7 +7,6 @@ import type { Kernel, Status } from '../../solver/kernel/kernel';
 import { Budget, type Task } from '../../solver/task';
 import type { Model } from '../question';
 import type { Core, Objective, Wish } from './objective';
-import { heavierFirst } from './problem';
 
 export interface CoreSearchSettings {
   /** Gets each model that the solver comes upon. */
@@ -84,7 +83,6 @@ export class CoreSearch {
     const threshold = this.threshold ?? 1n;
     const isAssumed = ({ weight }: Wish): boolean => weight >= threshold;
     let assumed = this.objective.wishes().filter(isAssumed);
-    assumed.sort((first, second) => heavierFirst(first.weight, second.weight));
     for (;;) {
       if (this.isMet) return 'met';
       let status = yield* this.solve(assumed, new Budget({ conflictLimit: PATIENCE }, this.budget));

@@ -1,30 +1,49 @@
 /**
- * Finds groups of wishes of which at most one can hold (the intrinsic at-most-one constraints of RC2). A group
- * of n raises the bound by n − 1 shares at once, where cores would need a counter and many searches. Unit
- * propagation finds the pairs, so it sees through whichever encoding the file uses.
+ * At-most-one constraints among the wishes, used before any search. Unit propagation finds the pairs, so it sees
+ * through whichever encoding the file uses.
+ *
+ * Where at most one can hold (the intrinsic at-most-one constraints of RC2), a group of n raises the bound by
+ * n − 1 shares at once, for which cores would need a counter and many searches.
+ *
+ * Where at most one can fail, as with the prices of a variable's values, the group becomes a ladder: wishes that
+ * the price stays below each level. That is the order encoding of the cost, and its cores are far smaller.
  */
+import { literalsOf } from '../../dimacs/formula';
 import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
 import type { Objective, Wish } from './objective';
-import { heavierFirst } from './problem';
+import { heavierFirst, type Problem } from './problem';
 
 type Rivals = Map<Wish, Set<Wish>>;
+
+interface Probe {
+  wish: Wish;
+  literals: ArrayLike<number>;
+}
 
 /** The literals that all the probes together may look at. */
 const MAX_PROBED_LITERALS = 10_000_000;
 const MAX_PAIRS = 500_000;
 const STEPS_A_SLICE = 100_000;
+const SHORTEST_LADDER = 3;
 
 export function* addExclusiveGroups(kernel: Kernel, objective: Objective, budget: Budget): Task<void> {
-  const rivals = yield* findRivals(kernel, objective, budget);
+  const probes = objective.wishes().map((wish) => ({ wish, literals: [wish.literal] }));
+  const refutedBy = (literal: number): Wish[] | undefined => {
+    const wish = objective.wishOf(-literal);
+    return wish && [wish];
+  };
+  const { rivals, failed } = yield* findRivals(kernel, probes, refutedBy, budget);
+  for (const wish of failed) objective.addCore({ wishes: [wish], provedAt: objective.proofLength });
   const degreeOf = (wish: Wish): number => rivals.get(wish)?.size ?? 0;
-  const seeds = Array.from(rivals.keys()).sort(
-    (first, second) => heavierFirst(first.weight, second.weight) || degreeOf(first) - degreeOf(second),
-  );
+  // The lightest wish of a group sets its share, so heavy ones go together.
+  const order = (first: Wish, second: Wish): number =>
+    heavierFirst(first.weight, second.weight) || degreeOf(first) - degreeOf(second);
   let pairs = 0;
-  for (const seed of seeds) {
+  for (const seed of Array.from(rivals.keys()).sort(order)) {
     while (seed.weight > 0n && pairs < 4 * MAX_PAIRS && !budget.isSpent) {
-      const group = groupAround(seed, rivals, degreeOf);
+      const candidates = Array.from(rivals.get(seed) ?? []).filter(({ weight }) => weight > 0n);
+      const group = cliqueAmong([seed, ...candidates.sort(order)], rivals);
       if (group.length < 2) break;
       objective.addExclusive(group);
       pairs += degreeOf(seed) + group.length ** 2 / 2;
@@ -33,12 +52,35 @@ export function* addExclusiveGroups(kernel: Kernel, objective: Objective, budget
   }
 }
 
-/** A greedy clique, with the heaviest wishes first, since the lightest one sets the share. */
-function groupAround(seed: Wish, rivals: Rivals, degreeOf: (wish: Wish) => number): Wish[] {
-  const candidates = Array.from(rivals.get(seed) ?? [])
-    .filter(({ weight }) => weight > 0n)
-    .sort((first, second) => heavierFirst(first.weight, second.weight) || degreeOf(first) - degreeOf(second));
-  const group = [seed];
+/** Must come first, while each wish still stands for a soft clause. */
+export function* addLadders(kernel: Kernel, objective: Objective, problem: Problem, budget: Budget): Task<void> {
+  const probes: Probe[] = [];
+  const satisfiedBy = new Map<number, Wish[]>();
+  problem.wishes.forEach((literal, row) => {
+    const wish = objective.wishOf(literal);
+    if (!wish) return;
+    const literals = literalsOf(problem.soft, row);
+    probes.push({ wish, literals: literals.map((each) => -each) });
+    for (const each of literals) if (!satisfiedBy.get(each)?.push(wish)) satisfiedBy.set(each, [wish]);
+  });
+  const { rivals } = yield* findRivals(kernel, probes, (literal) => satisfiedBy.get(literal), budget);
+  const used = new Set<Wish>();
+  for (const [seed, its] of rivals) {
+    if (used.has(seed)) continue;
+    const group = cliqueAmong([seed, ...Array.from(its).filter((wish) => !used.has(wish))], rivals);
+    if (group.length < SHORTEST_LADDER) continue;
+    let above: Wish[] = [];
+    for (const [rung, wish] of group.sort((first, second) => heavierFirst(first.weight, second.weight)).entries()) {
+      used.add(wish);
+      if (above.push(wish) > 1 && group.at(rung + 1)?.weight !== wish.weight) above = [objective.addJoint(above)];
+    }
+    yield;
+  }
+}
+
+/** Greedy, in the order given. */
+function cliqueAmong(candidates: Wish[], rivals: Rivals): Wish[] {
+  const group: Wish[] = [];
   for (const candidate of candidates) {
     const its = rivals.get(candidate);
     if (group.every((member) => its?.has(member))) group.push(candidate);
@@ -46,37 +88,48 @@ function groupAround(seed: Wish, rivals: Rivals, degreeOf: (wish: Wish) => numbe
   return group;
 }
 
-/** Tries each wish alone. One that fails even so is a core. */
-function* findRivals(kernel: Kernel, objective: Objective, budget: Budget): Task<Rivals> {
+/** Links the wish of each probe with those that `rivalsOf` gives for what it implies. A probe may also fail. */
+function* findRivals(
+  kernel: Kernel,
+  probes: Probe[],
+  rivalsOf: (implied: number) => Wish[] | undefined,
+  budget: Budget,
+): Task<{ rivals: Rivals; failed: Wish[] }> {
   const rivals: Rivals = new Map();
-  const link = (wish: Wish, rival: Wish): unknown =>
-    rivals.get(wish)?.add(rival) ?? rivals.set(wish, new Set([rival]));
-  const { drive, inspect } = kernel;
+  const failed: Wish[] = [];
+  const link = (wish: Wish, rival: Wish): unknown => rivals.get(wish)?.add(rival) ?? rivals.set(wish, new Set([rival]));
   let [looked, pairs, pauseAt] = [0, 0, STEPS_A_SLICE];
-  drive.backjump(0);
-  for (const wish of objective.wishes()) {
-    if (looked > MAX_PROBED_LITERALS || pairs > MAX_PAIRS || !drive.propagate()) break;
-    if (inspect.value(wish.literal) > 0) continue;
-    drive.decide(wish.literal);
-    const isPossible = drive.propagate() && inspect.value(wish.literal) > 0;
-    const trail = isPossible ? inspect.trail() : [];
-    drive.backjump(0);
-    if (!isPossible) objective.addCore({ wishes: [wish], provedAt: objective.proofLength });
-    for (let at = trail.length - 1; at >= 0; at--) {
-      const rival = objective.wishOf(-trail[at]);
-      if (rival) {
+  kernel.drive.backjump(0);
+  const rootSize = kernel.drive.propagate() ? kernel.inspect.trail().length : Infinity;
+  for (const { wish, literals } of probes) {
+    if (looked + rootSize > MAX_PROBED_LITERALS || pairs > MAX_PAIRS) break;
+    const trail = trailUnder(kernel, literals);
+    if (!trail) failed.push(wish);
+    for (let at = rootSize; trail && at < trail.length; at++, looked++) {
+      for (const rival of rivalsOf(trail[at]) ?? []) {
+        if (rival === wish) continue;
         link(wish, rival);
         link(rival, wish);
         pairs++;
       }
-      looked++;
-      if (trail[at] === wish.literal) break;
     }
-    looked += 10 + (trail.length >> 3);
+    looked += 10 + (rootSize >> 3);
     if (looked < pauseAt) continue;
     pauseAt = looked + STEPS_A_SLICE;
     yield;
     if (budget.isSpent) break;
   }
-  return rivals;
+  return { rivals, failed };
+}
+
+/** Undefined if unit propagation refutes the literals. */
+function trailUnder({ drive, inspect }: Kernel, literals: ArrayLike<number>): Int32Array | undefined {
+  let isPossible = true;
+  for (let at = 0; isPossible && at < literals.length; at++) {
+    drive.decide(literals[at]);
+    isPossible = drive.propagate() && inspect.value(literals[at]) > 0;
+  }
+  const trail = isPossible ? inspect.trail() : undefined;
+  drive.backjump(0);
+  return trail;
 }

@@ -97,6 +97,18 @@ export class Objective implements Certificate {
     this.addWish(variable, share);
   }
 
+  /** A new wish that all of these hold takes a share from each. No two of them may be able to fail together. */
+  addJoint(wishes: Wish[]): Wish {
+    const literals = wishes.map(({ literal }) => literal);
+    const share = this.takeShare(wishes);
+    const variable = this.newVariable();
+    this.steps.push({ kind: 'joint', wishes: literals, share, variable });
+    for (const literal of literals) this.kernel.addClause([literal, -variable]);
+    this.kernel.addClause([...literals.map((literal) => -literal), variable]);
+    this.kernel.preferPhase(variable);
+    return this.addWish(variable, share);
+  }
+
   /** Makes the wish a hard clause. Only models that cost less than the bound plus its weight are left. */
   harden(wish: Wish): void {
     this.steps.push({ kind: 'harden', wish: wish.literal });

@@ -7,7 +7,7 @@ import { ProofStore } from '../../solver/proof/store';
 import { Budget, type Task } from '../../solver/task';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Model, type Question } from '../question';
 import { CoreSearch } from './core-search';
-import { addExclusiveGroups } from './exclusive';
+import { addExclusiveGroups, addLadders } from './exclusive';
 import { ImprovingSearch } from './improving';
 import { LocalSearch } from './local-search';
 import { Objective } from './objective';
@@ -126,6 +126,7 @@ export class Optimiser {
   private *raiseBound(): Task<void> {
     const { kernel, objective, budget } = this;
     const { isForReading, onProgress } = this.settings;
+    yield* addLadders(kernel, objective, this.problem, budget);
     yield* addExclusiveGroups(kernel, objective, budget);
     onProgress?.();
     const end = yield* new CoreSearch(kernel, objective, {

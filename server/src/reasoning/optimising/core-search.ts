@@ -16,6 +16,8 @@ export interface CoreSearchSettings {
   /** Whether wishes that every cheaper model must keep become hard clauses. */
   hardens?: boolean;
   onBound?: () => void;
+  /** Literals of wishes that a clause of the solver forbids together, in the order in which to use them. */
+  plainCores?: number[][];
   /** Whether to make each core minimal even where that does not pay. */
   shrinksFully?: boolean;
 }
@@ -36,19 +38,22 @@ const EXHAUST_CONFLICTS = 2000;
 const SHRINK_EFFORT = 5;
 const FREE_SHRINK_TICKS = 1_000_000;
 /** With more assumptions than this, the next search starts at the one that failed. */
-const LONG_LIST = 500;
+const LONG_LIST = 3000;
 
 export class CoreSearch {
   /** Lighter wishes are left out for now (stratification). */
   private threshold?: bigint;
   private shrinkTicks = 0;
   private budget = new Budget();
+  private plainCores: number[][];
 
   constructor(
     private readonly kernel: Kernel,
     private readonly objective: Objective,
     private readonly settings: CoreSearchSettings = {},
-  ) {}
+  ) {
+    this.plainCores = settings.plainCores ?? [];
+  }
 
   /** May be called again, after a stop or with more hard clauses in the solver. */
   *run(budget: Budget): Task<CoreSearchEnd> {
@@ -82,6 +87,7 @@ export class CoreSearch {
   private *findDisjointCores(): Task<CoreSearchEnd | 'stuck'> {
     const threshold = this.threshold ?? 1n;
     const isAssumed = ({ weight }: Wish): boolean => weight >= threshold;
+    this.takePlainCores(isAssumed);
     let assumed = this.objective.wishes().filter(isAssumed);
     for (;;) {
       if (this.isMet) return 'met';
@@ -100,6 +106,18 @@ export class CoreSearch {
       if (assumed.length > LONG_LIST) assumed = assumed.slice(failedAt).concat(assumed.slice(0, failedAt));
       assumed = assumed.filter(isAssumed);
     }
+  }
+
+  /** The solver would come upon larger cores first, and small ones at the start make all later ones easier. */
+  private takePlainCores(isAssumed: (wish: Wish) => boolean): void {
+    const { objective } = this;
+    this.plainCores = this.plainCores.filter((literals) => {
+      const wishes = literals.flatMap((literal) => objective.wishOf(literal) ?? []);
+      if (wishes.length < literals.length || this.isMet) return false;
+      if (!wishes.every(isAssumed)) return true;
+      this.addCore({ wishes, provedAt: objective.proofLength });
+      return false;
+    });
   }
 
   /** A new digit that can't hold even alone is a core at once (exhaustion). */

@@ -26,6 +26,7 @@ const MAX_PROBED_LITERALS = 10_000_000;
 const MAX_PAIRS = 500_000;
 const STEPS_A_SLICE = 100_000;
 const SHORTEST_LADDER = 3;
+const SAMPLED_RIVALS = 30;
 
 export function* addExclusiveGroups(kernel: Kernel, objective: Objective, budget: Budget): Task<void> {
   const probes = objective.wishes().map((wish) => ({ wish, literals: [wish.literal] }));
@@ -67,7 +68,8 @@ export function* addLadders(kernel: Kernel, objective: Objective, problem: Probl
   const used = new Set<Wish>();
   for (const [seed, its] of rivals) {
     if (used.has(seed)) continue;
-    const group = cliqueAmong([seed, ...Array.from(its).filter((wish) => !used.has(wish))], rivals);
+    const candidates = Array.from(its).filter((wish) => !used.has(wish));
+    const group = cliqueAmong([seed, ...bestLinkedFirst(candidates, rivals)], rivals);
     if (group.length < SHORTEST_LADDER) continue;
     let above: Wish[] = [];
     for (const [rung, wish] of group.sort((first, second) => heavierFirst(first.weight, second.weight)).entries()) {
@@ -76,6 +78,15 @@ export function* addLadders(kernel: Kernel, objective: Objective, problem: Probl
     }
     yield;
   }
+}
+
+/** A stray rival that came first would keep the rest of a variable's values out of the group. */
+function bestLinkedFirst(wishes: Wish[], rivals: Rivals): Wish[] {
+  const sample = wishes.filter((_, index) => index % Math.ceil(wishes.length / SAMPLED_RIVALS) === 0);
+  return wishes
+    .map((wish) => ({ wish, links: sample.filter((other) => rivals.get(wish)?.has(other)).length }))
+    .sort((first, second) => second.links - first.links)
+    .map(({ wish }) => wish);
 }
 
 /** Greedy, in the order given. */

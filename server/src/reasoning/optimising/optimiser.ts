@@ -11,7 +11,7 @@ import { addExclusiveGroups, addLadders } from './exclusive';
 import { ImprovingSearch } from './improving';
 import { LocalSearch } from './local-search';
 import { Objective } from './objective';
-import { costOf, loadProblem, type Problem } from './problem';
+import { costOf, loadProblem, plainCoresOf, type Problem } from './problem';
 
 export interface Best {
   model: Model;
@@ -132,6 +132,7 @@ export class Optimiser {
     const end = yield* new CoreSearch(kernel, objective, {
       onModel: (model) => this.offer(model),
       onBound: onProgress,
+      plainCores: plainCoresOf(this.problem),
       upperBound: () => this.best?.cost,
       hardens: !isForReading,
       shrinksFully: isForReading,

@@ -134,3 +134,22 @@ export function* writeProblem({ hard, soft, weights }: Problem): Chunks {
   }
   yield writer.take();
 }
+
+/** The clauses that say no more than that some wishes clash. Short ones come first, then those that overlap least. */
+export function plainCoresOf({ hard, selection, wishes }: Problem): number[][] {
+  const uses = new Map<number, number>(Array.from(wishes, (wish) => [wish, 0]));
+  const cores: number[][] = [];
+  for (const list of [hard, selection]) {
+    const { literals, offsets } = list;
+    for (let row = 0; row < rowCount(list); row++) {
+      let at = offsets[row];
+      while (at < offsets[row + 1] && uses.has(-literals[at])) at++;
+      if (at === offsets[row + 1]) cores.push(Array.from(new Set(literalsOf(list, row)), (literal) => -literal));
+    }
+  }
+  for (const core of cores) for (const wish of core) uses.set(wish, (uses.get(wish) ?? 0) + 1);
+  return cores
+    .map((core) => ({ core, overlap: core.reduce((sum, wish) => sum + (uses.get(wish) ?? 0), 0) }))
+    .sort((first, second) => first.core.length - second.core.length || first.overlap - second.overlap)
+    .map(({ core }) => core);
+}

@@ -126,5 +126,9 @@ function describeResult(run: RunState): string {
   if (run.comparison) return '$(graph) Compared';
   if (run.assignment?.violatedCount) return '$(error) Assignment fails';
   const isAssuming = run.assumptions.length > 0 || run.assignment;
-  return describeStatus(run.answer?.status ?? 'unknown') + (isAssuming ? ' under assumptions' : '');
+  const { optimum } = run;
+  const cost =
+    optimum &&
+    `${ICONS.sat} ${optimum.completion === 'complete' ? 'Optimal cost' : 'Best cost so far'} ${optimum.cost}`;
+  return (cost ?? describeStatus(run.answer?.status ?? 'unknown')) + (isAssuming ? ' under assumptions' : '');
 }

@@ -2,7 +2,7 @@
 import type { PanelView } from '../../server/src/protocol/panel';
 import type { RunState } from '../../server/src/protocol/run';
 
-export type View = PanelView | 'queries' | 'violated';
+export type View = PanelView | 'queries' | 'violated' | 'cost' | 'why';
 
 export function viewsOf(run: RunState, chosen: View | undefined): View[] {
   if (run.failure || !run.formula) return [];
@@ -12,6 +12,8 @@ export function viewsOf(run: RunState, chosen: View | undefined): View[] {
   const present: Record<View, unknown> = {
     queries: run.queries,
     violated: run.assignment?.violatedCount,
+    cost: run.optimum ?? (chosen === 'cost' && !run.answer),
+    why: run.optimum?.givenUp?.size,
     model: run.model ?? hasPins,
     core: run.core ?? isUnsatisfiable,
     explanation: run.explanation ?? isUnsatisfiable,
@@ -23,6 +25,6 @@ export function viewsOf(run: RunState, chosen: View | undefined): View[] {
 
 export function frontView(run: RunState, views: View[], chosen: View | undefined): View | undefined {
   const answerView = { sat: 'model', unsat: 'core', unknown: 'search' }[run.answer?.status ?? 'unknown'];
-  const wishes = [chosen, 'queries', 'violated', answerView] as View[];
+  const wishes = [chosen, 'queries', 'violated', 'cost', answerView] as View[];
   return wishes.find((view) => views.includes(view)) ?? views.at(0);
 }

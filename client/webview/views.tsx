@@ -5,6 +5,8 @@ import { ExplanationView } from './conflict/explanation-view';
 import { RepairsView } from './conflict/repairs-view';
 import { ViolatedView } from './conflict/violated-view';
 import { Tabs } from './controls/tabs';
+import { CostView } from './cost/cost-view';
+import { WhyView } from './cost/why-view';
 import { inWords } from './format';
 import { act } from './host/requests';
 import { useSaved } from './host/saved';
@@ -38,6 +40,8 @@ export function Views({ run, isDimming }: { run: RunState; isDimming: boolean })
       <div key={front} class="view" style={{ '--line-digits': lineDigits }} onFocusIn={stay}>
         {front === 'queries' && run.queries && <QueriesView queries={run.queries} />}
         {front === 'violated' && run.assignment && <ViolatedView assignment={run.assignment} />}
+        {front === 'cost' && <CostView run={run} show={show} />}
+        {front === 'why' && <WhyView run={run} show={show} />}
         {front === 'model' && <ModelView run={run} show={show} />}
         {front === 'core' && <CoreView run={run} isDimming={isDimming} />}
         {front === 'explanation' && <ExplanationView run={run} />}

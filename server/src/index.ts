@@ -57,6 +57,7 @@ export {
 export { modelGrids, type ModelGrid } from './library/grids';
 export { compile, compileAsync, count, countAsync, countModels, countModelsAsync } from './library/counts';
 export type { Compiled, CountOptions, PinOptions } from './library/counts';
+export { optimize, optimizeAsync, type Cost, type OptimizeOptions, type Optimum } from './library/optimum';
 export { certify, certifyAsync, toDimacs, verifyProof, verifyProofAsync } from './library/proofs';
 export type { Certificate, CertifyOptions, Verification } from './library/proofs';
 export type { QuestionOptions } from './library/question';

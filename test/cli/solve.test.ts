@@ -61,7 +61,7 @@ test('warnings go to standard error, and an ambiguous file gets no answer', () =
 test('each refusal is one line that names the cause', () => {
   const refusals: [string[], RegExp][] = [
     [['solve', pathOf('none.cnf')], /no such file/],
-    [['solve', write('soft.wcnf', '1 1 0\n')], /MaxSAT/],
+    [['compare', write('soft.wcnf', '1 1 0\n')], /MaxSAT/],
     [['solve', PIGEONS, '--assume', 'Rain'], /No variable is named "Rain"/],
     [['solve', PIGEONS, '--set', 'decay=7'], /decay must be a number from/],
     [['solve', PIGEONS, '--time-limit', '-1'], /takes a number of seconds/],

@@ -103,7 +103,7 @@ test('the preview catches a slip of case, and a shared name is refused', () => {
   });
   assert.throws(() => previewConstraint(document, 'Wet'), /shared by variables 2 and 3/);
   assert.throws(() => previewConstraint(document, '4294967297'), /at most/);
-  assert.throws(() => previewConstraint(open('p wcnf 1 1 2\n2 1 0\n'), 'A'), /only into a formula/);
+  assert.throws(() => previewConstraint(open('p wcnf 1 1 2\n2 1 0\n'), 'A'), /MaxSAT/);
 });
 
 test('a line typed in names has a quick fix that turns it into clauses', () => {

@@ -50,8 +50,12 @@ function sumColouring(seed: number, variables: number): WeightedWorld {
     const colours = [first, first + 1, first + 2];
     clauses.push({ literals: colours });
     colours.forEach((colour, index) => {
-      clauses.push({ literals: [-colour, -colours[(index + 1) % 3]] }, { literals: [-colour], weight: BigInt(dice.between(1, 4)) });
-      for (let other = colour - 3; other > 0; other -= 3) clauses.push({ literals: [-colour, -other], weight: BigInt(dice.below(6)) });
+      clauses.push(
+        { literals: [-colour, -colours[(index + 1) % 3]] },
+        { literals: [-colour], weight: BigInt(dice.between(1, 4)) },
+      );
+      for (let other = colour - 3; other > 0; other -= 3)
+        clauses.push({ literals: [-colour, -other], weight: BigInt(dice.below(6)) });
     });
   }
   return { variables, clauses, assumptions: [] };
@@ -75,7 +79,8 @@ function assertCheckedOptimum(world: WeightedWorld): void {
 
 test('the optimum is that of brute force, and passes its check', () => {
   forWeightedWorlds(400, assertCheckedOptimum);
-  for (let seed = 1; seed <= 30; seed++) for (const make of [fewestTrue, sumColouring]) assertCheckedOptimum(make(seed, 12));
+  for (let seed = 1; seed <= 30; seed++)
+    for (const make of [fewestTrue, sumColouring]) assertCheckedOptimum(make(seed, 12));
 });
 
 test('an optimum that was found without a proof is checked all the same', () => {

@@ -7,11 +7,18 @@ import { startRun } from './start-run';
 
 export interface SolveResult {
   status: Status;
+  /** For MaxSAT. The cost is text only where a number would round it. */
+  cost?: number | string;
+  isOptimal?: boolean;
 }
 
 export async function solve(services: Services, uri: vscode.Uri, assumptions?: string): Promise<SolveResult> {
   const run = await startRun(services, uri, { kind: 'solve', assumptions });
-  return { status: await services.runs.verdict(run) };
+  const status = await services.runs.verdict(run);
+  const optimum = services.runs.of(run.uri)?.optimum;
+  if (!optimum || status !== 'sat') return { status };
+  const cost = String(Number(optimum.cost)) === optimum.cost ? Number(optimum.cost) : optimum.cost;
+  return { status, cost, isOptimal: optimum.completion === 'complete' };
 }
 
 export async function solveWithAssumptions(

@@ -15,7 +15,7 @@ interface Marks {
 /** A shrinking core changes ten times a second, and typing is as quick. Painting need not be. */
 const PAINT_DELAY_MILLISECONDS = 100;
 
-/** Paints each file's core, or its violated lines, in the editor and its overview ruler. */
+/** Paints each file's core, its violated lines or its given-up soft clauses, in the editor and its overview ruler. */
 export class CoreMarks {
   private readonly marks = new Map<string, Marks>();
   private readonly styles = createStyles();
@@ -108,7 +108,7 @@ export class CoreMarks {
     const key = keyOf(run);
     const known = this.marks.get(run.uri);
     if (known?.key === key) return known;
-    const hasSpans = run.core !== undefined || Boolean(run.assignment?.violatedCount);
+    const hasSpans = run.core !== undefined || Boolean(run.assignment?.violatedCount || run.optimum?.givenUp);
     // A run that has been replaced refuses, and then its successor is painted.
     const spans = hasSpans
       ? await this.runs
@@ -133,7 +133,8 @@ export class CoreMarks {
     const highlighted = isShown ? this.lineRanges(run, marks.highlighted) : [];
     const dims = this.isDimming && ranges.length > 0 && !run?.outOfDate;
     for (const editor of editorsOf(uri)) {
-      editor.setDecorations(this.styles.core, ranges);
+      editor.setDecorations(this.styles.core, run?.optimum ? [] : ranges);
+      editor.setDecorations(this.styles.givenUp, run?.optimum ? ranges : []);
       editor.setDecorations(this.styles.step, highlighted);
       editor.setDecorations(this.styles.dimmed, dims ? gapsBetween(ranges, editor.document) : []);
     }
@@ -158,7 +159,7 @@ export class CoreMarks {
 }
 
 function keyOf(run: RunState): string {
-  return `${run.id} ${run.core?.revision} ${run.assignment?.revision}`;
+  return `${run.id} ${run.core?.revision} ${run.assignment?.revision} ${run.optimum?.givenUp?.revision}`;
 }
 
 function gapsBetween(ranges: vscode.Range[], document: vscode.TextDocument): vscode.Range[] {

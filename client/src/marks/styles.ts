@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
 
-export function createStyles(): Record<'core' | 'step' | 'dimmed', vscode.TextEditorDecorationType> {
+export function createStyles(): Record<
+  'core' | 'givenUp' | 'step' | 'dimmed',
+  vscode.TextEditorDecorationType
+> {
   const rangeBehavior = vscode.DecorationRangeBehavior.ClosedClosed;
   return {
     core: vscode.window.createTextEditorDecorationType({
@@ -9,6 +12,14 @@ export function createStyles(): Record<'core' | 'step' | 'dimmed', vscode.TextEd
       outline: '1px solid',
       outlineColor: new vscode.ThemeColor('dimacs.coreBorder'),
       overviewRulerColor: new vscode.ThemeColor('dimacs.coreRuler'),
+      overviewRulerLane: vscode.OverviewRulerLane.Full,
+    }),
+    givenUp: vscode.window.createTextEditorDecorationType({
+      rangeBehavior,
+      backgroundColor: new vscode.ThemeColor('dimacs.givenUpBackground'),
+      outline: '1px solid',
+      outlineColor: new vscode.ThemeColor('dimacs.givenUpBorder'),
+      overviewRulerColor: new vscode.ThemeColor('editorWarning.foreground'),
       overviewRulerLane: vscode.OverviewRulerLane.Full,
     }),
     step: vscode.window.createTextEditorDecorationType({

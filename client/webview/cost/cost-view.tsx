@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { GivenUpRow, OptimumSummary, WishRow } from '../../../server/src/protocol/optimum';
-import type { RunState } from '../../../server/src/protocol/run';
+import type { GivenUpRow, WishRow } from '../../../server/src/protocol/optimum';
+import type { OptimumSummary, RunState } from '../../../server/src/protocol/run';
 import { Button } from '../controls/button';
 import { Logic } from '../controls/logic';
 import { Finding } from '../controls/status';
@@ -23,15 +23,26 @@ export function CostView({ run, show }: { run: RunState; show(view: View): void 
     act('explainCost', { wish: wish?.number });
     show('why');
   };
-  if (!optimum) return <p class="note">{run.activity ? 'Looking for a first model.' : 'No model was found.'}</p>;
+  if (!optimum)
+    return <p class="note">{run.activity ? 'Looking for a first model.' : 'No model was found.'}</p>;
   const { givenUp, completion } = optimum;
   return (
     <>
       <div class="findings" role="status">
         <Finding completion={completion}>
-          <CostSentence optimum={optimum} isPinned={run.assumptions.length > 0} />
+          <CostSentence
+            optimum={optimum}
+            isPinned={run.assumptions.length > 0 || run.assignment !== undefined}
+          />
         </Finding>
       </div>
+      {completion === 'partial' && !run.assignment && (
+        <div class="toolbar">
+          <Button look="secondary" onClick={() => act('assume', { text: run.assumptionText ?? '' })}>
+            Keep Searching
+          </Button>
+        </div>
+      )}
       <BoundsChart optimum={optimum} seconds={run.seconds} />
       {givenUp && givenUp.size > 0 && (
         <>
@@ -61,8 +72,13 @@ function CostSentence({ optimum, isPinned }: { optimum: OptimumSummary; isPinned
   }
   return (
     <>
-      <strong>Cost {cost}.</strong> {givenUp?.size === 0 ? 'Every wish is kept.' : `No model${isPinned ? ' with your pins' : ''} is cheaper.`}
-      {isPinned && unpinnedCost !== undefined && (unpinnedCost === cost ? ' The pins cost nothing.' : ` Without them it is ${unpinnedCost}.`)}
+      <strong>Cost {cost}.</strong>{' '}
+      {givenUp?.size === 0
+        ? 'Every wish is kept.'
+        : `No model${isPinned ? ' with your values' : ''} is cheaper.`}
+      {isPinned &&
+        unpinnedCost !== undefined &&
+        (unpinnedCost === cost ? ' The pins cost nothing.' : ` Without the pins it is ${unpinnedCost}.`)}
     </>
   );
 }
@@ -74,7 +90,11 @@ function BoundsChart({ optimum, seconds }: { optimum: OptimumSummary; seconds: n
     if (!samples || !last) return undefined;
     // The bounds hold until now, though they may not have moved for a while.
     const all = [...samples, { ...last, seconds: Math.max(seconds, last.seconds) }];
-    return [all.map((each) => each.seconds), all.map((each) => each.cost), all.map((each) => each.lowerBound)] as [number[], number[], number[]];
+    return [
+      all.map((each) => each.seconds),
+      all.map((each) => each.cost),
+      all.map((each) => each.lowerBound),
+    ] as [number[], number[], number[]];
   }, [samples, seconds]);
   if (!data) return null;
   return (
@@ -90,7 +110,13 @@ function GivenUp({ revision, explain }: { revision: number; explain: Explain }):
       label="Wishes given up"
       layout="constraints wishes"
       rows={usePagedRows((range) => ask('givenUpPage', range), revision)}
-      cells={(row) => (row.kind === 'heading' ? <Cell kind="wrapped heading">{row.text}</Cell> : <WishCells {...{ row, explain }} />)}
+      cells={(row) =>
+        row.kind === 'heading' ? (
+          <Cell kind="wrapped heading">{row.text}</Cell>
+        ) : (
+          <WishCells {...{ row, explain }} />
+        )
+      }
       onSelect={({ line }) => act('highlight', { lines: [line] })}
       onOpen={({ line }) => act('reveal', { line })}
     />
@@ -112,7 +138,13 @@ function WishCells({ row, explain }: { row: WishRow; explain: Explain }): JSX.El
         <Button look="link" label={`Why is ${row.text} given up?`} onClick={() => explain(row)}>
           Why?
         </Button>
-        {row.literals.length === 1 && <Button icon="pin" label={`Insist on ${literalName(literal)}`} onClick={() => pin(literal.literal)} />}
+        {row.literals.length === 1 && (
+          <Button
+            icon="pin"
+            label={`Insist on ${literalName(literal)}`}
+            onClick={() => pin(literal.literal)}
+          />
+        )}
       </Cell>
     </>
   );

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import type { AccountRow, WishRow } from '../../../server/src/protocol/optimum';
-import type { RunState } from '../../../server/src/protocol/run';
+import type { AccountRow } from '../../../server/src/protocol/optimum';
+import type { NamedLiteral, RunState } from '../../../server/src/protocol/run';
 import { LineLink } from '../conflict/constraint-list';
 import { Placeholder } from '../controls/banner';
 import { Button } from '../controls/button';
@@ -23,7 +23,9 @@ export function WhyView({ run, show }: { run: RunState; show(view: View): void }
   if (account.completion === 'running') return <Placeholder text="Looking for the reasons." />;
   return (
     <>
-      {account.wish && <WishToolbar wish={account.wish} onPinned={() => show('cost')} onAll={explainAll} />}
+      {account.literals && (
+        <WishToolbar literals={account.literals} onPinned={() => show('cost')} onAll={explainAll} />
+      )}
       <Rows revision={account.revision} />
     </>
   );
@@ -38,14 +40,14 @@ function Unasked({ isBusy, onAsk }: { isBusy: boolean; onAsk(): void }): JSX.Ele
   return <Placeholder text="The clashes among the wishes that keep the cost up will show here." />;
 }
 
-function WishToolbar(props: { wish: WishRow; onPinned(): void; onAll(): void }): JSX.Element {
+function WishToolbar(props: { literals: NamedLiteral[]; onPinned(): void; onAll(): void }): JSX.Element {
   const insist = (literal: number): void => {
     pin(literal);
     props.onPinned();
   };
   return (
     <div class="toolbar">
-      {props.wish.literals.map((each) => (
+      {props.literals.map((each) => (
         <Button key={each.literal} look="secondary" icon="pin" onClick={() => insist(each.literal)}>
           Insist on {literalName(each)}
         </Button>
@@ -85,5 +87,11 @@ function RowText({ row: { kind, text, line } }: { row: AccountRow }): JSX.Elemen
   }
   if (kind === 'heading') return <>{text}</>;
   const parts = text.split(CITED_LINE);
-  return <>{parts.map((part, index) => (index % 2 === 1 ? <LineLink line={Number(part) - 1}>{part}</LineLink> : part))}</>;
+  return (
+    <>
+      {parts.map((part, index) =>
+        index % 2 === 1 ? <LineLink line={Number(part) - 1}>{part}</LineLink> : part,
+      )}
+    </>
+  );
 }

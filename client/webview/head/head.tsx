@@ -19,6 +19,7 @@ const FAILURE_TITLES: Record<Failure['kind'], string> = {
 const CHECK_WORDS: Record<Answer['check'], string> = {
   model: 'Model checked',
   proof: 'Proof checked',
+  optimum: 'Optimum checked',
   pending: 'Not checked yet',
   none: 'Not checked',
 };
@@ -65,6 +66,7 @@ function verdictOf(run: RunState): [JSX.Element, string] {
   const { failure, answer, comparison } = run;
   if (failure) return [<Icon name="warning" tone="warning" />, FAILURE_TITLES[failure.kind]];
   if (run.assignment?.violatedCount) return [<StatusIcon status="unsat" />, 'Not a solution'];
+  if (answer && run.optimum?.completion === 'complete') return [<StatusIcon status="sat" />, 'Optimum found'];
   if (answer) return [<StatusIcon status={answer.status} />, VERDICT_WORDS[answer.status]];
   if (run.isPaused) return [<Icon name="debug-pause" />, 'Paused'];
   if (run.activity) return [<Spinner />, comparison ? 'Comparing' : 'Solving'];
@@ -73,7 +75,7 @@ function verdictOf(run: RunState): [JSX.Element, string] {
 }
 
 function Check({ answer: { check } }: { answer: Answer }): JSX.Element {
-  const hasPassed = check === 'model' || check === 'proof';
+  const hasPassed = check === 'model' || check === 'proof' || check === 'optimum';
   return (
     <li class="check">
       <Icon name={hasPassed ? 'verified' : 'unverified'} tone={hasPassed ? 'sat' : ''} />

@@ -21,9 +21,10 @@ export function ModelActions({ run, onList }: { run: RunState; onList(): void })
   return (
     <>
       <div class="toolbar">
-        {action('Next Model', 'Find a different model', () => act('nextModel', {}), !model || model.isLast)}
+        {!run.optimum &&
+          action('Next Model', 'Find a different model', () => act('nextModel', {}), !model || model.isLast)}
         {action('Count', 'Count the models', () => act('countModels', {}))}
-        {action('List', 'List the models', list)}
+        {!run.optimum && action('List', 'List the models', list)}
         {action('Backbone', "Find the variables that can't be otherwise", () => act('findBackbone', {}))}
         {action('Implicant', 'Find a part of this model that suffices alone', () => act('findImplicant', {}))}
       </div>

@@ -10,6 +10,7 @@ interface ChartProps extends Annotations {
   /** One for each series. A chart of one series needs none. */
   labels?: string[];
   data: uPlot.AlignedData;
+  isStepped?: boolean;
 }
 
 /** Lines over time. The legend gives the values under the pointer, or else the latest. */
@@ -24,7 +25,12 @@ export function Chart(props: ChartProps): JSX.Element {
   const seriesCount = readings.length;
   useLayoutEffect(() => {
     const element = parent.current as HTMLElement;
-    const created = createPlot(element, { seriesCount, annotations: () => latest.current, onCursor });
+    const created = createPlot(element, {
+      seriesCount,
+      isStepped: props.isStepped,
+      annotations: () => latest.current,
+      onCursor,
+    });
     const stopFitting = keepFitting(created, element);
     plot.current = created;
     return () => {

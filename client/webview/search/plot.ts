@@ -27,19 +27,30 @@ export function isDashed(series: number): boolean {
 
 interface PlotSetup {
   seriesCount: number;
+  /** Each value holds until the next, and the axis fits the values, which may be negative. */
+  isStepped?: boolean;
   annotations(): Annotations;
   onCursor(index: number | undefined): void;
 }
 
-export function createPlot(parent: HTMLElement, { seriesCount, annotations, onCursor }: PlotSetup): uPlot {
-  const series = Array.from({ length: seriesCount }, (_, index) => seriesStyle(index, seriesCount));
+export function createPlot(
+  parent: HTMLElement,
+  { seriesCount, isStepped, annotations, onCursor }: PlotSetup,
+): uPlot {
+  const series = Array.from({ length: seriesCount }, (_, index) => ({
+    ...seriesStyle(index, seriesCount),
+    ...(isStepped && { paths: uPlot.paths.stepped?.({ align: 1 }), width: 2 }),
+  }));
   const options: uPlot.Options = {
     width: parent.clientWidth,
     height: HEIGHT,
     padding: [8, 12, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false }, sync: { key: 'search' } },
-    scales: { x: { time: false }, y: { range: (_plot, _least, most) => [0, most > 0 ? most * 1.08 : 1] } },
+    scales: {
+      x: { time: false },
+      y: isStepped ? {} : { range: (_plot, _least, most) => [0, most > 0 ? most * 1.08 : 1] },
+    },
     axes: [
       { ...axisStyle(), size: 22, space: 44, values: (_plot, ticks) => ticks.map((each) => `${each} s`) },
       { ...axisStyle(), size: 42, space: 26, values: (_plot, ticks) => ticks.map(compact) },

@@ -18,11 +18,20 @@ export async function explainCost(reasoner: Reasoner, invocation: Invocation): P
   const best = await findOptimum(reasoner, false);
   if (best.status !== 'sat') return undefined;
   const unfolds = invocation.has('unfold');
-  const account = await runWithProgress(accountFor(reasoner, best, { insistence, unfolds }), () => 'explaining');
+  const account = await runWithProgress(
+    accountFor(reasoner, best, { insistence, unfolds }),
+    () => 'explaining',
+  );
   const lines = accountAsText(whole, account, unfolds);
   const { isComplete } = account;
   if (invocation.has('json'))
-    printJson({ status: 'sat', isComplete, steps: [], text: lines.join('\n'), ...accountAsData(account, formsOfJson(whole)) });
+    printJson({
+      status: 'sat',
+      isComplete,
+      steps: [],
+      text: lines.join('\n'),
+      ...accountAsData(account, formsOfJson(whole)),
+    });
   // In Markdown, an indented block stays text whatever the names in it.
   else for (const line of lines) printLine(invocation.has('markdown') && line ? `    ${line}` : line);
   if (account.insisting?.price.status === 'unsat') return EXIT_CODES.unsat;
@@ -35,8 +44,12 @@ function readInsistence(text: string | undefined, formula: Formula): Insistence 
   if (read.error === undefined && read.literals.length === 1) return { literal: read.literals[0] };
   const line = /^line[ :]?(\d+)$/i.exec(text)?.[1];
   if (line === undefined)
-    throw new Refused(`--why takes one literal, such as Rain or -7, or a soft clause, such as line:12. ${read.error ?? ''}`.trim());
-  const constraint = softClausesOf(formula).find((each) => formula.positions.startLines[each] + 1 === Number(line));
+    throw new Refused(
+      `--why takes one literal, such as Rain or -7, or a soft clause, such as line:12. ${read.error ?? ''}`.trim(),
+    );
+  const constraint = softClausesOf(formula).find(
+    (each) => formula.positions.startLines[each] + 1 === Number(line),
+  );
   if (constraint === undefined) throw new Refused(`--why: no soft clause starts on line ${line}.`);
   return { constraint };
 }

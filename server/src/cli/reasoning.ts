@@ -90,6 +90,14 @@ export async function readSubject(invocation: Invocation, note = printComment): 
   return reasoner;
 }
 
+/** As `readSubject`, for the questions about all models. */
+export async function readHardSubject(invocation: Invocation): Promise<Reasoner> {
+  const reasoner = await readSubject(invocation);
+  if (reasoner.whole.clauseWeights && !invocation.has('json'))
+    printComment('This is about the hard clauses. The soft clauses play no part.');
+  return reasoner;
+}
+
 /** For --output. With no content the path stays as it was, and the reader is told so. */
 export function saveResult(file: AtomicFile, content: Chunks | undefined, invocation: Invocation): void {
   if (content) {

@@ -42,6 +42,7 @@ export type ForeignKind = 'empty' | 'configuration' | 'answer' | 'proof' | 'bina
 
 /** Why a file can't be solved. */
 export interface Refusal {
+  /** No file is refused as 'maxsat'. The name stays, so that code which tests for it still compiles. */
   cause: ForeignKind | 'maxsat' | 'quantified' | 'error';
   message: string;
   /** The first error, when that is the cause. */
@@ -50,7 +51,7 @@ export interface Refusal {
 
 /** Whether the file is of another kind altogether, as opposed to a formula that can't be solved. */
 export function holdsNoFormula(refusal: Refusal | undefined): refusal is Refusal & { cause: ForeignKind } {
-  return refusal !== undefined && !['error', 'maxsat', 'quantified'].includes(refusal.cause);
+  return refusal !== undefined && !['error', 'quantified'].includes(refusal.cause);
 }
 
 export interface ParseResult {

@@ -70,8 +70,8 @@ export function withCommas(count: number | bigint): string {
 }
 
 /** `1 clause`, `1,200 clauses`. */
-export function counted(count: number, noun: string): string {
-  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${withCommas(count)} ${count === 1 ? noun : plural}`;
 }
 
 /** `1, 2 and 3`, or `1, 2 and 5 more` when the items are the first of a larger `total`. */

@@ -9,7 +9,8 @@ import { checkInteger } from './solver/arguments';
 import { shown } from '../solver/shown';
 import type { Task } from '../solver/task';
 import { blocking, yielding } from './forms';
-import { literalsIn, open, type QuestionOptions } from './question';
+import { explainCost, type CostExplanation } from './optimum';
+import { literalsIn, open, type Opened, type QuestionOptions } from './question';
 import { numbersOf, type Source, type Subject } from './source';
 
 /** Some of a formula's constraints. */
@@ -59,7 +60,8 @@ export interface ExplainOptions extends KeepOptions {
   why?: number | string;
 }
 
-export interface Explanation {
+/** For MaxSAT it is about the cost, unless the hard clauses clash. */
+export interface Explanation extends Partial<CostExplanation> {
   status: Status;
   /** Empty if there is nothing to explain, or if a limit ended the work first. So is `steps`. */
   text: string;
@@ -107,11 +109,16 @@ function keepHeadings(reasoner: Reasoner, { keep = [] }: KeepOptions): void {
   reasoner.keep(maskOfHeadings(reasoner.formula, headings));
 }
 
+function about(opened: Opened, reasoner: Opened['reasoner']): Opened {
+  return { ...opened, reasoner, formula: reasoner.formula };
+}
+
 function* cores(
   source: Source,
   options: CoreOptions & ListOptions = {},
 ): Task<{ status: Status; cores: Core[]; isComplete: boolean }> {
-  const subject = yield* open(source, options, ['by', 'keep', 'limit']);
+  const opened = yield* open(source, options, ['by', 'keep', 'limit']);
+  const subject = about(opened, yield* opened.reasoner.aboutCores());
   keepHeadings(subject.reasoner, options);
   const result = yield* subject.reasoner.cores({
     unit: unitOf(subject, options.by),
@@ -127,7 +134,8 @@ function* repairs(
   source: Source,
   options: CoreOptions & ListOptions = {},
 ): Task<{ status: Status; repairs: Repair[]; isComplete: boolean }> {
-  const subject = yield* open(source, options, ['by', 'keep', 'limit']);
+  const opened = yield* open(source, options, ['by', 'keep', 'limit']);
+  const subject = about(opened, opened.reasoner.aboutSoftClauses());
   keepHeadings(subject.reasoner, options);
   const result = yield* subject.reasoner.repairs({
     unit: unitOf(subject, options.by),
@@ -143,12 +151,15 @@ function* repairs(
 }
 
 function* explanation(source: Source, options: ExplainOptions = {}): Task<Explanation> {
-  const { formula, reasoner, numberOf } = yield* open(source, options, ['keep', 'why']);
+  const opened = yield* open(source, options, ['keep', 'why']);
+  const { formula, reasoner, numberOf } = opened;
   keepHeadings(reasoner, options);
   const { why } = options;
   const forced = why === undefined ? [] : literalsIn(formula, typeof why === 'string' ? why : [why]);
   if (why !== undefined && forced.length !== 1)
     throw new RangeError(`The option why must be one literal, not ${shown(why)}.`);
+  const ofCost = reasoner.whole.clauseWeights && (yield* explainCost(opened, forced[0]));
+  if (ofCost) return { status: 'sat', steps: [], ...ofCost };
   const { status, explanation: found } = yield* reasoner.explain({ forced: forced[0] });
   const steps = Array.from(found?.jsonSteps() ?? [], (step) => ({
     ...step,

@@ -3,7 +3,6 @@ import type { Formula } from '../dimacs/formula';
 import type { Status } from '../protocol/run';
 import { modelLiterals } from '../reasoning/export/model';
 import { accountFor } from '../reasoning/optimising/account';
-import type { Insistence } from '../reasoning/optimising/insisting';
 import type { Bounds } from '../reasoning/optimising/optimum';
 import { writeCost } from '../reasoning/optimising/soft-clauses';
 import { accountAsData, accountAsText, type AccountData } from '../reasoning/optimising/telling';
@@ -39,6 +38,8 @@ export interface Optimum {
   isChecked: boolean;
 }
 
+export type CostExplanation = AccountData<Cost>;
+
 /** A solver's next optimum is sought from its last, which a few more constraints often change but little. */
 const lastModels = new WeakMap<Solver, Int8Array>();
 
@@ -56,9 +57,17 @@ function* optimum(source: Source, options: OptimizeOptions = {}): Task<Optimum> 
     cost: exact(reasoner.whole, cost),
     lowerBound: exact(reasoner.whole, lowerBound),
   });
-  const found = yield* reasoner.optimum({ keepProof: check, onProgress: (bounds) => onProgress?.(costsOf(bounds)) });
+  const found = yield* reasoner.optimum({
+    keepProof: check,
+    onProgress: (bounds) => onProgress?.(costsOf(bounds)),
+  });
   const { status } = found;
-  if (status !== 'sat') return { status, isOptimal: false, isChecked: check && status === 'unsat' && (yield* reasoner.check()).isChecked };
+  if (status !== 'sat')
+    return {
+      status,
+      isOptimal: false,
+      isChecked: check && status === 'unsat' && (yield* reasoner.check()).isChecked,
+    };
   if (source instanceof Solver) lastModels.set(source, found.model);
   return {
     status,
@@ -73,13 +82,16 @@ function* optimum(source: Source, options: OptimizeOptions = {}): Task<Optimum> 
 /** Nothing if there is no model, which is explained as for CNF. */
 export function* explainCost(
   { reasoner, numberOf }: Opened,
-  insistence?: Insistence,
-): Task<(AccountData<Cost> & { text: string }) | undefined> {
+  literal?: number,
+): Task<(CostExplanation & { text: string }) | undefined> {
   const { whole } = reasoner;
   const best = yield* reasoner.optimum({ keepProof: false });
   if (best.status !== 'sat') return undefined;
-  const account = yield* accountFor(reasoner, best, { insistence });
-  const data = accountAsData(account, { cost: (cost) => exact(whole, cost), numberOf: (index) => numberOf(index) });
+  const account = yield* accountFor(reasoner, best, { insistence: literal ? { literal } : undefined });
+  const data = accountAsData(account, {
+    cost: (cost) => exact(whole, cost),
+    numberOf: (index) => numberOf(index),
+  });
   return { ...data, text: accountAsText(whole, account).join('\n') };
 }
 

@@ -1,5 +1,6 @@
 /** What can be asked of a run. The panel's requests pass through the extension and the server unchanged. */
 import type { GridChoice, GridEntry, GridFamilies, GridPicture, GridWindow, GridWindowRequest } from './grid';
+import type { AccountRow, BoundsSample, GivenUpRow } from './optimum';
 import type { CoreOrigin } from './origin';
 import type {
   BitVectorRow,
@@ -57,6 +58,8 @@ export interface RunActions {
   findRepairs(params: { unit?: CoreUnit }): void;
   /** Replaces what is kept fixed, and finds the core again. */
   keep(params: Kept): void;
+  /** Why the cost can't be less or, with the number of a given-up soft clause, what it would cost to keep. */
+  explainCost(params: { wish?: number }): void;
   setOption(params: { name: string; value: OptionValue }): void;
   restartNow(params: Nothing): void;
   forgetNow(params: Nothing): void;
@@ -74,6 +77,9 @@ export interface RunQueries {
   explanationPage(params: PageRange & { parent?: number }): Page<ExplanationRow>;
   explanationGraph(params: Nothing): ExplanationGraph;
   repairPage(params: PageRange & { index: number }): Page<CoreRow>;
+  boundsHistory(params: Nothing): BoundsSample[];
+  givenUpPage(params: PageRange): Page<GivenUpRow>;
+  accountPage(params: PageRange): Page<AccountRow>;
   violatedPage(params: PageRange): Page<ConstraintRow>;
   queryPage(params: PageRange): Page<QueryRow>;
   rankingPage(params: PageRange): Page<ActiveVariable>;
@@ -85,7 +91,7 @@ export interface RunQueries {
 
 /** What the extension and the server ask on their own behalf. */
 export interface EditorQueries {
-  /** Where the violated lines or the core stand, in order. */
+  /** Where the violated lines, the core or the given-up soft clauses stand, in order. */
   markedSpans(params: Nothing): SourceSpan[];
   headingTitles(params: Nothing): string[];
   coreOrigins(params: Nothing): CoreOrigin[];

@@ -38,6 +38,8 @@ export function atRest(run: RunState): RunState {
     core: cutShort(run.core),
     explanation: cutShort(run.explanation),
     repairs: cutShort(run.repairs),
+    optimum: cutShort(run.optimum),
+    account: cutShort(run.account),
     modelCount: cutShort(run.modelCount),
     modelList: cutShort(run.modelList),
     backbone: cutShort(run.backbone),

@@ -65,6 +65,9 @@ export interface RunState {
   core?: CoreSummary;
   explanation?: ExplanationSummary;
   repairs?: RepairList;
+  /** For MaxSAT, from the first model on. */
+  optimum?: OptimumSummary;
+  account?: AccountSummary;
   search?: SearchState;
   /** Set in a run that compares configurations. Such a run has no model and no core. */
   comparison?: Comparison;
@@ -97,7 +100,7 @@ export interface FormulaSummary {
 export interface Answer {
   status: Status;
   /** Which check has passed. */
-  check: 'model' | 'proof' | 'pending' | 'none';
+  check: 'model' | 'proof' | 'optimum' | 'pending' | 'none';
   /** Why the status is unknown, or why nothing was checked. */
   reason?: string;
   canSaveProof: boolean;
@@ -159,6 +162,24 @@ export interface RepairList extends Revised {
   unit: CoreUnit;
   /** `size` counts constraints; `repairPage` lists them. `isSmallest` is set when no repair is smaller. */
   items: { size: number; unitCount: number; isSmallest: boolean }[];
+}
+
+/** Its revision changes when a bound moves: the time to ask for `boundsHistory` again. */
+export interface OptimumSummary extends Revised {
+  /** It is complete when the bounds have met. */
+  completion: Completion;
+  cost: string;
+  lowerBound: string;
+  /** Present once the search has ended. Its size counts soft clauses. */
+  givenUp?: Revised & { size: number };
+  /** The optimum without the pins, where that is known. */
+  unpinnedCost?: string;
+}
+
+/** Why the cost can't be less, or what it would cost to keep one soft clause. Its size counts rows. */
+export interface AccountSummary extends Listing {
+  /** For one soft clause: to pin any of these is to keep it. A long clause gives only its first few. */
+  literals?: NamedLiteral[];
 }
 
 export interface QuerySummary extends Revised {

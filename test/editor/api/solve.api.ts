@@ -40,3 +40,9 @@ apiTest('every command that the manifest declares exists', async () => {
     [],
   );
 });
+
+apiTest('for MaxSAT, dimacs.solve also gives the cost, and whether it is the least', async () => {
+  const { document } = await openFile('cost.wcnf', 'h -1 -2 0\n3 1 0\n5 2 0\n');
+  const result = await vscode.commands.executeCommand('dimacs.solve', document.uri);
+  assert.deepEqual(result, { status: 'sat', cost: 3, isOptimal: true });
+});

@@ -107,7 +107,7 @@ test('reading stops at the first limit', async () => {
 });
 
 test('the extension below the packing tells the dialect', async () => {
-  assert.equal((await readFormula(write('soft.wcnf.gz', gzipSync('1 1 0\n')))).refusal?.cause, 'maxsat');
+  assert.equal((await readFormula(write('soft.wcnf.gz', gzipSync('1 1 0\n')))).formula.dialect, 'wcnf');
 });
 
 test('a file of several chunks reports its progress, and can be stopped', async () => {

@@ -4,7 +4,7 @@ import { counted } from '../../dimacs/text';
 import type { Backbone } from '../../reasoning/models/backbone';
 import { EXIT_CODES, printComment, printJson, printLine, printStatus } from '../terminal/output';
 import { runWithProgress } from '../terminal/progress';
-import { readSubject, REASONING_FLAGS } from '../reasoning';
+import { readHardSubject, REASONING_FLAGS } from '../reasoning';
 import type { Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
@@ -14,7 +14,7 @@ export const command: Subcommand = {
     'Prints the "s" line, a line "b LITERAL" for each literal that is true in all models (after a comment with its name, if it has one), and then "b 0". A list that a limit or Ctrl-C cut short ends in a comment instead. JSON: {status, literals, isComplete, isChecked}. Exits with 10 if satisfiable, 20 if not, and 0 if undecided.',
   undecidedJson: () => ({ literals: [], isComplete: false, isChecked: false }),
   async run(invocation) {
-    const reasoner = await readSubject(invocation);
+    const reasoner = await readHardSubject(invocation);
     let found = 0;
     const task = reasoner.backbone({ onLiteral: () => found++ });
     const backbone = await runWithProgress(task, () => `${counted(found, 'literal')} so far`);

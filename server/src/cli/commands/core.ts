@@ -44,7 +44,7 @@ export const command: Subcommand = {
   async run(invocation) {
     readUnit(invocation);
     const limit = invocation.integer('limit', 1) ?? 1;
-    const reasoner = await readSubject(invocation);
+    const reasoner = await runWithProgress((await readSubject(invocation)).aboutCores(), () => 'solving');
     keepHeadings(reasoner, invocation);
     const { formula } = reasoner;
     const unit = readUnit(invocation, formula);

@@ -2,7 +2,7 @@ import { writeRational } from '../../dimacs/exact-numbers';
 import type { Formula } from '../../dimacs/formula';
 import { reportOf, type CountReport } from '../../reasoning/counting/report';
 import { shownVariables } from '../../reasoning/models/lister';
-import { readSubject, REASONING_FLAGS } from '../reasoning';
+import { readHardSubject, REASONING_FLAGS } from '../reasoning';
 import { EXIT_CODES, printComment, printJson, printLine, printStatus } from '../terminal/output';
 import { runCount } from '../terminal/progress';
 import type { Subcommand } from '../usage/subcommand';
@@ -26,7 +26,7 @@ export const command: Subcommand = {
     'Counts over the projection set if the file has one, with its weights and its factor, and prints as the Model Counting Competition does: the "s" line, "c s type", "c s log10-estimate" and "c s exact". A count that a limit or Ctrl-C cut short prints its bounds as comments instead. --each adds lines "c share VARIABLE SHARE NAME". JSON: {status, type, isExact, count, log10, lowerBound, upperBound, isChecked, remark, shares}, with counts as strings. Exits with 10 if there is a model, 20 if there is none, and 0 if that or the count is unknown.',
   undecidedJson: () => ({ isExact: false, isChecked: false }),
   async run(invocation) {
-    const { formula, counter } = await readSubject(invocation);
+    const { formula, counter } = await readHardSubject(invocation);
     const request = { keepsTrace: invocation.has('each'), checks: invocation.has('check') };
     const report = reportOf(
       formula,

@@ -14,7 +14,7 @@ export const command: Subcommand = {
   flags: {
     why: {
       value: 'LITERAL',
-      help: 'Explain instead why this literal, by number or name, is true in every model',
+      help: 'Explain instead why this literal, by number or name, is true in every model. For MaxSAT: what it, or the soft clause line:N, costs to keep',
     },
     markdown: { help: 'Print Markdown' },
     unfold: { help: 'Print every step, however long the explanation' },
@@ -24,12 +24,16 @@ export const command: Subcommand = {
     ...THREADS_FLAG,
   },
   notes:
-    'Prints the steps to the contradiction as sentences, with the steps of each case indented. A long explanation opens with a summary, and a very long one gives each case one line. JSON: {status, isComplete, steps: [{clause, text, from}]}, where "from" lists {constraint: N} (from 1), {assumption: LITERAL} and {step: N} (from 0), and the clause follows from those by unit propagation. Exits with 20 if the file is unsatisfiable (with --why, if the literal is forced), 10 if it is not, and 0 if undecided.',
+    'Prints the steps to the contradiction as sentences, with the steps of each case indented. A long explanation opens with a summary, and a very long one gives each case one line. JSON: {status, isComplete, steps: [{clause, text, from}]}, where "from" lists {constraint: N} (from 1), {assumption: LITERAL} and {step: N} (from 0), and the clause follows from those by unit propagation. For MaxSAT, prints the clashes among the soft clauses that make up the least cost, and exits with 30 at the optimum; the JSON gains {text, cost, isOptimal, clashes, price?}. Exits with 20 if the file is unsatisfiable (with --why, if the literal is forced), 10 if it is not, and 0 if undecided.',
   undecidedJson: () => ({ isComplete: false, steps: [] }),
   async run(invocation) {
     if (invocation.has('why') && invocation.has('external'))
       throw new Refused('--why does not go with --external.');
     const reasoner = await readSubject(invocation, printLine);
+    const costCode =
+      reasoner.whole.clauseWeights &&
+      (await (await import('../explain-cost')).explainCost(reasoner, invocation));
+    if (costCode !== undefined) return costCode;
     keepHeadings(reasoner, invocation, printLine);
     const { formula } = reasoner;
     const forced = readLiteral(invocation.text('why'), formula);

@@ -17,7 +17,7 @@ import {
   write,
 } from '../terminal/output';
 import { runCount, runWithProgress } from '../terminal/progress';
-import { readSubject, REASONING_FLAGS } from '../reasoning';
+import { readHardSubject, REASONING_FLAGS } from '../reasoning';
 import { Refused, type Subcommand } from '../usage/subcommand';
 
 export const command: Subcommand = {
@@ -39,7 +39,7 @@ export const command: Subcommand = {
       throw new Refused('--limit is for lists. To bound --count, use --time-limit.');
     if (random && (limit || invocation.has('count')))
       throw new Refused(`--random N draws N models, and does not go with --${limit ? 'limit' : 'count'}.`);
-    const reasoner = await readSubject(invocation);
+    const reasoner = await readHardSubject(invocation);
     const isJson = invocation.has('json');
     if (random) return EXIT_CODES[await draw(reasoner, random, isJson)];
     return EXIT_CODES[

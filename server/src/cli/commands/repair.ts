@@ -36,7 +36,8 @@ export const command: Subcommand = {
   async run(invocation) {
     readUnit(invocation);
     const limit = invocation.integer('limit', 1) ?? 1;
-    const reasoner = await readSubject(invocation);
+    const subject = await readSubject(invocation);
+    const reasoner = subject.aboutSoftClauses();
     keepHeadings(reasoner, invocation);
     const { formula } = reasoner;
     const unit = readUnit(invocation, formula);
@@ -46,7 +47,7 @@ export const command: Subcommand = {
       if (invocation.has('json'))
         printJson({ ...result, repairs: repairs.map((repair) => repairAsJson(formula, repair)) });
       else printRepairs(formula, result);
-      if (file) saveResult(file, repairs[0] && repairedAsDimacs(formula, repairs[0]), invocation);
+      if (file) saveResult(file, repairs[0] && repairedAsDimacs(subject.whole, repairs[0]), invocation);
       return EXIT_CODES[result.status];
     });
   },
@@ -77,7 +78,7 @@ function printRepairs(formula: Formula, { status, repairs, isComplete }: Repairs
   if (!isComplete) printComment('Partial: the search for repairs was stopped.');
   else if (repairs.length === 0)
     printComment(
-      "No removal helps: what can't be removed (assumptions, group 0, what is kept) clashes by itself.",
+      "No removal helps: what can't be removed (assumptions, hard clauses, group 0, what is kept) clashes by itself.",
     );
 }
 

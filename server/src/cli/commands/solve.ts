@@ -1,4 +1,4 @@
-import { EXIT_CODES } from '../terminal/output';
+import { EXIT_CODES, OPTIMUM_EXIT_CODE } from '../terminal/output';
 import { printAnswer, printNamedValues } from '../solve/answer';
 import { decide } from '../solve/decide';
 import { withResultFile } from '../solve/result-file';
@@ -16,7 +16,7 @@ export const command: Subcommand = {
     ...EXTERNAL_FOLDER_FLAG,
     proof: { value: 'PATH', help: 'Write the proof of an UNSAT answer: DRAT, or LRAT if PATH ends in .lrat' },
     binary: { help: 'Write the proof in its binary form' },
-    check: { help: 'Check the proof of an UNSAT answer. A model is always checked' },
+    check: { help: 'Check the proof of an UNSAT answer, or of an optimum. A model is always checked' },
     external: {
       value: 'COMMAND',
       help: 'Run another solver, such as "cadical {formula} {proof}", and check its answer',
@@ -27,7 +27,7 @@ export const command: Subcommand = {
     statistics: { help: "Print all of the search's counters" },
   },
   notes:
-    'Prints "s SATISFIABLE" and v lines with every variable, "s UNSATISFIABLE" or "s UNKNOWN", and exits with 10, 20 or 0. A file with queries gets a c line for each, and is satisfiable if any of them is. JSON: {status, checked, model?, queries?, statistics?, threads?, remark?}.',
+    'Prints "s SATISFIABLE" and v lines with every variable, "s UNSATISFIABLE" or "s UNKNOWN", and exits with 10, 20 or 0. A file with queries gets a c line for each, and is satisfiable if any of them is. For MaxSAT (WCNF), each better model prints "o COST", the v line is a string of 0s and 1s, and "s OPTIMUM FOUND" exits with 30. JSON: {status, checked, model?, queries?, statistics?, threads?, remark?}, and for MaxSAT {cost, lowerBound, isOptimal, givenUp}.',
   undecidedJson: () => ({ checked: false }),
   async run(invocation) {
     checkFlags(invocation);
@@ -41,7 +41,7 @@ export const command: Subcommand = {
     if (answer.model && invocation.has('grid') && !invocation.has('json'))
       (await import('../solve/grids')).printGrids(reasoner.formula, answer.model, invocation.has('helpers'));
     if (answer.shortfall) throw new Refused(answer.shortfall);
-    return EXIT_CODES[answer.status];
+    return answer.optimum?.isOptimal ? OPTIMUM_EXIT_CODE : EXIT_CODES[answer.status];
   },
 };
 

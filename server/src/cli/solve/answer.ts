@@ -4,7 +4,7 @@ import type { Status } from '../../protocol/run';
 import { describeThreads, type ThreadState } from '../../protocol/search';
 import type { Statistics } from '../../solver/kernel/statistics';
 import { namedValues } from '../../reasoning/export/model';
-import { printComment, printJson, printStatus, printValues } from '../terminal/output';
+import { printComment, printJson, printLine, printStatus, printValues, write } from '../terminal/output';
 import type { Invocation } from '../usage/subcommand';
 
 export interface Answer {
@@ -12,6 +12,8 @@ export interface Answer {
   /** Whether the model or the proof has passed its check. */
   checked: boolean;
   model?: Int32Array;
+  /** For the model of a MaxSAT problem. `givenUp` has the numbers of its false soft clauses. */
+  optimum?: { cost: number | string; lowerBound: number | string; isOptimal: boolean; givenUp: Int32Array };
   queries?: QueryAnswer[];
   statistics?: Statistics;
   threads?: readonly ThreadState[];
@@ -30,17 +32,26 @@ export interface QueryAnswer {
 }
 
 export function printAnswer(answer: Answer, invocation: Invocation): void {
-  const { status, checked, model, queries, statistics, threads, remark } = answer;
+  const { status, checked, model, optimum, queries, statistics, threads, remark } = answer;
   if (invocation.has('json'))
-    return printJson({ status, checked, model, queries, statistics, threads, remark });
+    return printJson({ status, checked, ...optimum, model, queries, statistics, threads, remark });
   if (statistics && invocation.has('statistics')) {
     for (const [name, value] of Object.entries(statistics))
       printComment(`${name}: ${Number.isInteger(value) ? withCommas(value) : value.toFixed(3)}`);
   }
   if (threads) printThreads(threads, invocation);
   if (remark) printComment(remark);
-  printStatus(status);
-  if (model) printValues(model);
+  if (optimum?.isOptimal) printLine('s OPTIMUM FOUND');
+  else printStatus(status);
+  if (model && optimum) printBits(model);
+  else if (model) printValues(model);
+}
+
+/** The MaxSAT Evaluation's form: a 0 or a 1 for each variable. */
+function printBits(model: Int32Array): void {
+  write(model.length > 0 ? 'v ' : 'v');
+  write([Uint8Array.from(model, (literal) => (literal > 0 ? 0x31 : 0x30))]);
+  write('\n');
 }
 
 function printThreads(threads: readonly ThreadState[], invocation: Invocation): void {

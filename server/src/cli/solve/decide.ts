@@ -14,7 +14,8 @@ import { runWithProgress } from '../terminal/progress';
 import { Refused, type Invocation } from '../usage/subcommand';
 import type { Answer, QueryAnswer } from './answer';
 
-export function decide(reasoner: Reasoner, invocation: Invocation): Promise<Answer> {
+export async function decide(reasoner: Reasoner, invocation: Invocation): Promise<Answer> {
+  if (reasoner.whole.clauseWeights) return (await import('./optimise')).optimise(reasoner, invocation);
   if (reasoner.formula.queries.length > 0) return decideQueries(reasoner, invocation);
   return withOutputFile(invocation, 'proof', async (file) => {
     const answer = await decideFormula(reasoner, invocation, file);

@@ -7,10 +7,6 @@ import { Refused, type Invocation } from '../usage/subcommand';
 /** The solver that --external names. Its log is printed as comments. */
 export function externalSolverOf(invocation: Invocation): ExternalSolver {
   const command = parseCommand(invocation.text('external') ?? '');
-  if (invocation.has('check') && !usesPlaceholder(command, 'proof'))
-    throw new Refused(
-      '--check needs a proof. Put {proof} in --external, where the solver takes the path of one.',
-    );
   const folder = invocation.text('external-folder');
   const print = invocation.has('json') ? printError : printComment;
   const onLog = (text: string): void => {
@@ -18,6 +14,13 @@ export function externalSolverOf(invocation: Invocation): ExternalSolver {
   };
   return {
     program: command[0],
-    solve: (formula, request) => solveExternally(formula, { ...request, command, folder, onLog }),
+    solve: (formula, request) => {
+      // An optimum is checked by a search of our own.
+      if (invocation.has('check') && !request.problem && !usesPlaceholder(command, 'proof'))
+        throw new Refused(
+          '--check needs a proof. Put {proof} in --external, where the solver takes the path of one.',
+        );
+      return solveExternally(formula, { ...request, command, folder, onLog });
+    },
   };
 }

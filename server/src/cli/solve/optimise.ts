@@ -11,7 +11,9 @@ import type { Answer } from './answer';
 
 export async function optimise(reasoner: Reasoner, invocation: Invocation): Promise<Answer> {
   if (invocation.has('proof'))
-    throw new Refused('DRAT and LRAT have no form for an optimum. --check checks it, without writing a file.');
+    throw new Refused(
+      'DRAT and LRAT have no form for an optimum. --check checks it, without writing a file.',
+    );
   const found = await findOptimum(reasoner, invocation.has('check'), !invocation.has('json'));
   const { status } = found;
   const answer: Answer = { status, checked: false, statistics: reasoner.statistics };
@@ -21,12 +23,24 @@ export async function optimise(reasoner: Reasoner, invocation: Invocation): Prom
     const { isOptimal } = found;
     answer.model = modelLiterals(found.model);
     answer.optimum = { cost: exactInJson(cost), lowerBound: exactInJson(lowerBound), isOptimal, givenUp };
-    if (!isOptimal) return { ...answer, remark: `Not known to be the best. The least cost is from ${lowerBound} to ${cost}.` };
+    if (!isOptimal)
+      return {
+        ...answer,
+        remark: `Not known to be the best. The least cost is from ${lowerBound} to ${cost}.`,
+      };
   }
   if (status === 'unknown') return answer;
   if (!invocation.has('check'))
-    return invocation.has('external') ? { ...answer, remark: "That there is no better answer is the external solver's claim. --check checks it." } : answer;
-  const check = await runWithProgress(status === 'sat' ? reasoner.checkOptimum() : reasoner.check(), () => 'checking');
+    return invocation.has('external')
+      ? {
+          ...answer,
+          remark: "That there is no better answer is the external solver's claim. --check checks it.",
+        }
+      : answer;
+  const check = await runWithProgress(
+    status === 'sat' ? reasoner.checkOptimum() : reasoner.check(),
+    () => 'checking',
+  );
   const subject = status === 'sat' ? 'optimum' : 'proof';
   const remark = check.isChecked ? `The ${subject} is checked: verified.` : `Not checked. ${check.message}`;
   return { ...answer, checked: check.isChecked, remark };
@@ -41,6 +55,8 @@ export function findOptimum(reasoner: Reasoner, keepProof: boolean, printsCosts 
     latest = bounds;
   };
   return runWithProgress(reasoner.optimum({ keepProof, onProgress }), () =>
-    latest ? `the least cost is from ${written(latest.lowerBound)} to ${written(latest.cost)}` : 'looking for a model',
+    latest
+      ? `the least cost is from ${written(latest.lowerBound)} to ${written(latest.cost)}`
+      : 'looking for a model',
   );
 }

@@ -18,6 +18,8 @@ const COMMA = 0x2c;
 const VERDICTS = { sat: 'SATISFIABLE', unsat: 'UNSATISFIABLE', unknown: 'UNKNOWN' };
 
 export const EXIT_CODES: Record<Status, number> = { sat: 10, unsat: 20, unknown: 0 };
+/** As in the MaxSAT Evaluation. */
+export const OPTIMUM_EXIT_CODE = 30;
 
 const closed = new Set<number>();
 let isStatusShown = false;

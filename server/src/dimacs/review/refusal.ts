@@ -35,10 +35,5 @@ export function refusalOf(
   const problem = problems.find(({ severity }) => severity === 'error');
   if (problem)
     return { cause: 'error', message: `Line ${problem.range.start.line + 1}: ${problem.message}`, problem };
-  if (dialect === 'wcnf') {
-    const message =
-      'This is a MaxSAT problem (WCNF). Read as CNF it would give a wrong answer, so use a MaxSAT solver.';
-    return { cause: 'maxsat', message };
-  }
   return undefined;
 }

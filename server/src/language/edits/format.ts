@@ -11,8 +11,7 @@ import { requireSameMeaning } from './same-meaning';
 const DIRECTIVE = /^\S+\s+(ind|p|MUST)\s/;
 
 export function format(document: ParsedDocument, range?: Range): TextEdit[] {
-  if (document.isInDoubt || !['maxsat', 'quantified', undefined].includes(document.parsed.refusal?.cause))
-    return [];
+  if (document.isInDoubt || !['quantified', undefined].includes(document.parsed.refusal?.cause)) return [];
   const whole = { start: Position.create(0, 0), end: document.end };
   const edits = bundle(document, changed(document, layOut(document, range ?? whole)));
   if (edits.length > 0) requireSameMeaning(document, document.edited(edits));

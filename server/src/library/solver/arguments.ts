@@ -64,11 +64,8 @@ export function checkFormula(source: ParseResult | Formula): Formula {
   const formula = 'formula' in source ? source.formula : source;
   if (!ArrayBuffer.isView(formula.offsets))
     throw new TypeError('Expected the result of parse(text), or its formula.');
-  if (formula.dialect === 'wcnf' || formula.dialect === 'qdimacs') {
-    throw new Error(
-      `This is a ${formula.dialect.toUpperCase()} formula, and reading it as CNF would give wrong answers.`,
-    );
-  }
+  if (formula.dialect === 'qdimacs')
+    throw new Error('This is a QDIMACS formula, and reading it as CNF would give wrong answers.');
   return formula;
 }
 

@@ -98,6 +98,15 @@ export abstract class ConstraintSet {
     return this.add('xor', literals, 0, options);
   }
 
+  /** A clause that costs `weight` when it is false. `optimize` heeds it, and `solve` does not. It can be removed. */
+  addSoftClause(literals: Literals, weight: number | bigint = 1): number {
+    const { state } = this;
+    const checked = checkLiterals(literals);
+    const checkedWeight = state.softClauses.checkWeight(weight);
+    state.declareAll(checked);
+    return state.softClauses.add(++state.store.lastId, checked, checkedWeight);
+  }
+
   /** Rules out that all of the literals are true. Pass a model, or the part of it that matters. */
   addBlockingClause(literals: Literals, options?: AddOptions): number {
     return this.addClause(
@@ -109,6 +118,10 @@ export abstract class ConstraintSet {
   /** Adds the variables and constraints of a parsed file, but not its queries. Returns the ids in the file's order. */
   addFormula(source: ParseResult | Formula, options?: AddOptions): number[] {
     const formula = checkFormula(source);
+    if (formula.clauseWeights)
+      throw new Error(
+        'This is a MaxSAT problem. Pass it to optimize, or add its clauses with addClause and addSoftClause.',
+      );
     const isRemovable = this.prepare(options);
     this.declareVariables(formula.variableCount);
     if (!isRemovable) return this.state.store.addAll(formula);
@@ -125,7 +138,7 @@ export abstract class ConstraintSet {
 
   /** True for a constraint that was added as removable and is still there. */
   canRemove(id: number): boolean {
-    return this.state.store.isRemovable(id);
+    return this.state.store.isRemovable(id) || this.state.softClauses.has(id);
   }
 
   /** Removes a constraint, and all that was learnt from it. The other learnt clauses stay. */
@@ -145,7 +158,7 @@ export abstract class ConstraintSet {
 
   /** @internal */
   toFormula(): Formula {
-    return asFormula(this.state.store, this.variableCount);
+    return this.state.softClauses.after(asFormula(this.state.store, this.variableCount));
   }
 
   private add(type: ConstraintType, literals: Literals, bound: number, options?: AddOptions): number {

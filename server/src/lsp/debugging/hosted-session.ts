@@ -26,6 +26,10 @@ export class HostedSession {
   async begin(settings: SearchSettings): Promise<void> {
     const { formula, refusal, header } = this.document.parsed;
     if (refusal) throw new Error(refusal.message);
+    if (formula.clauseWeights)
+      throw new Error(
+        'The debugger steps through one SAT search, and this is a MaxSAT problem. Use DIMACS: Solve.',
+      );
     await this.askWorker('begin', { formula, headerLine: header?.range.start.line ?? 0, settings });
   }
 

@@ -1,5 +1,6 @@
 import { rowCount, type Formula } from '../../dimacs/formula';
 import type { Task } from '../../solver/task';
+import { hardPart } from '../optimising/soft-clauses';
 import { isPauseDue } from '../pacing';
 import { isViolated, toRules } from '../propagation/rules';
 
@@ -10,7 +11,7 @@ import { isViolated, toRules } from '../propagation/rules';
 export function* violatedConstraints(formula: Formula, literals: readonly number[]): Task<number[]> {
   const values = new Int8Array(formula.variableCount + 1);
   for (const literal of literals) values[Math.abs(literal)] = Math.sign(literal);
-  const rules = yield* toRules(formula);
+  const rules = yield* toRules(hardPart(formula));
   const violated: number[] = [];
   for (let row = 0; row < rowCount(rules); row++) {
     if (isViolated(rules, row, values)) violated.push(row);

@@ -51,7 +51,12 @@ export function* accountFor(reasoner: Reasoner, best: Solution, request: Account
   return { ...found, best, clashes, insisting, isComplete: best.isOptimal && !budget?.isSpent };
 }
 
-function* insist(reasoner: Reasoner, best: Solution, asked: Insistence, limits: Limited): Task<Account['insisting']> {
+function* insist(
+  reasoner: Reasoner,
+  best: Solution,
+  asked: Insistence,
+  limits: Limited,
+): Task<Account['insisting']> {
   const isHad = 'literal' in asked && best.model[Math.abs(asked.literal)] * asked.literal > 0;
   const insistence = isHad ? { literal: -asked.literal } : asked;
   const { reasoner: insisted, ...price } = yield* reasoner.price(best, insistence, limits);

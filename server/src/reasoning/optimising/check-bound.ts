@@ -111,7 +111,10 @@ class Ledger {
     this.takeShares(step);
     this.define(variable);
     for (const wish of wishes) this.clauses.add([wish, -variable]);
-    this.clauses.add(wishes.map((wish) => -wish), variable);
+    this.clauses.add(
+      wishes.map((wish) => -wish),
+      variable,
+    );
     this.addWeight(variable, share);
   }
 

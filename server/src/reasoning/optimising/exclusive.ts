@@ -54,7 +54,12 @@ export function* addExclusiveGroups(kernel: Kernel, objective: Objective, budget
 }
 
 /** Must come first, while each wish still stands for a soft clause. */
-export function* addLadders(kernel: Kernel, objective: Objective, problem: Problem, budget: Budget): Task<void> {
+export function* addLadders(
+  kernel: Kernel,
+  objective: Objective,
+  problem: Problem,
+  budget: Budget,
+): Task<void> {
   const probes: Probe[] = [];
   const satisfiedBy = new Map<number, Wish[]>();
   problem.wishes.forEach((literal, row) => {
@@ -72,9 +77,12 @@ export function* addLadders(kernel: Kernel, objective: Objective, problem: Probl
     const group = cliqueAmong([seed, ...bestLinkedFirst(candidates, rivals)], rivals);
     if (group.length < SHORTEST_LADDER) continue;
     let above: Wish[] = [];
-    for (const [rung, wish] of group.sort((first, second) => heavierFirst(first.weight, second.weight)).entries()) {
+    for (const [rung, wish] of group
+      .sort((first, second) => heavierFirst(first.weight, second.weight))
+      .entries()) {
       used.add(wish);
-      if (above.push(wish) > 1 && group.at(rung + 1)?.weight !== wish.weight) above = [objective.addJoint(above)];
+      if (above.push(wish) > 1 && group.at(rung + 1)?.weight !== wish.weight)
+        above = [objective.addJoint(above)];
     }
     yield;
   }
@@ -108,7 +116,8 @@ function* findRivals(
 ): Task<{ rivals: Rivals; failed: Wish[] }> {
   const rivals: Rivals = new Map();
   const failed: Wish[] = [];
-  const link = (wish: Wish, rival: Wish): unknown => rivals.get(wish)?.add(rival) ?? rivals.set(wish, new Set([rival]));
+  const link = (wish: Wish, rival: Wish): unknown =>
+    rivals.get(wish)?.add(rival) ?? rivals.set(wish, new Set([rival]));
   let [looked, pairs, pauseAt] = [0, 0, STEPS_A_SLICE];
   kernel.drive.backjump(0);
   const rootSize = kernel.drive.propagate() ? kernel.inspect.trail().length : Infinity;

@@ -62,7 +62,11 @@ export function demandingLess(formula: Formula, clash: Clash): Formula | undefin
   const allowed = Number(clash.share - 1n);
   if (!least && !Number.isSafeInteger(stakes.reduce((sum, stake) => sum + stake, allowed))) return undefined;
   const { failures, definitions, origins, names, variableCount } = failuresOf(formula, constraints);
-  const extended = appended(hardPart(formula), [...definitions, failures], [...origins, constraints[0]].map((origin) => formula.positions.startLines[origin]));
+  const extended = appended(
+    hardPart(formula),
+    [...definitions, failures],
+    [...origins, constraints[0]].map((origin) => formula.positions.startLines[origin]),
+  );
   const last = extended.constraintCount - 1;
   const text = least
     ? `Suppose that fewer than ${least} of these wishes are given up`

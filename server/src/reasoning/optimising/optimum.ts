@@ -1,7 +1,6 @@
 /** The cheapest model of a formula with soft clauses (MaxSAT), from our optimiser or another solver, and its check. */
 import type { Formula } from '../../dimacs/formula';
 import type { Status } from '../../protocol/run';
-import { checkModel } from '../../solver/check-model';
 import type { CheckOptions, ProofCheck } from '../../solver/proof/result';
 import { waitFor, type Task } from '../../solver/task';
 import { InternalError, type Model } from '../question';
@@ -119,7 +118,6 @@ export class OptimumFinder {
         external.program,
         `claims a cost of ${cost}, but its model costs ${paid}.`,
       );
-    decider.adopt(found.model);
     if (isOptimal) this.known = { ...found, lowerBound: found.cost, isOptimal };
     request.onProgress?.(this.known ?? found);
     return this.known ?? found;
@@ -132,9 +130,9 @@ export class OptimumFinder {
   }
 
   private keep(values: Model, lowerBound: bigint): Solution {
-    const { formula, whole, assumptions } = this.decider;
-    const model = values.slice(0, formula.variableCount + 1);
-    checkModel(formula, model, assumptions);
+    const { whole } = this.decider;
+    const model = values.slice(0, whole.variableCount + 1);
+    this.decider.adopt(model);
     return (this.known = solutionOf(whole, model, lowerBound));
   }
 

@@ -144,7 +144,8 @@ export function plainCoresOf({ hard, selection, wishes }: Problem): number[][] {
     for (let row = 0; row < rowCount(list); row++) {
       let at = offsets[row];
       while (at < offsets[row + 1] && uses.has(-literals[at])) at++;
-      if (at === offsets[row + 1]) cores.push(Array.from(new Set(literalsOf(list, row)), (literal) => -literal));
+      if (at === offsets[row + 1])
+        cores.push(Array.from(new Set(literalsOf(list, row)), (literal) => -literal));
     }
   }
   for (const core of cores) for (const wish of core) uses.set(wish, (uses.get(wish) ?? 0) + 1);

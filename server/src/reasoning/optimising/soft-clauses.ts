@@ -58,7 +58,11 @@ export function isSameCost(text: string, cost: bigint, decimals = 0): boolean {
 }
 
 /** A copy with more clauses at its end, each placed on its line. It has no groups and no soft clauses. */
-export function appended(formula: Formula, clauses: number[][], lines: number[]): Formula & Required<Pick<Formula, 'kinds' | 'bounds'>> {
+export function appended(
+  formula: Formula,
+  clauses: number[][],
+  lines: number[],
+): Formula & Required<Pick<Formula, 'kinds' | 'bounds'>> {
   const old = formula.constraintCount;
   const constraintCount = old + clauses.length;
   const column = (items?: ArrayLike<number>, more: number[] = []): Int32Array => {

@@ -39,12 +39,16 @@ class Teller {
     const { best, clashes, baseCost, lowerBound, isChecked } = this.account;
     if (best.cost === 0n && baseCost === 0n) return yield title('Every wish can be kept: the cost is 0.');
     const found = `The best model ${best.isOptimal ? '' : 'so far '}costs ${this.cost(best.cost)}.`;
-    const none = lowerBound === best.cost ? 'None is cheaper' : `None costs less than ${this.cost(lowerBound)}`;
+    const none =
+      lowerBound === best.cost ? 'None is cheaper' : `None costs less than ${this.cost(lowerBound)}`;
     const because = clashes.length > 0 ? `, because of ${counted(clashes.length, 'clash', 'clashes')}` : '';
     yield title(`${found} ${none}${because}${isChecked ? ' (checked by proof)' : ''}.`);
-    if (lowerBound < best.cost) yield sentence('Partial: the work was stopped before the whole cost was explained.');
+    if (lowerBound < best.cost)
+      yield sentence('Partial: the work was stopped before the whole cost was explained.');
     if (baseCost !== 0n)
-      yield sentence(`The sum starts at ${this.cost(baseCost)}: the weights of empty clauses, and all negative weights.`);
+      yield sentence(
+        `The sum starts at ${this.cost(baseCost)}: the weights of empty clauses, and all negative weights.`,
+      );
     yield* this.clashes();
   }
 
@@ -56,15 +60,23 @@ class Teller {
         ? describeLiteral(formula, insistence.literal)
         : `${describeConstraint(formula, insistence.constraint)} (line ${formula.positions.startLines[insistence.constraint] + 1})`;
     if (price.status !== 'sat') {
-      if (price.status === 'unknown') return yield title(`Partial: no model with ${subject} was found before the stop.`);
+      if (price.status === 'unknown')
+        return yield title(`Partial: no model with ${subject} was found before the stop.`);
       yield title(`${subject} can't be had at any price: the hard clauses rule it out.`);
       return yield* this.reason(whyImpossible, 1);
     }
     const extra = price.cost - best.cost;
-    const change = extra > 0n ? `raises the cost by ${this.cost(extra)}, from ${this.cost(best.cost)} to` : 'costs nothing extra: the cost is';
+    const change =
+      extra > 0n
+        ? `raises the cost by ${this.cost(extra)}, from ${this.cost(best.cost)} to`
+        : 'costs nothing extra: the cost is';
     yield title(`Insisting on ${subject} ${change} ${this.cost(price.cost)}.`);
-    if (!price.isOptimal || !best.isOptimal) yield sentence('Partial: the work was stopped, and cheaper models may exist.');
-    for (const [opening, wishes] of [['Given up instead:', price.lost], ['Kept in return:', price.regained]] as const) {
+    if (!price.isOptimal || !best.isOptimal)
+      yield sentence('Partial: the work was stopped, and cheaper models may exist.');
+    for (const [opening, wishes] of [
+      ['Given up instead:', price.lost],
+      ['Kept in return:', price.regained],
+    ] as const) {
       if (wishes.length === 0) continue;
       yield sentence(opening);
       yield* this.wishes(wishes, (constraint) => `weight ${this.cost(weightOf(formula, constraint))}`, 2);
@@ -78,7 +90,8 @@ class Teller {
     for (const clash of shown) yield* this.clash(clash);
     const rest = clashes.slice(shown.length);
     const share = this.cost(rest.reduce((sum, clash) => sum + clash.share, 0n));
-    if (rest.length > 0) yield title(`The remaining ${share} comes from ${counted(rest.length, 'more clash', 'more clashes')}.`);
+    if (rest.length > 0)
+      yield title(`The remaining ${share} comes from ${counted(rest.length, 'more clash', 'more clashes')}.`);
   }
 
   private *clash(clash: ExplainedClash): Iterable<AccountRow> {
@@ -89,31 +102,53 @@ class Teller {
         ? "this wish can't be kept"
         : least === undefined
           ? `these ${withCommas(members.length)} wishes can't be settled for less`
-          : `at least ${withCommas(least)} of these ${withCommas(members.length)} wishes must go`;
+          : `${least === 1 ? 'one' : `at least ${withCommas(least)}`} of these ${withCommas(members.length)} wishes must go`;
     yield title(`A clash that costs ${this.cost(share)}: ${claim}.`);
-    const stakes = new Map(members.flatMap((member) => member.constraints.map((each) => [each, member] as const)));
+    const stakes = new Map(
+      members.flatMap((member) => member.constraints.map((each) => [each, member] as const)),
+    );
     const note = (constraint: number): string => {
       const weight = weightOf(this.formula, constraint);
       const { stake, constraints } = stakes.get(constraint) ?? members[0];
       const part = constraints.length === 1 && stake < weight ? `${this.cost(stake)} of its ` : '';
       return `${part}weight ${this.cost(weight)}${this.givenUp.has(constraint) ? ', given up' : ''}`;
     };
-    yield* this.wishes(Array.from(stakes.keys()).sort((one, other) => one - other), note, 1);
+    yield* this.wishes(
+      Array.from(stakes.keys()).sort((one, other) => one - other),
+      note,
+      1,
+    );
     yield* this.reason(clash.why, 1);
   }
 
-  private *wishes(constraints: number[], note: (constraint: number) => string, depth: number): Iterable<AccountRow> {
+  private *wishes(
+    constraints: number[],
+    note: (constraint: number) => string,
+    depth: number,
+  ): Iterable<AccountRow> {
     const { formula } = this;
     const shown = this.unfolds ? constraints : constraints.slice(0, LISTED_WISHES);
     let section = UNTITLED;
     for (const constraint of shown) {
       const heading = headingOf(formula, constraint);
-      if (heading !== section) yield { kind: 'heading', depth, text: formula.headings[heading].text, line: formula.headings[heading].line };
+      if (heading !== section)
+        yield {
+          kind: 'heading',
+          depth,
+          text: formula.headings[heading].text,
+          line: formula.headings[heading].line,
+        };
       section = heading;
       const text = `${describeConstraint(formula, constraint)} (${note(constraint)})`;
-      yield { kind: 'wish', depth: depth + Number(heading !== UNTITLED), text, line: formula.positions.startLines[constraint] };
+      yield {
+        kind: 'wish',
+        depth: depth + Number(heading !== UNTITLED),
+        text,
+        line: formula.positions.startLines[constraint],
+      };
     }
-    if (shown.length < constraints.length) yield sentence(`and ${withCommas(constraints.length - shown.length)} more`, depth);
+    if (shown.length < constraints.length)
+      yield sentence(`and ${withCommas(constraints.length - shown.length)} more`, depth);
   }
 
   private *reason(why: ExplainResult | undefined, depth: number): Iterable<AccountRow> {
@@ -162,15 +197,25 @@ export interface AccountData<Cost> {
   price?: { status: 'sat' | 'unsat' | 'unknown'; cost?: Cost; isOptimal?: boolean; givenUp?: number[] };
 }
 
-export function accountAsData<Cost>({ best, clashes, insisting }: Account, { cost, numberOf }: Forms<Cost>): AccountData<Cost> {
+export function accountAsData<Cost>(
+  { best, clashes, insisting }: Account,
+  { cost, numberOf }: Forms<Cost>,
+): AccountData<Cost> {
   const price = insisting?.price;
-  const priced = price?.status === 'sat' && { cost: cost(price.cost), isOptimal: price.isOptimal, givenUp: price.givenUp.map(numberOf) };
+  const priced = price?.status === 'sat' && {
+    cost: cost(price.cost),
+    isOptimal: price.isOptimal,
+    givenUp: price.givenUp.map(numberOf),
+  };
   return {
     cost: cost(best.cost),
     isOptimal: best.isOptimal,
     clashes: clashes.map(({ share, members, why }) => ({
       share: cost(share),
-      stakes: members.map(({ constraints, stake }) => ({ constraints: constraints.map(numberOf), stake: cost(stake) })),
+      stakes: members.map(({ constraints, stake }) => ({
+        constraints: constraints.map(numberOf),
+        stake: cost(stake),
+      })),
       text: shortFormOf(why).join('\n'),
     })),
     ...(price && { price: { status: price.status, ...priced } }),

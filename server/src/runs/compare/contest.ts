@@ -2,7 +2,7 @@
 import { coreCount } from '#platform/threads';
 import type { Formula } from '../../dimacs/formula';
 import type { Comparison, Configuration, Contestant, OptionSettings, Sample } from '../../protocol/search';
-import { resolveOptions } from '../../solver/options/resolve';
+import { OptionError, resolveOptions } from '../../solver/options/resolve';
 import { messageOf } from '../run/failures';
 import { SampleHistory } from '../search/history';
 import { WorkerHost } from '../worker-host';
@@ -32,6 +32,8 @@ export class Contest {
     formula: Formula,
     private readonly setup: ContestSetup,
   ) {
+    if (formula.clauseWeights)
+      throw new OptionError('A comparison races SAT searches, and this is a MaxSAT problem.');
     const { configurations, timeLimit, conflictLimit, assumptions, memoryMegabytes } = setup;
     const terms = { formula, timeLimit, conflictLimit, assumptions, memoryMegabytes };
     this.entries = configurations.map(({ settings }) => ({

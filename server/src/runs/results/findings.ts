@@ -1,8 +1,11 @@
 import type { Answer, RunState } from '../../protocol/run';
+import type { VerdictSettings } from '../../reasoning/solving/verdict';
+import type { Task } from '../../solver/task';
 import { required, type Context } from './context';
 import { Explanations } from './explanations';
 import { Essentials } from './sat/essentials';
 import { Models } from './sat/models';
+import { OptimumResult } from './sat/optimum';
 import { Cores } from './unsat/cores';
 import { Repairs } from './unsat/repairs';
 
@@ -11,6 +14,8 @@ export class Findings {
   readonly essentials: Essentials;
   readonly explanations: Explanations;
   models?: Models;
+  /** Set for a MaxSAT problem. */
+  optimum?: OptimumResult;
   unsat?: { cores: Cores; repairs: Repairs };
   private whyUndecided?: string;
 
@@ -24,10 +29,17 @@ export class Findings {
       answer: this.answer(),
       ...this.models?.summary(),
       ...this.essentials.summary(),
+      ...this.optimum?.summary(),
       core: this.unsat?.cores.summary(),
       repairs: this.unsat?.repairs.summary(),
       explanation: this.explanations.summary(),
     };
+  }
+
+  /** Reaches the verdict of a MaxSAT problem, and then goes on to its cheapest model. */
+  *optimise(settings: VerdictSettings, unpinnedCost?: string): Task<void> {
+    this.optimum = new OptimumResult(this.context, unpinnedCost);
+    yield* this.optimum.find(settings);
   }
 
   /** After 'unsat' this starts the work that follows: the check, the core, and the explanation of a small one. */
@@ -53,6 +65,19 @@ export class Findings {
     return required(this.models, 'model');
   }
 
+  requireOptimum(): OptimumResult {
+    return required(this.optimum, 'cost: this is no MaxSAT problem');
+  }
+
+  /** The other models of a MaxSAT problem have other costs, so they can't stand in for the one on show. */
+  requireListing(): Models {
+    if (this.optimum)
+      throw new Error(
+        'A MaxSAT problem shows its best model. Pin a variable to see the best one with that value.',
+      );
+    return this.requireModels();
+  }
+
   requireUnsat(): NonNullable<Findings['unsat']> {
     return required(this.unsat, 'core: the formula has not been found unsatisfiable');
   }
@@ -65,6 +90,7 @@ export class Findings {
   }
 
   private answer(): Answer | undefined {
+    if (this.models && this.optimum) return { reason: this.whyUndecided, ...this.optimum.answer() };
     if (this.models) return { status: 'sat', check: 'model', canSaveProof: false };
     if (this.whyUndecided !== undefined)
       return { status: 'unknown', check: 'none', reason: this.whyUndecided, canSaveProof: false };

@@ -42,8 +42,8 @@ function actionsOf(run: Run): Handlers<RunActions> {
     },
     assume: ({ text }) => run.repin(readAssumptions(text, run.formula)),
     selectQuery: ({ index }) => run.selectQuery(index),
-    nextModel: () => findings().requireModels().next(),
-    listModels: ({ limit }) => findings().requireModels().list(limit),
+    nextModel: () => findings().requireListing().next(),
+    listModels: ({ limit }) => findings().requireListing().list(limit),
     showModel: ({ number }) => findings().requireModels().show(number),
     countModels: () => findings().requireModels().count(),
     findBackbone: () => {
@@ -56,6 +56,10 @@ function actionsOf(run: Run): Handlers<RunActions> {
     explain: ({ forced }) => findings().explain(forced),
     findRepairs: ({ unit }) => findings().requireUnsat().repairs.find(unit),
     keep: (kept) => run.keep(kept),
+    explainCost: ({ wish }) =>
+      findings()
+        .requireOptimum()
+        .explain(wish && wish - 1),
     setOption: ({ name, value }) => monitorOf(run).setOption(name, value),
     restartNow: () => monitorOf(run).restartNow(),
     forgetNow: () => monitorOf(run).forgetNow(),
@@ -105,13 +109,20 @@ function pagesOf(run: Run): Handlers<RunQueries & EditorQueries> {
     explanationPage: (request) => findings().explanations.current?.rows(request) ?? { total: 0, rows: [] },
     explanationGraph: () => required(findings().explanations.current, 'explanation').graph(),
     repairPage: (request) => findings().requireUnsat().repairs.page(request),
+    boundsHistory: () => findings().optimum?.history() ?? [],
+    givenUpPage: (range) => findings().requireOptimum().givenUpPage(range),
+    accountPage: (range) => findings().requireOptimum().accountPage(range),
     violatedPage: (range) => constraintPage(run.formula, run.violated, range),
     queryPage: (range) => run.queries?.page(range) ?? { total: 0, rows: [] },
     rankingPage: (range) => monitorOf(run).rankingPage(range),
     searchHistory: () => monitorOf(run).history(),
     learntClauses: () => monitorOf(run).learntClauses(),
     comparisonHistory: () => required(run.contest, 'comparison').histories,
-    markedSpans: () => markedSpans(run.formula, findings().unsat?.cores.current?.constraints ?? run.violated),
+    markedSpans: () =>
+      markedSpans(
+        run.formula,
+        findings().unsat?.cores.current?.constraints ?? findings().optimum?.best?.givenUp ?? run.violated,
+      ),
     headingTitles: () => headingTitles(run.formula).slice(0, MAX_TITLES),
     coreOrigins: () => coreOrigins(run.formula, findings().unsat?.cores.current?.constraints ?? []),
     repairConstraints: ({ index }) => [...findings().requireUnsat().repairs.constraintsOf(index)],

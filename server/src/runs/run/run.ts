@@ -51,6 +51,8 @@ export class Run {
   private readonly options = {} as OptionValues;
   /** When the present question was asked. Undefined once it has its verdict. */
   private askedAt?: number;
+  /** The optimum of a MaxSAT problem without assumptions, once it is known. */
+  private unpinnedCost?: string;
   private publishedActivity?: string;
   private timer?: ReturnType<typeof setTimeout>;
   private revision = 0;
@@ -100,7 +102,7 @@ export class Run {
   keep(kept: Kept | undefined): void {
     this.state.kept = kept?.titles.length || kept?.lines.length ? kept : undefined;
     const last = this.findings;
-    if (!last || !(last.unsat || this.scheduler.has('answer'))) return;
+    if (!last || !(last.unsat || (this.scheduler.has('answer') && !last.optimum))) return;
     this.changes?.end();
     const { core, repairs } = last.summary();
     if (last.unsat) this.scheduler.cancelAll();
@@ -146,7 +148,7 @@ export class Run {
       if (goal.kind === 'check') return yield* this.checkAssignment(job, formula, goal);
       this.setPins(formula, choices?.pins ?? []);
       this.reasoner = this.reasonerFor(formula, this.pins);
-      if (goal.model) this.adopt(goal.model);
+      if (goal.model && !formula.clauseWeights) this.adopt(goal.model);
       else this.solve(this.reasoner);
     } catch (error) {
       this.stopClock();
@@ -164,7 +166,8 @@ export class Run {
     const violatedCount = this.violated.length;
     const revision = this.nextRevision();
     this.state.assignment = { revision, assignedCount: literals.length, isTotal, violatedCount };
-    const isToComplete = violatedCount === 0 && (!isTotal || this.queries !== undefined);
+    const isToComplete =
+      violatedCount === 0 && (!isTotal || this.queries !== undefined || formula.clauseWeights !== undefined);
     this.reasoner = this.reasonerFor(formula, isToComplete ? literals : []);
     if (isToComplete) return this.solve(this.reasoner);
     if (violatedCount === 0) return this.adopt(literals);
@@ -182,6 +185,8 @@ export class Run {
 
   private reasonerFor(formula: Formula, assumptions: readonly number[]): Reasoner {
     const setup = reasonerSetupOf(this.setup.settings, (log) => this.emit({ log }));
+    // The setting names a SAT solver, which could not read soft clauses.
+    if (formula.clauseWeights) this.state.externalSolver = setup.external = undefined;
     return new Reasoner(formula, { ...setup, assumptions, options: changedOptions(this.options) });
   }
 
@@ -223,12 +228,16 @@ export class Run {
     const settings = { budget: job.budget, onKernel: (kernel: Kernel) => this.watch(kernel) };
     let reasoner = asked;
     if (this.queries && asked.query === undefined) reasoner = yield* this.queries.answerAll(asked, settings);
+    else if (asked.whole.clauseWeights) yield* this.show(asked).optimise(settings, this.unpinnedCost);
     else yield* asked.verdict(settings);
     this.stopClock();
     this.queries?.note(reasoner);
     const findings = this.show(reasoner);
     if (reasoner.known.status !== 'unknown') findings.takeVerdict();
-    else if (job.isStopped) findings.giveUp('Stopped.');
+    const { optimum } = findings.summary();
+    if (findings.optimum?.best?.isOptimal ?? reasoner.known.status !== 'unknown') {
+      if (reasoner.assumptions.length === 0) this.unpinnedCost = optimum?.cost;
+    } else if (job.isStopped) findings.giveUp('Stopped.');
     else if (!job.budget.isSpent) findings.giveUp('The external solver gave no verdict.');
     else findings.giveUp(`The time limit of ${this.setup.settings.timeLimit} s was reached.`);
   }

@@ -15,8 +15,10 @@ export class SoftClauses {
     if (typeof given !== 'bigint' && !Number.isSafeInteger(given))
       throw new TypeError(`A weight must be a whole number below 2^53, or a bigint, not ${shown(given)}.`);
     const weight = BigInt(given as number | bigint);
-    if (weight < 0n || weight > MOST_WEIGHT) throw new RangeError(`A weight must be from 0 to 2^63 − 1, not ${weight}.`);
-    if (this.sum + weight > MOST_SUM) throw new RangeError('The weights of the soft clauses must add up to less than 2^64.');
+    if (weight < 0n || weight > MOST_WEIGHT)
+      throw new RangeError(`A weight must be from 0 to 2^63 − 1, not ${weight}.`);
+    if (this.sum + weight > MOST_SUM)
+      throw new RangeError('The weights of the soft clauses must add up to less than 2^64.');
     return weight;
   }
 
@@ -40,10 +42,17 @@ export class SoftClauses {
   after(hard: Formula): Formula {
     if (this.byId.size === 0) return hard;
     const [ids, clauses] = [Array.from(this.byId.keys()), Array.from(this.byId.values())];
-    const whole = appended(hard, clauses.map(({ literals }) => literals), ids.map((id) => id - 1));
+    const whole = appended(
+      hard,
+      clauses.map(({ literals }) => literals),
+      ids.map((id) => id - 1),
+    );
     const isHard = new Uint8Array(whole.constraintCount).fill(1, 0, hard.constraintCount);
     const scaled = new BigInt64Array(whole.constraintCount);
-    scaled.set(clauses.map(({ weight }) => weight), hard.constraintCount);
+    scaled.set(
+      clauses.map(({ weight }) => weight),
+      hard.constraintCount,
+    );
     const groups = hard.groups && whole.positions.startLines.map((line) => line + 1);
     return { ...whole, groups, clauseWeights: { isHard, scaled, decimals: 0 } };
   }

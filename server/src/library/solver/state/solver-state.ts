@@ -4,10 +4,12 @@ import { MemoryLimitError } from '../../../solver/webassembly';
 import { checkLiteral } from '../arguments';
 import { ConstraintStore, type ConstraintType } from './constraint-store';
 import { Session } from './session';
+import { SoftClauses } from './soft-clauses';
 
 /** All that a `Solver` and its parts share. The session can be rebuilt from the rest at any time. */
 export class SolverState {
   store = new ConstraintStore();
+  softClauses = new SoftClauses();
   variableCount = 0;
   isSearching = false;
   /** Whether the trail was made by hand, on top of the present selectors. */
@@ -123,6 +125,7 @@ export class SolverState {
   }
 
   remove(id: number, isSubsumed: boolean): void {
+    if (this.softClauses.remove(id)) return;
     this.leaveTrail();
     this.store.remove(id);
     this.guarded(() => this.current?.settle(id, isSubsumed));
@@ -142,6 +145,7 @@ export class SolverState {
 
   reset(): void {
     this.store = Object.assign(new ConstraintStore(), { lastId: this.store.lastId });
+    this.softClauses = new SoftClauses();
     this.variableCount = this.lastPossibleSubsumer = 0;
     this.wishes.clear();
     this.current = this.past = undefined;

@@ -27,25 +27,31 @@ export class OptimumResult {
   private whyUnchecked?: string;
   private revision = 0;
 
-  constructor(private readonly context: Context) {}
+  constructor(
+    private readonly context: Context,
+    private readonly unpinnedCost?: string,
+  ) {}
 
   summary(): Pick<RunState, 'optimum' | 'account'> {
     const { context, bounds, best, givenUp, account } = this;
     if (!bounds) return {};
-    const [cost, lowerBound] = [bounds.cost, bounds.lowerBound].map((each) => writeCost(context.reasoner.whole, each));
+    const [cost, lowerBound] = [bounds.cost, bounds.lowerBound].map((each) =>
+      writeCost(context.reasoner.whole, each),
+    );
     return {
       optimum: {
         revision: this.revision,
         completion: completionOf(context, 'answer', best?.isOptimal ?? false),
         cost,
         lowerBound,
+        unpinnedCost: this.unpinnedCost,
         givenUp: best && givenUp && { revision: givenUp.revision, size: best.givenUp.length },
       },
       account: account && {
         revision: account.revision,
         completion: completionOf(context, 'account', account.isComplete),
         size: account.rows.length,
-        wish: account.wish === undefined ? undefined : this.wishRow(account.wish),
+        literals: account.wish === undefined ? undefined : this.wishRow(account.wish).literals,
       },
     };
   }
@@ -77,10 +83,12 @@ export class OptimumResult {
   explain(wish?: number): void {
     const { scheduler, nextRevision, reasoner } = this.context;
     const best = required(this.best, 'best model yet');
-    if (wish !== undefined && !best.givenUp.includes(wish)) throw new Error('That soft clause is not given up.');
+    if (wish !== undefined && !best.givenUp.includes(wish))
+      throw new Error('That soft clause is not given up.');
     this.account = { rows: [], wish, isComplete: false, revision: nextRevision() };
     const insistence = wish === undefined ? undefined : { constraint: wish };
-    const show = (rows: AccountRow[], isComplete: boolean): unknown => (this.account = { rows, wish, isComplete, revision: nextRevision() });
+    const show = (rows: AccountRow[], isComplete: boolean): unknown =>
+      (this.account = { rows, wish, isComplete, revision: nextRevision() });
     scheduler.start('account', 'Explaining the cost', function* ({ budget }) {
       const account = yield* accountFor(reasoner, best, { insistence, budget });
       show(accountAsRows(reasoner.whole, account), account.isComplete);
@@ -103,13 +111,21 @@ export class OptimumResult {
 
   private wishRow(constraint: number): WishRow {
     const { whole } = this.context.reasoner;
-    const literals = Array.from(literalsOf(whole, constraint).subarray(0, PINNABLE_LITERALS), (literal) => named(whole, literal));
-    return { ...constraintRow(whole, constraint), weight: writeCost(whole, weightOf(whole, constraint)), literals };
+    const literals = Array.from(literalsOf(whole, constraint).subarray(0, PINNABLE_LITERALS), (literal) =>
+      named(whole, literal),
+    );
+    return {
+      ...constraintRow(whole, constraint),
+      weight: writeCost(whole, weightOf(whole, constraint)),
+      literals,
+    };
   }
 
   private note(bounds: Bounds, seconds: number): void {
     const { reasoner, nextRevision } = this.context;
-    const [cost, lowerBound] = [bounds.cost, bounds.lowerBound].map((each) => Number(writeCost(reasoner.whole, each)));
+    const [cost, lowerBound] = [bounds.cost, bounds.lowerBound].map((each) =>
+      Number(writeCost(reasoner.whole, each)),
+    );
     if (this.samples.length === MAX_SAMPLES) this.samples = thinned(this.samples);
     this.samples.push({ seconds, cost, lowerBound });
     this.bounds = bounds;

@@ -60,6 +60,7 @@ export type { Compiled, CountOptions, PinOptions } from './library/counts';
 export { optimize, optimizeAsync, type Cost, type OptimizeOptions, type Optimum } from './library/optimum';
 export { certify, certifyAsync, toDimacs, verifyProof, verifyProofAsync } from './library/proofs';
 export type { Certificate, CertifyOptions, Verification } from './library/proofs';
+export { verify, verifyAsync, type Finding, type VerifyOptions } from './library/evidence';
 export type { QuestionOptions } from './library/question';
 export type { Source } from './library/source';
 export type { CoreUnit } from './protocol/run';

@@ -1,8 +1,8 @@
 /** Answers that come with evidence, and the check of other solvers' evidence. */
 import { toText, writeClauses } from '../dimacs/write';
+import { checkGivenProof } from '../reasoning/evidence/proof';
 import { modelLiterals } from '../reasoning/export/model';
 import { toPlainCnf } from '../solver/encoding/plain-cnf';
-import { checkProof } from '../solver/proof/check';
 import type { ProofFailed, ProofUnchecked } from '../solver/proof/result';
 import { dratAsText } from '../solver/proof/writing/drat';
 import { lratChunks } from '../solver/proof/writing/lrat';
@@ -61,8 +61,7 @@ function* verification(
   const bytes = typeof proof === 'string' ? new TextEncoder().encode(proof) : proof;
   if (!(bytes instanceof Uint8Array))
     throw new TypeError(`A proof must be text or bytes, not ${shown(proof)}.`);
-  const cnf = toPlainCnf(formula, reasoner.assumptions);
-  const check = yield* checkProof(cnf, [bytes], reasoner.questionWith());
+  const { cnf, check } = yield* checkGivenProof(formula, [bytes], reasoner.questionWith());
   if (check.status !== 'verified') return check;
   const used = check.core.map((clause) => cnf.constraintOf(clause)).filter((index) => index >= 0);
   return { status: 'verified', constraints: numbersOf(subject, used) };
@@ -71,7 +70,7 @@ function* verification(
 /** Solves once, and checks the answer whichever it is. */
 export const certify = blocking(certificate);
 export const certifyAsync = yielding(certificate);
-/** Checks any solver's DRAT or LRAT proof, text or binary, against `toDimacs` of the same source and assumptions. */
+/** Checks any solver's DRAT, LRAT or FRAT proof, text or binary, against `toDimacs` of the same source and assumptions. */
 export const verifyProof = blocking(verification);
 export const verifyProofAsync = yielding(verification);
 

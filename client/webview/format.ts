@@ -3,6 +3,7 @@ import type { NamedLiteral } from '../../server/src/protocol/run';
 const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 const LONGEST_COUNT = 21;
+const DECIMALS = 8;
 
 export function whole(value: number | bigint): string {
   return WHOLE.format(value);
@@ -17,11 +18,20 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${whole(count)} ${count === 1 ? noun : plural}`;
 }
 
-/** A count of models can have a million digits. A long one is cut, not rounded, so a lower bound stays one. */
-export function hugeCount(digits: string): string {
-  if (digits.length <= LONGEST_COUNT) return whole(BigInt(digits));
-  const exponent = String(digits.length - 1).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
-  return `${digits[0]}.${digits.slice(1, 4)}… × 10${exponent}`;
+/**
+ * A count of models can have a million digits, and a weighted one any exponent. A long one is cut, not rounded,
+ * so a lower bound stays one.
+ */
+export function hugeCount(text: string): string {
+  const [, sign, before, after = '', power] = /^(-?)(\d+)(?:\.(\d+))?(?:e(.+))?$/.exec(text) ?? [];
+  const cut = (digits: string, length: number): string =>
+    `${digits && '.'}${digits.slice(0, length)}${digits.length > length ? '…' : ''}`;
+  if (!power && before.length <= LONGEST_COUNT) return sign + whole(BigInt(before)) + cut(after, DECIMALS);
+  const exponent = String(Number(power ?? 0) + before.length - 1).replace(
+    /./g,
+    (each) => '⁻⁰¹²³⁴⁵⁶⁷⁸⁹'['-0123456789'.indexOf(each)],
+  );
+  return `${sign}${before[0]}${cut(before.slice(1) + after, 3)} × 10${exponent}`;
 }
 
 export function duration(seconds: number): string {

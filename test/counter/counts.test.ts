@@ -79,7 +79,7 @@ test('a count stays right when learnt clauses are forgotten on the way', () => {
   assert.ok(1e9 - budget.conflictsLeft > 4500, `${1e9 - budget.conflictsLeft} conflicts`);
 });
 
-test('a stopped count has bounds around the truth, and progress that never falls', async () => {
+test('a stopped count has bounds around the truth, and the progress of a search never falls', async () => {
   const tuningOf = await tunings();
   let narrowed = 0;
   forSeeds(400, (dice) => {
@@ -90,7 +90,12 @@ test('a stopped count has bounds around the truth, and progress that never falls
     const shares = [0];
     const last = dice.between(1, 12);
     const onProgress = (share: number) => shares.push(share) > last && budget.stop();
-    const tuning = { ...tuningOf(dice), sliceTicks: 30, traceBytes: dice.pick([200, 1e6]) };
+    const tuning = {
+      ...tuningOf(dice),
+      sliceTicks: 30,
+      effort: dice.pick([0, 1e6]),
+      traceBytes: dice.pick([200, 1e6]),
+    };
     const report = reportOf(formula, runTask(counter.count({ budget, tuning, onProgress })));
     assert.ok(
       shares.every((share, at) => share <= 1 && share >= (shares[at - 1] ?? 0) - 1e-12),

@@ -35,7 +35,7 @@ test('every literal is found where it stands, however it is spelled', () => {
 
 test('hover gives the name, the occurrences, the value and the clause as logic', async () => {
   assert.equal(
-    await hoverText(...marking('-‸1 -2'), (variable) => variable === 1),
+    await hoverText(...marking('-‸1 -2'), (variable) => ({ value: variable === 1 })),
     [
       '**Variable 1**: `Sail`',
       'Occurs 2 times positive and 1 time negative.',

@@ -12,6 +12,11 @@ test('a duration never rounds up into the next unit', () => {
 test('a count past 2^53 keeps its digits, and a very long one its size', () => {
   assert.equal(hugeCount('9007199254740993'), '9,007,199,254,740,993');
   assert.equal(hugeCount(String(2n ** 1000n)), '1.071… × 10³⁰¹');
+  assert.deepEqual(['0.58', '-1234.123456789', '1.3e-334'].map(hugeCount), [
+    '0.58',
+    '-1,234.12345678…',
+    '1.3 × 10⁻³³⁴',
+  ]);
 });
 
 test('an option is named in words', () => {

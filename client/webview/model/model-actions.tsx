@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
-import type { Listing, ModelCount, RunState } from '../../../server/src/protocol/run';
+import type { Listing, RunState } from '../../../server/src/protocol/run';
 import { Button } from '../controls/button';
 import { Finding } from '../controls/status';
-import { counted, hugeCount, whole } from '../format';
+import { counted, whole } from '../format';
 import { CommandButton } from '../head/run-controls';
 import { act } from '../host/requests';
+import { CountFinding } from './count';
 import { listModels } from './model-list';
 
 export function ModelActions({ run, onList }: { run: RunState; onList(): void }): JSX.Element {
@@ -23,7 +24,8 @@ export function ModelActions({ run, onList }: { run: RunState; onList(): void })
       <div class="toolbar">
         {!run.optimum &&
           action('Next Model', 'Find a different model', () => act('nextModel', {}), !model || model.isLast)}
-        {action('Count', 'Count the models', () => act('countModels', {}))}
+        {!run.optimum && action('Random', 'Draw a model at random', () => act('randomModel', {}))}
+        {action('Count', "Count the models, and each variable's share of them", () => act('countModels', {}))}
         {!run.optimum && action('List', 'List the models', list)}
         {action('Backbone', "Find the variables that can't be otherwise", () => act('findBackbone', {}))}
         {action('Implicant', 'Find a part of this model that suffices alone', () => act('findImplicant', {}))}
@@ -46,16 +48,17 @@ function Findings({ run }: { run: RunState }): JSX.Element {
   const { model, modelCount, backbone, implicant } = run;
   return (
     <div class="findings" role="status">
-      {model && (model.number > 1 || model.isLast) && (
+      {model?.isRandom && (
+        <Finding completion="complete">
+          This model was drawn {modelCount?.isWeighted ? 'by weight' : 'uniformly at random'}.
+        </Finding>
+      )}
+      {model && !model.isRandom && (model.number > 1 || model.isLast) && (
         <Finding completion="complete">
           This is model {whole(model.number)}.{model.isLast && ' There is no other.'}
         </Finding>
       )}
-      {modelCount && (
-        <Finding completion={modelCount.completion}>
-          {countSentence(modelCount, run.formula?.projectionSize)}
-        </Finding>
-      )}
+      {modelCount && <CountFinding run={run} count={modelCount} />}
       {backbone && (
         <Finding completion={backbone.completion} icon="lock">
           {backboneSentence(backbone)}
@@ -68,16 +71,6 @@ function Findings({ run }: { run: RunState }): JSX.Element {
       )}
     </div>
   );
-}
-
-function countSentence({ completion, count }: ModelCount, projectionSize?: number): string {
-  const over =
-    projectionSize === undefined ? '' : ` over the ${counted(projectionSize, 'projected variable')}`;
-  const models = `${hugeCount(count)} ${count === '1' ? 'model' : 'models'}${over}`;
-  if (completion === 'complete') return `${models}.`;
-  return completion === 'running'
-    ? `At least ${models} so far.`
-    : `At least ${models}. The count is partial.`;
 }
 
 function backboneSentence({ completion, size }: Listing): string {

@@ -9,6 +9,7 @@ import { act, ask } from '../host/requests';
 import { useSaved } from '../host/saved';
 import { usePagedRows } from '../list/use-paged-rows';
 import { Cell, VirtualList } from '../list/virtual-list';
+import { ShareCell, useHasShares } from './count';
 import { ModelExports } from './model-actions';
 
 type Only = NonNullable<ModelFilter['only']>;
@@ -21,7 +22,8 @@ const ONLY_FACES: Record<Only, { children: string } | { icon: string; label: str
 const PIN_KEYS: Record<string, boolean | undefined> = { t: true, f: false, Delete: undefined };
 
 export function VariableTable(props: { run: RunState; showExplanation(): void }): JSX.Element {
-  const { model, backbone, implicant, assumptions, formula } = props.run;
+  const { model, backbone, implicant, shares, assumptions, formula } = props.run;
+  const hasShares = useHasShares(props.run);
   const hasNames = formula?.hasNames ?? false;
   const [text, setText] = useSaved('model.filter', '');
   const [chosen, setOnly] = useSaved<Only | undefined>('model.only', undefined);
@@ -29,7 +31,15 @@ export function VariableTable(props: { run: RunState; showExplanation(): void })
     (each) => ({ true: model, backbone, implicant })[each],
   );
   const only = offered.find((each) => each === chosen);
-  const revision = [model?.revision, backbone?.revision, implicant?.revision, assumptions, text, only];
+  const revision = [
+    model?.revision,
+    backbone?.revision,
+    implicant?.revision,
+    shares,
+    assumptions,
+    text,
+    only,
+  ];
   const rows = usePagedRows((range) => ask('modelPage', { ...range, text, only }), JSON.stringify(revision));
   return (
     <div class="view" style={{ '--digits': String(formula?.variableCount).length }}>
@@ -47,19 +57,26 @@ export function VariableTable(props: { run: RunState; showExplanation(): void })
       </div>
       <VirtualList
         label="Variables"
-        layout={`variables numbered ${hasNames ? 'named' : ''} ${backbone || implicant ? 'with-roles' : ''}`}
-        headers={['#', ...(hasNames ? ['Name'] : []), 'Value', 'Pin']}
+        layout={`variables numbered ${hasNames ? 'named' : ''} ${backbone || implicant ? 'with-roles' : ''} ${hasShares ? 'with-shares' : ''}`}
+        headers={['#', ...(hasNames ? ['Name'] : []), 'Value', 'Pin', ...(hasShares ? ['True in'] : [])]}
         emptyText="No variable matches."
         rows={rows}
         restartOn={`${chosen} ${text}`}
-        cells={(row) => <VariableCells {...{ row, hasNames }} showExplanation={props.showExplanation} />}
+        cells={(row) => (
+          <VariableCells {...{ row, hasNames, hasShares }} showExplanation={props.showExplanation} />
+        )}
         onKey={({ variable }, key) => key in PIN_KEYS && act('pin', { variable, value: PIN_KEYS[key] })}
       />
     </div>
   );
 }
 
-function VariableCells(props: { row: ModelRow; hasNames: boolean; showExplanation(): void }): JSX.Element {
+function VariableCells(props: {
+  row: ModelRow;
+  hasNames: boolean;
+  hasShares: boolean;
+  showExplanation(): void;
+}): JSX.Element {
   const { row, hasNames, showExplanation } = props;
   const { variable, value } = row;
   const name = variableName(row);
@@ -96,6 +113,7 @@ function VariableCells(props: { row: ModelRow; hasNames: boolean; showExplanatio
         <Pin row={row} value={true} />
         <Pin row={row} value={false} />
       </Cell>
+      {props.hasShares && <ShareCell share={row.share} />}
     </>
   );
 }

@@ -26,7 +26,12 @@ export interface ModelRow {
   /** In the backbone. */
   isForced?: boolean;
   isInImplicant?: boolean;
+  /** The share of the models in which it is true, once they are counted. */
+  share?: number;
 }
+
+/** What a hover says of a variable. */
+export type VariableInModel = Pick<ModelRow, 'value' | 'share'>;
 
 export interface BitVectorRow {
   name: string;

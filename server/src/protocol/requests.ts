@@ -47,7 +47,9 @@ export interface RunActions {
   listModels(params: { limit: number }): void;
   /** Makes an entry of the list the current model. */
   showModel(params: { number: number }): void;
-  countModels(params: Nothing): void;
+  /** From then on, the count and the shares follow the pins. */
+  countModels(params: { check?: boolean }): void;
+  randomModel(params: Nothing): void;
   findBackbone(params: Nothing): void;
   findImplicant(params: Nothing): void;
   /** Also goes on shrinking after a stop. */

@@ -59,6 +59,8 @@ export interface RunState {
   answer?: Answer;
   model?: ModelSummary;
   modelCount?: ModelCount;
+  /** Set when the rows of `modelPage` have shares. */
+  shares?: Revised;
   modelList?: Listing;
   backbone?: Listing;
   implicant?: Listing;
@@ -121,12 +123,22 @@ export interface ModelSummary extends Revised {
   number: number;
   /** Next Model found no other. */
   isLast: boolean;
+  /** It was drawn at random. Next Model then goes back to the one that `number` names. */
+  isRandom?: boolean;
 }
 
 export interface ModelCount {
   completion: Completion;
   /** In decimal, since it can pass 2^53. A lower bound until it is complete. */
   count: string;
+  /** The upper bound of a partial count. */
+  atMost?: string;
+  /** While it runs, the share of the search space that is done. */
+  done?: number;
+  /** The count is the sum of the models' weights. */
+  isWeighted?: boolean;
+  isChecked?: boolean;
+  remark?: string;
 }
 
 export type CoreUnit = 'constraint' | 'group' | 'heading';

@@ -21,6 +21,7 @@ const action = fc.oneof(
     'stop',
     'nextModel',
     'countModels',
+    'randomModel',
     'findBackbone',
     'findImplicant',
     'anotherCore',

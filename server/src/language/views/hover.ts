@@ -3,12 +3,14 @@ import { describeConstraint } from '../../dimacs/describe';
 import { ConstraintKind, kindOf, type Formula } from '../../dimacs/formula';
 import { variablesNamed } from '../../dimacs/names/lookup';
 import { counted, printable, withCommas } from '../../dimacs/text';
+import type { VariableInModel } from '../../protocol/pages';
+import { writeShare } from '../../protocol/shares';
 import { perVersion, type ParsedDocument } from '../document';
 import { mentionAt } from '../source/mentions';
 import { constraintAt, rangeOfConstraint } from '../source/positions';
 
 /** Reads a model, which may be on another thread. */
-export type ValueOf = (variable: number) => boolean | undefined | Promise<boolean | undefined>;
+export type ValueOf = (variable: number) => VariableInModel | Promise<VariableInModel>;
 
 /** How often each literal occurs, at the index `variableCount + literal`. */
 const occurrencesOf = perVersion(({ formula }) => {
@@ -38,14 +40,14 @@ export async function hover(
   if (!range) return null;
   const paragraphs: string[] = [];
   if (mention) {
-    const value = await valueOf?.(Math.abs(mention.literal));
-    paragraphs.push(aboutLiteral(document, mention.literal, value));
+    const found = await valueOf?.(Math.abs(mention.literal));
+    paragraphs.push(aboutLiteral(document, mention.literal, found ?? {}));
   }
   if (index !== undefined) paragraphs.push(aboutConstraint(formula, index));
   return { range, contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n---\n\n') } };
 }
 
-function aboutLiteral(document: ParsedDocument, literal: number, value: boolean | undefined): string {
+function aboutLiteral(document: ParsedDocument, literal: number, { value, share }: VariableInModel): string {
   const { names, variableCount } = document.formula;
   const variable = Math.abs(literal);
   const name = names.byVariable.get(variable);
@@ -61,6 +63,10 @@ function aboutLiteral(document: ParsedDocument, literal: number, value: boolean 
   if (value !== undefined) {
     lines.push(`**${value}** in the current model${literal < 0 ? `, so ${literal} is ${!value}` : ''}.`);
   }
+  if (share !== undefined)
+    lines.push(
+      `It is true in ${writeShare(share)} of models${document.formula.literalWeights ? ', by weight' : ''}.`,
+    );
   return lines.join('\n\n');
 }
 

@@ -4,6 +4,7 @@
  */
 import { watchFile } from '#platform/disk';
 import type { Connection } from 'vscode-languageserver';
+import type { ValueOf } from '../../language/views/hover';
 import { URI, Utils } from 'vscode-uri';
 import { whyHalfWritten } from '../../dimacs/review/half-written';
 import type { Ask } from '../../protocol/requests';
@@ -93,8 +94,7 @@ function shareAnswer(documents: Documents, run: HostedRun): void {
   const { uri, model, outOfDate, failure } = run.state;
   const version = run.state.version ?? documents.get(uri)?.version;
   if (version === undefined) return;
-  const valueOf = (variable: number): Promise<boolean | undefined> =>
-    run.ask('valueInModel', { variable }).catch(() => undefined);
+  const valueOf: ValueOf = (variable) => run.ask('valueInModel', { variable }).catch(() => ({}));
   documents.setModel(uri, version, model && !outOfDate ? valueOf : undefined);
   if (outOfDate) return;
   // Later assumptions hide the file's verdict but leave it true. A failed check withdraws it.

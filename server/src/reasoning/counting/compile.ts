@@ -1,12 +1,12 @@
 /** One count of a satisfiable instance: how much to simplify, how to branch, and then the search. */
 import { Role } from '../../counter/format';
 import type { Rational } from '../../dimacs/formula';
-import type { Task } from '../../solver/task';
+import type { Budget, Task } from '../../solver/task';
 import { Definitions } from './definitions';
 import type { Instance } from './instance';
 import { CountSearch, type SearchSettings } from './search';
 import { simplify, type SimplifySettings } from './simplify';
-import { decompose, type Decomposition } from './tree-decomposition';
+import { Decomposer, type Decomposition } from './tree-decomposition';
 import type { Weights } from './weights';
 
 export interface CompileSettings extends SearchSettings, SimplifySettings {
@@ -17,13 +17,18 @@ export interface CompileSettings extends SearchSettings, SimplifySettings {
 }
 
 const EFFORT = 25_000_000;
-const ROUNDS = 4;
+const ROUNDS = 5;
+/** A search that has done this share is not started again. */
+const WORTH_GOING_ON = 0.25;
 /** Past this, lists of each variable's clauses would take too much of JavaScript's heap. */
 const MAX_INDEXED_LITERALS = 3_000_000;
 const DECOMPOSITION_WEIGHT = 100;
 const MAX_DECOMPOSITION_WEIGHT = 1e7;
 
-/** Without a value, the budget ended first. */
+/**
+ * Most counts end soon, so a better decomposition is looked for only once the search has taken a while. If there
+ * is one, the search starts again. Without a value, the budget ended first.
+ */
 export function* compile(
   instance: Instance,
   weights: Weights,
@@ -31,10 +36,23 @@ export function* compile(
 ): Task<{ search: CountSearch; value?: Rational }> {
   const { effort = EFFORT, budget } = settings;
   yield* prepare(instance, effort, settings);
-  const isSmall = instance.clauses.length <= MAX_INDEXED_LITERALS && !budget?.isSpent;
-  const decomposition = isSmall ? yield* decompose(instance, 4 * effort, budget) : undefined;
-  const search = new CountSearch(instance, weights, prioritiesOf(instance, decomposition), settings);
+  const decomposer = canIndex(instance, budget) ? new Decomposer(instance) : undefined;
+  let decomposition = decomposer && (yield* decomposer.attempt(4 * effort, budget));
+  let search = new CountSearch(instance, weights, prioritiesOf(instance, decomposition), settings);
+  for (const ticks of [effort, 12 * effort]) {
+    const value = yield* search.count(ticks);
+    if (value || budget?.isSpent) return { search, value };
+    if (!decomposer || !decomposition || search.progress > WORTH_GOING_ON) continue;
+    const other = yield* decomposer.best(ticks / 4, budget);
+    if (!other || other.cost > decomposition.cost - 1) continue;
+    decomposition = other;
+    search = new CountSearch(instance, weights, prioritiesOf(instance, other), settings);
+  }
   return { search, value: yield* search.count() };
+}
+
+function canIndex({ clauses, variableCount }: Instance, budget?: Budget): boolean {
+  return clauses.length + variableCount <= MAX_INDEXED_LITERALS && !budget?.isSpent;
 }
 
 function* prepare(instance: Instance, effort: number, settings: CompileSettings): Task<void> {
@@ -43,20 +61,20 @@ function* prepare(instance: Instance, effort: number, settings: CompileSettings)
   const shown = settings.keepsTrace
     ? [...roles.keys()].filter((variable) => roles[variable] >= Role.Counted)
     : [];
-  const canIndex = (): boolean =>
-    instance.clauses.length <= MAX_INDEXED_LITERALS && !settings.budget?.isSpent;
   // Gates are plainest before vivification has been at them.
-  if (hasHidden && canIndex()) yield* (yield* Definitions.of(instance)).promote(effort);
+  if (hasHidden && canIndex(instance, settings.budget))
+    yield* (yield* Definitions.of(instance)).promote(effort);
   for (let round = 1; round <= ROUNDS && !settings.budget?.isSpent; round++) {
+    const sizeBefore = instance.clauses.length;
     const backbone = round === 1 ? effort : 0;
     let goneCount = yield* simplify(instance, { probing: effort, backbone, vivification: effort }, settings);
-    if (round < ROUNDS && (hasHidden || !settings.keepsTrace) && canIndex()) {
+    if (round < ROUNDS && (hasHidden || !settings.keepsTrace) && canIndex(instance, settings.budget)) {
       const kept = new Set(shown.map((variable) => Math.abs(images[variable])));
       const definitions = yield* Definitions.of(instance);
       yield* definitions.promote(effort);
       goneCount += yield* definitions.eliminate((variable) => kept.has(variable), effort);
     }
-    if (goneCount === 0) return;
+    if (goneCount === 0 && instance.clauses.length >= 0.95 * sizeBefore) return;
   }
 }
 

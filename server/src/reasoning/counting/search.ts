@@ -26,7 +26,8 @@ export interface Bounds {
 const CACHE_ENTRIES_A_MEGABYTE = 4000;
 /** The trace grows by copying, and its values lie on JavaScript's heap. */
 const TRACE_BYTES_A_MEGABYTE = 150_000;
-const BLAME_WEIGHT = 1;
+/** How much a conflict counts in a branching score, beside an occurrence. */
+const BLAME_WEIGHT = 3;
 
 export class CountSearch {
   private readonly link: CounterLink;
@@ -56,6 +57,11 @@ export class CountSearch {
     });
   }
 
+  /** The share of the search space that is done. */
+  get progress(): number {
+    return this.root < 0 ? this.link.call((counter) => counter.progressOf(this.search)) : 1;
+  }
+
   get statistics(): { ticks: number; decisions: number; conflicts: number; evictions: number } {
     return this.link.call((counter) => ({
       ticks: this.link.ticks,
@@ -73,7 +79,7 @@ export class CountSearch {
       if (link.call((counter) => counter.traceBytesOf(search)) > traceBytes) this.fold();
       yield* link.run((counter, ticks) => (this.root = counter.advance(search, ticks, traceBytes)) >= -1);
       if (!(yield* this.evaluate())) return undefined;
-      this.settings.onProgress?.(this.root < 0 ? link.call((counter) => counter.progressOf(search)) : 1);
+      this.settings.onProgress?.(this.progress);
       yield;
     }
     return this.evaluation.totalOf(this.root);

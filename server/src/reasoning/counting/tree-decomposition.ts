@@ -3,13 +3,17 @@
  * from eliminating the variable that adds the fewest edges (min-fill), and the variables nearest its centre go
  * first. This is the idea of sharpSAT-td (Korhonen and Järvisalo, CP 2021).
  */
-import { Activity, ActivityHeap } from '../../counter/activity';
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { mersenne } from 'pure-rand/generator/mersenne';
 import type { Budget, Task } from '../../solver/task';
 import type { Instance } from './instance';
+import { MinFill } from './min-fill';
 
 export interface Decomposition {
   /** The most neighbours that a node had when it was eliminated. */
   width: number;
+  /** The binary logarithm of the number of assignments to all its bags, a finer measure than the width. */
+  cost: number;
   /** The number of nodes that have a neighbour. */
   size: number;
   /** For each variable, how far it is from the centre. */
@@ -20,24 +24,75 @@ export interface Decomposition {
 const MAX_CLIQUE = 12;
 const WORK_A_SLICE = 1_000_000;
 
-/** The nodes that are left when the work or the budget ends share one bag. */
-export function* decompose(
-  instance: Instance,
-  work: number,
-  budget?: Budget,
-): Task<Decomposition | undefined> {
-  const graph = graphOf(instance);
-  const size = graph.filter((neighbours) => neighbours.length > 0).length;
-  const elimination = new MinFill(graph);
-  for (let pause = WORK_A_SLICE; elimination.work < work && elimination.step();) {
-    if (elimination.work < pause) continue;
-    if (budget?.isSpent) return undefined;
-    pause = elimination.work + WORK_A_SLICE;
-    yield;
+/** In edges, what a step away from the start of a sweep costs. The attempts after the first take them in turn. */
+const SWEEP_PENALTIES = [4, 16, 1, 8, 0, 2];
+
+/** Each attempt finds another decomposition. */
+export class Decomposer {
+  private work = 0;
+  private readonly graph: number[][];
+  private readonly nodes: number[];
+  private readonly random = mersenne(1);
+  private attempts = 0;
+
+  constructor(instance: Instance) {
+    this.graph = graphOf(instance);
+    this.nodes = [...this.graph.keys()].filter((node) => this.graph[node].length > 0);
   }
-  const tree = treeOf(graph, elimination.order);
-  const width = tree.bags.reduce((most, bag) => Math.max(most, bag.length - 1), 0);
-  return { width, size, depths: depthsIn(tree, graph.length) };
+
+  /** The cheapest of the attempts that this much work allows. */
+  *best(work: number, budget?: Budget): Task<Decomposition | undefined> {
+    let best: Decomposition | undefined;
+    for (const end = this.work + work; this.work < end && !budget?.isSpent; yield) {
+      const next = yield* this.attempt(work, budget);
+      if (next && next.cost < (best?.cost ?? Infinity)) best = next;
+    }
+    return best;
+  }
+
+  /** The nodes that are left when the work ends share one bag. Undefined if the budget ends. */
+  *attempt(work: number, budget?: Budget): Task<Decomposition | undefined> {
+    const graph = this.graph.map((neighbours) => neighbours.slice());
+    const elimination = new MinFill(graph, this.penalties());
+    for (let pause = WORK_A_SLICE; elimination.work < work && elimination.step();) {
+      if (elimination.work < pause) continue;
+      if (budget?.isSpent) return undefined;
+      pause = elimination.work + WORK_A_SLICE;
+      yield;
+    }
+    this.work += elimination.work + 100 * graph.length + 1000 * this.nodes.length;
+    const tree = treeOf(graph, elimination.order);
+    const largest = tree.bags.reduce((most, { length }) => Math.max(most, length), 1);
+    const cost = largest + Math.log2(tree.bags.reduce((sum, { length }) => sum + 2 ** (length - largest), 0));
+    return { width: largest - 1, cost, size: this.nodes.length, depths: depthsIn(tree, graph.length) };
+  }
+
+  /**
+   * Min-fill alone eats into a grid from all sides at once, and ends with a wide middle. A penalty for the
+   * distance from one far end makes it sweep across instead.
+   */
+  private penalties(): Float64Array {
+    const { graph, nodes, random } = this;
+    if (this.attempts++ === 0 || nodes.length === 0) return new Float64Array(graph.length);
+    const penalty = SWEEP_PENALTIES[(this.attempts - 2) % SWEEP_PENALTIES.length];
+    const start = nodes[Math.floor(uniformFloat64(random) * nodes.length)];
+    const { distances } = this.spreadFrom(this.spreadFrom(start).farthest);
+    return distances.map((distance) => penalty * distance + 2 * uniformFloat64(random));
+  }
+
+  private spreadFrom(start: number): { distances: Float64Array; farthest: number } {
+    const distances = new Float64Array(this.graph.length);
+    const reached = [start];
+    distances[start] = 1;
+    for (const node of reached) {
+      for (const next of this.graph[node]) {
+        if (distances[next] > 0) continue;
+        distances[next] = distances[node] + 1;
+        reached.push(next);
+      }
+    }
+    return { distances, farthest: reached[reached.length - 1] };
+  }
 }
 
 function graphOf({ variableCount, clauses, rules }: Instance): number[][] {
@@ -67,106 +122,6 @@ function graphOf({ variableCount, clauses, rules }: Instance): number[][] {
     marks[node] = node;
     return neighbours.filter((other) => marks[other] !== node && (marks[other] = node));
   });
-}
-
-/** Afterwards each eliminated node's list in the graph holds the neighbours that it had then. */
-class MinFill {
-  readonly order: number[] = [];
-  work = 0;
-  /** For each node, the pairs of its neighbours that are not joined. */
-  private readonly fills: Float64Array;
-  private readonly scores: Float64Array;
-  private readonly heap: ActivityHeap;
-  private readonly marks: Int32Array;
-  private mark = 0;
-  /** The nodes below this have their fill. */
-  private measured = 1;
-
-  constructor(private readonly graph: number[][]) {
-    const activity = new Activity(graph.length);
-    this.scores = activity.scores;
-    this.heap = new ActivityHeap(activity);
-    this.fills = Float64Array.from(graph, ({ length }) => (length * (length - 1)) / 2);
-    this.marks = new Int32Array(graph.length);
-  }
-
-  /** Returns false when no node is left. */
-  step(): boolean {
-    if (this.measured < this.graph.length) this.measure(this.measured++);
-    else if (this.heap.variables.size > 0) this.eliminate(this.heap.pop());
-    else return false;
-    return true;
-  }
-
-  /** Each edge is looked at from its end with more neighbours, so that a hub costs no more than its degree. */
-  private measure(node: number): void {
-    const { graph, marks, fills } = this;
-    const mark = this.markNeighbours(node);
-    for (const other of graph[node]) {
-      if ((graph[other].length - graph[node].length || other - node) > 0) continue;
-      for (const third of graph[other]) if (marks[third] === mark) fills[third]--;
-      this.work += graph[other].length;
-    }
-    if (this.measured < graph.length) return;
-    for (let each = 1; each < graph.length; each++) {
-      if (graph[each].length === 0) continue;
-      this.rescore(each);
-      this.heap.insert(each);
-    }
-  }
-
-  private eliminate(node: number): void {
-    const { graph, fills } = this;
-    const neighbours = graph[node];
-    this.order.push(node);
-    for (let index = 0; fills[node] > 0; index++) {
-      const mark = this.markNeighbours(neighbours[index]);
-      for (let later = index + 1; later < neighbours.length; later++)
-        if (this.marks[neighbours[later]] !== mark) this.addEdge(neighbours[index], neighbours[later]);
-    }
-    for (const other of neighbours) {
-      const list = graph[other];
-      const place = list.lastIndexOf(node);
-      fills[other] -= list.length - neighbours.length;
-      this.work += 10 + ((list.length - place) >> 2);
-      list[place] = list[list.length - 1];
-      list.pop();
-      this.rescore(other);
-    }
-  }
-
-  /** The neighbours of `first` are marked. */
-  private addEdge(first: number, second: number): void {
-    const { graph, fills, marks, mark } = this;
-    let common = 0;
-    for (const third of graph[second]) {
-      if (marks[third] !== mark) continue;
-      common++;
-      fills[third]--;
-      this.rescore(third);
-    }
-    this.work += graph[second].length + 3 * common;
-    fills[first] += graph[first].length - common;
-    fills[second] += graph[second].length - common;
-    graph[first].push(second);
-    graph[second].push(first);
-    marks[second] = mark;
-  }
-
-  private markNeighbours(node: number): number {
-    const mark = ++this.mark;
-    for (const other of this.graph[node]) this.marks[other] = mark;
-    this.work += this.graph[node].length;
-    return mark;
-  }
-
-  private rescore(node: number): void {
-    const score = -this.fills[node] - this.graph[node].length / 1024;
-    const isRaised = score > this.scores[node];
-    this.scores[node] = score;
-    if (isRaised) this.heap.raise(node);
-    else this.heap.lower(node);
-  }
 }
 
 interface Tree {

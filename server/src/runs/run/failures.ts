@@ -2,7 +2,6 @@ import type { Refusal } from '../../dimacs/parse-result';
 import type { Failure } from '../../protocol/run';
 import { OptionError } from '../../solver/options/resolve';
 import { MemoryLimitError } from '../../solver/webassembly';
-import { CountRefusedError } from '../../reasoning/counting/counter';
 import { ExternalSolverError } from '../../reasoning/solving/external';
 import { FileError } from '../../platform/file-error';
 
@@ -33,8 +32,7 @@ export function failureOfRefusal({ message, problem }: Refusal): Failure {
 export function failureOf(error: unknown): Failure {
   const message = messageOf(error);
   if (error instanceof RefusedError) return error.failure;
-  if (error instanceof OptionError || error instanceof FileError || error instanceof CountRefusedError)
-    return { kind: 'refused', message };
+  if (error instanceof OptionError || error instanceof FileError) return { kind: 'refused', message };
   if (error instanceof ExternalSolverError) return { kind: 'external', message };
   if (error instanceof MemoryLimitError) return { kind: 'limit', message: `${message} ${WAY_ON}` };
   if (error instanceof RangeError && /allocation failed|allocate|out of memory/i.test(message))

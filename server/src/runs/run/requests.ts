@@ -24,8 +24,9 @@ export function requestsOf(run: Run): Omit<Handlers<RunWorkerRequests>, 'begin'>
     ...pagesOf(run),
     digest: () => run.changes?.latest(run.findings),
     valueInModel: ({ variable }) => {
-      const value = run.findings?.models?.current[variable];
-      return value ? value > 0 : undefined;
+      const models = run.findings?.models;
+      const value = models?.current[variable];
+      return value ? { value: value > 0, share: models?.counts.shareOf(variable) } : {};
     },
   };
 }
@@ -45,7 +46,8 @@ function actionsOf(run: Run): Handlers<RunActions> {
     nextModel: () => findings().requireListing().next(),
     listModels: ({ limit }) => findings().requireListing().list(limit),
     showModel: ({ number }) => findings().requireModels().show(number),
-    countModels: () => findings().requireModels().count(),
+    countModels: ({ check }) => findings().requireModels().counts.count(check),
+    randomModel: () => findings().requireListing().draw(),
     findBackbone: () => {
       findings().requireModels();
       findings().essentials.findBackbone();
@@ -100,7 +102,12 @@ function pagesOf(run: Run): Handlers<RunQueries & EditorQueries> {
   return {
     modelPage: (request) => {
       const { models, essentials } = findings();
-      return table().page(request, { model: models?.current, essentials, pins: run.pins });
+      return table().page(request, {
+        model: models?.current,
+        counts: models?.counts,
+        essentials,
+        pins: run.pins,
+      });
     },
     ...gridPagesOf(() => ({ formula: run.formula, model: run.findings?.models?.current, pins: run.pins })),
     bitVectorPage: (request) => table().bitVectorPage(request, findings().requireModels().current),

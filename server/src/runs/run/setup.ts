@@ -1,4 +1,5 @@
 /** The contract between a run's host and its worker. */
+import type { VariableInModel } from '../../protocol/pages';
 import type { Formula } from '../../dimacs/formula';
 import type { FileSource } from '../../protocol/handed-file';
 import type { Nothing, RunRequests } from '../../protocol/requests';
@@ -20,7 +21,7 @@ export interface RunWorkerRequests extends RunRequests {
   begin(params: RunSetup): void;
   /** Of the answer on show or, if there is none yet, of the one before it. */
   digest(params: Nothing): Digest | undefined;
-  valueInModel(params: { variable: number }): boolean | undefined;
+  valueInModel(params: { variable: number }): VariableInModel;
 }
 
 export type RunEvent = { state: RunState } | { log: string };

@@ -29,6 +29,7 @@ export interface CheckSettings {
 }
 
 const CLAUSES_A_SLICE = 500;
+const MAX_KNOWN = 4_000_000;
 
 /** The count, or undefined if the memory ends. Throws a `WrongTraceError` if the evidence does not hold. */
 export function* recount(
@@ -92,10 +93,15 @@ function readImages(
 /** Shows that each clause follows from the premises and the clauses before it. */
 function* derive(variableCount: number, premises: Constraint[], clauses: Constraint[]): Task<Propagation> {
   const propagation = new Propagation(variableCount);
+  const known = new Set<string>();
   for (const [index, constraint] of premises.concat(clauses).entries()) {
+    if (index % CLAUSES_A_SLICE === 0) yield;
+    // Most clauses come through simplification unchanged.
+    const text = constraint.weights ? `rule ${index}` : constraint.literals.toSorted((a, b) => a - b).join();
+    if (known.has(text)) continue;
+    if (known.size < MAX_KNOWN) known.add(text);
     demand(index < premises.length || propagation.implies(constraint), 'a clause does not follow');
     demand(propagation.add(constraint), 'the formula has no model');
-    if (index % CLAUSES_A_SLICE === 0) yield;
   }
   return propagation;
 }

@@ -2,11 +2,13 @@ import type { Formula } from '../../../dimacs/formula';
 import type { BitVectorRow, ModelFilter, ModelRow, Page, PageRange } from '../../../protocol/pages';
 import { wordValue } from '../../../reasoning/export/model';
 import type { Model } from '../../../reasoning/question';
+import type { Counts } from './counts';
 import type { Essentials } from './essentials';
 import { pageOf } from '../rows';
 
 export interface TableSource {
   model?: Model;
+  counts?: Counts;
   essentials: Essentials;
   pins: readonly number[];
 }
@@ -30,6 +32,7 @@ export class ModelTable {
         pinned: pins.get(variable),
         isForced: essentials.backbone?.has(variable),
         isInImplicant: essentials.implicant?.has(variable),
+        share: source.counts?.shareOf(variable),
       };
     });
   }

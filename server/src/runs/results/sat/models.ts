@@ -2,13 +2,13 @@ import { describeVariable } from '../../../dimacs/describe';
 import { withCommas } from '../../../dimacs/text';
 import type { ListedModel, Page, PageRange } from '../../../protocol/pages';
 import type { RunState } from '../../../protocol/run';
-import { plainReport, type ModelCount } from '../../../reasoning/counting/report';
 import { shownVariables } from '../../../reasoning/models/lister';
 import type { Model } from '../../../reasoning/question';
 import type { Task } from '../../../solver/task';
 import type { Job } from '../../run/scheduler';
 import { completionOf, required, type Context } from '../context';
 import { pageOf } from '../rows';
+import { Counts } from './counts';
 
 const MAX_KEPT_BYTES = 2 ** 28;
 const MAX_KEPT_MODELS = 100_000;
@@ -17,10 +17,12 @@ const NAMES_IN_A_ROW = 30;
 /** The models found so far, the one on show, and their number. */
 export class Models {
   readonly found: Model[];
+  readonly counts: Counts;
   private index = 0;
   private isExhausted = false;
   private isListed = false;
-  private counted?: ModelCount;
+  /** A random model, while it is on show. */
+  private drawn?: Model;
   private revision: number;
   private listRevision = 0;
 
@@ -30,40 +32,37 @@ export class Models {
     private readonly onShow: () => void,
   ) {
     this.found = [first];
+    this.counts = new Counts(context);
     this.revision = context.nextRevision();
   }
 
   get current(): Model {
-    return this.found[this.index];
+    return this.drawn ?? this.found[this.index];
   }
 
-  summary(): Pick<RunState, 'model' | 'modelList' | 'modelCount'> {
-    const { context, found, counted } = this;
-    const isLast = this.isExhausted && this.index + 1 === found.length;
+  summary(): Pick<RunState, 'model' | 'modelList' | 'modelCount' | 'shares'> {
+    const { context, found, drawn } = this;
+    const isLast = !drawn && this.isExhausted && this.index + 1 === found.length;
     const listed = {
       revision: this.listRevision,
       size: found.length,
       completion: completionOf(context, 'models', this.isExhausted),
     };
-    const count = {
-      count: `${counted?.count ?? 0}`,
-      completion: completionOf(context, 'count', counted?.isExact ?? false),
-    };
     return {
-      model: { revision: this.revision, number: this.index + 1, isLast },
+      model: { revision: this.revision, number: this.index + 1, isLast, isRandom: drawn && true },
       modelList: this.isListed ? listed : undefined,
-      modelCount: counted || context.scheduler.has('count') ? count : undefined,
+      ...this.counts.summary(found.length),
     };
   }
 
   show(number: number): void {
     required(this.found[number - 1], `model ${number}`);
     this.index = number - 1;
-    this.revision = this.context.nextRevision();
-    this.onShow();
+    this.replace(undefined);
   }
 
   next(): void {
+    if (this.drawn) return this.replace(undefined);
     const wanted = this.index + 2;
     if (wanted <= this.found.length) return this.show(wanted);
     if (!this.context.scheduler.has('models'))
@@ -76,8 +75,8 @@ export class Models {
     this.find(limit, 'Listing models');
   }
 
-  count(): void {
-    this.context.scheduler.start('count', 'Counting models', (job) => this.countTask(job));
+  draw(): void {
+    this.counts.draw((model) => this.replace(model));
   }
 
   listPage(range: PageRange): Page<ListedModel> {
@@ -111,11 +110,10 @@ export class Models {
     }
   }
 
-  private *countTask({ budget }: Job): Task<void> {
-    const { formula, counter } = this.context.reasoner;
-    const counted = plainReport(formula, yield* counter.count({ budget, isPlain: true }));
-    const known = BigInt(this.found.length);
-    this.counted = counted.isExact || counted.count > known ? counted : { ...counted, count: known };
+  private replace(drawn: Model | undefined): void {
+    this.drawn = drawn;
+    this.revision = this.context.nextRevision();
+    this.onShow();
   }
 
   private describe(model: Model, variables: Int32Array): string {

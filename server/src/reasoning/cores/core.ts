@@ -6,10 +6,10 @@ import type { Formula } from '../../dimacs/formula';
 import type { CoreUnit } from '../../protocol/run';
 import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Task } from '../../solver/task';
+import { withoutBlockedClauses } from './blocked';
 import { Deletion } from './deletion';
 import { GroupedClauses } from './grouped-clauses';
 import { constraintsOf, defaultUnit, FIXED, PartitionedCnf } from './partition';
-import { withoutPureClauses } from './purity';
 import { trim, trimRows } from './trimming';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
@@ -116,9 +116,9 @@ class Shrinking {
     keep: (units: number[]) => void,
   ): Task<boolean> {
     const { cnf } = this.clauses;
-    // Where each unit is one clause, the proof has left no pure literal.
-    const relevant = rows.length > unitCount ? yield* withoutPureClauses(cnf, rows) : rows;
-    const deletion = new Deletion(new GroupedClauses(cnf, relevant, unitOfRow), this.settings);
+    // A unit brings its whole encoding along. Most of a large one is blocked, and need not burden the solver.
+    const relevant = rows.length > unitCount ? yield* withoutBlockedClauses(cnf, rows) : rows;
+    const deletion = yield* Deletion.over(new GroupedClauses(cnf, relevant, unitOfRow), this.settings);
     const onShrink = (): void => {
       keep(deletion.units);
       this.isChecked = false;

@@ -1,37 +1,48 @@
 /**
- * Makes a core minimal by trying it without each group in turn. A model shows that the group is needed, and
- * model rotation finds more such groups. A refutation drops the group, along with all that it did not use.
+ * Deletion-based MUS extraction: makes a core minimal by trying it without each group in turn. A model shows that
+ * the group is needed, and model rotation finds more such groups. A refutation drops the group, along with all that
+ * it did not use, and all that is then blocked.
  */
-import { literalsOf } from '../../dimacs/formula';
-import type { Kernel } from '../../solver/kernel/kernel';
 import type { Task } from '../../solver/task';
-import { indexOccurrences } from '../propagation/occurrences';
-import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
+import { indexOccurrences, type Occurrences } from '../propagation/occurrences';
+import { InternalError, type Question } from '../question';
+import { BatchedSolver } from './batched-solver';
+import { BlockedClauses } from './blocked';
 import type { GroupedClauses } from './grouped-clauses';
 import { FIXED } from './partition';
-import { Fate, Rotation } from './rotation';
+import { Rotation } from './rotation';
 
-const SEVERAL = -1;
+enum Fate {
+  Open,
+  Needed,
+  Dropped,
+}
+
+const LEAST_BATCH_SIZE = 128;
 
 export class Deletion {
-  private readonly kernel: Kernel;
   private readonly fates: Uint8Array;
-  /** For each group, its only clause or SEVERAL. */
-  private readonly onlyClause: Int32Array;
-  private open: number[];
+  /** For each group, the number of its clauses that are not blocked. */
+  private readonly sizes: Int32Array;
+  private readonly blocked: BlockedClauses;
+  private readonly solver: BatchedSolver;
+  private readonly rotation: Rotation;
 
-  /** The clauses must be unsatisfiable. */
-  constructor(
+  private constructor(
     private readonly clauses: GroupedClauses,
+    occurrences: Occurrences,
     private readonly question: Question,
   ) {
-    this.kernel = kernelFor(question, MANY_SHORT_SEARCHES);
     this.fates = new Uint8Array(clauses.units.length);
-    this.open = clauses.units.map((_, group) => group);
-    this.onlyClause = new Int32Array(clauses.units.length).fill(SEVERAL - 1);
-    clauses.groupOf.forEach((group, clause) => {
-      if (group !== FIXED) this.onlyClause[group] = this.onlyClause[group] < SEVERAL ? clause : SEVERAL;
-    });
+    this.sizes = Int32Array.from(clauses.units, (_, group) => clauses.clausesOf(group).length);
+    this.blocked = new BlockedClauses(clauses.list, occurrences);
+    this.solver = new BatchedSolver(clauses, this.blocked.isRemoved, question);
+    this.rotation = new Rotation(clauses, occurrences, this.blocked.isRemoved, this.isOpen);
+  }
+
+  /** The clauses must be unsatisfiable. */
+  static *over(clauses: GroupedClauses, question: Question): Task<Deletion> {
+    return new Deletion(clauses, yield* indexOccurrences(clauses.list), question);
   }
 
   /** The units that have not been dropped. They are unsatisfiable at all times. */
@@ -40,60 +51,63 @@ export class Deletion {
   }
 
   /** Returns whether the core is now minimal. */
-  *run(onShrink: () => void): Task<boolean> {
-    const { clauses, kernel, question } = this;
-    if (!(yield* clauses.loadInto(kernel, question.budget))) return false;
-    const rotation = new Rotation(clauses, yield* indexOccurrences(clauses.list), this.fates);
-    for (let group = this.open.pop(); group !== undefined; group = this.open.pop()) {
-      yield;
-      if (question.budget?.isSpent) return false;
-      const negation = this.negationOf(group);
-      const assumptions = this.open.map((other) => clauses.selectorOf(other)).concat(negation);
-      const status = yield* kernel.solve(assumptions, question.budget);
-      if (status === 'unknown') return false;
-      if (status === 'sat') yield* this.keep(group, rotation);
-      else {
-        this.drop(group);
-        onShrink();
+  *run(onShrink: () => void, leastBatchSize = LEAST_BATCH_SIZE): Task<boolean> {
+    const { solver, isOpen } = this;
+    const { budget } = this.question;
+    yield* this.dropBlocked();
+    const groups = [...this.fates.keys()].filter(isOpen);
+    if (groups.length < this.fates.length) onShrink();
+    // The square root makes the selectors of the waiting batches as many as those of the batch in hand.
+    const batchSize = Math.max(leastBatchSize, Math.ceil(Math.sqrt(groups.length)));
+    if (!(yield* solver.load(groups, batchSize, budget))) return false;
+    for (let open = yield* solver.nextBatch(isOpen); open; open = yield* solver.nextBatch(isOpen)) {
+      for (let group = open.pop(); group !== undefined; group = open.pop()) {
+        yield;
+        const status = budget?.isSpent ? 'unknown' : yield* solver.solveWithout(group, open, budget);
+        if (status === 'unknown') return false;
+        if (status === 'sat') yield* this.keep(group);
+        else {
+          yield* this.drop([group].concat(solver.drop(group, open)));
+          onShrink();
+        }
+        open = open.filter(isOpen);
       }
-      this.open = this.open.filter((other) => this.fates[other] === Fate.Open);
     }
     return true;
   }
 
-  /** The rest can only be satisfied where the clause is false, so the search may as well start there. */
-  private negationOf(group: number): number[] {
-    const clause = this.onlyClause[group];
-    const literals =
-      clause === SEVERAL ? [] : Array.from(literalsOf(this.clauses.list, clause), (literal) => -literal);
-    return [-this.clauses.selectorOf(group)].concat(literals);
-  }
+  private readonly isOpen = (group: number): boolean => this.fates[group] === Fate.Open;
 
-  private *keep(group: number, rotation: Rotation): Task<void> {
-    const { groupOf } = this.clauses;
-    const values = this.kernel.model();
-    const violated = this.clauses
-      .falseClauses(values)
-      .filter((clause) => this.fates[groupOf[clause]] !== Fate.Dropped);
-    if (violated.length === 0 || violated.some((clause) => groupOf[clause] !== group)) {
+  private *keep(group: number): Task<void> {
+    const { clauses, solver } = this;
+    const values = solver.model();
+    const violated = clauses.falseClauses(values).filter((clause) => !this.blocked.isRemoved[clause]);
+    if (violated.length === 0 || violated.some((clause) => clauses.groupOf[clause] !== group)) {
       throw new InternalError('a model that was to show a core minimal failed its check');
     }
-    this.settle(group, Fate.Needed);
-    yield* rotation.from(values, violated, (other) => this.settle(other, Fate.Needed));
+    const onNeeded = (needed: number): void => {
+      this.fates[needed] = Fate.Needed;
+      solver.keep(needed);
+    };
+    onNeeded(group);
+    yield* this.rotation.from(values, violated, onNeeded);
   }
 
-  private drop(group: number): void {
-    const failed = this.kernel.failedAssumptions();
-    this.settle(group, Fate.Dropped);
-    // A refutation that leant on the negated clause says nothing about the other groups.
-    if (failed.some((literal) => Math.abs(literal) <= this.clauses.list.variableCount)) return;
-    const isUsed = new Set(this.clauses.groupsAmong(failed));
-    for (const other of this.open) if (!isUsed.has(other)) this.settle(other, Fate.Dropped);
+  private *drop(groups: number[]): Task<void> {
+    for (const group of groups) {
+      this.fates[group] = Fate.Dropped;
+      for (const clause of this.clauses.clausesOf(group)) this.blocked.remove(clause);
+    }
+    yield* this.dropBlocked();
   }
 
-  private settle(group: number, fate: Fate): void {
-    this.fates[group] = fate;
-    const selector = this.clauses.selectorOf(group);
-    this.kernel.addClause([fate === Fate.Needed ? selector : -selector]);
+  private *dropBlocked(): Task<void> {
+    yield* this.blocked.eliminate((clause) => {
+      const group = this.clauses.groupOf[clause];
+      if (group === FIXED || --this.sizes[group] > 0) return;
+      this.fates[group] = Fate.Dropped;
+      // Blocked clauses can't make the rest unsatisfiable, and leaving them in force keeps what was learnt from them.
+      this.solver.keep(group);
+    });
   }
 }

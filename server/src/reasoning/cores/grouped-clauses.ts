@@ -3,6 +3,7 @@ import { rowCount, type ClauseList } from '../../dimacs/formula';
 import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
 import { extractRows, type Renumbering } from '../propagation/extract';
+import type { Occurrences } from '../propagation/occurrences';
 import { FIXED, type PartitionedCnf } from './partition';
 
 /**
@@ -16,6 +17,7 @@ export class GroupedClauses {
   readonly groupOf: Int32Array;
   /** For each group, the unit that it stands for. */
   readonly units: number[] = [];
+  private members?: Occurrences;
 
   /** `rows` are indices into `source`. */
   constructor(
@@ -33,6 +35,11 @@ export class GroupedClauses {
 
   groupOfUnit(unit: number): number {
     return firstWhere(this.units.length, (group) => this.units[group] >= unit);
+  }
+
+  clausesOf(group: number): Int32Array {
+    const { starts, rows } = (this.members ??= this.indexMembers());
+    return rows.subarray(starts[group], starts[group + 1]);
   }
 
   selectorOf(group: number): number {
@@ -84,6 +91,17 @@ export class GroupedClauses {
       offsets[clause + 1] = end;
     }
     return { variableCount: list.variableCount + this.units.length, literals, offsets };
+  }
+
+  private indexMembers(): Occurrences {
+    const { groupOf } = this;
+    const starts = new Int32Array(this.units.length + 1);
+    for (const group of groupOf) if (group !== FIXED) starts[group]++;
+    for (let group = 1; group < starts.length; group++) starts[group] += starts[group - 1];
+    const rows = new Int32Array(starts[this.units.length]);
+    for (let clause = groupOf.length - 1; clause >= 0; clause--)
+      if (groupOf[clause] !== FIXED) rows[--starts[groupOf[clause]]] = clause;
+    return { starts, rows };
   }
 }
 

@@ -3,7 +3,7 @@ import type { Goal } from '../../../server/src/protocol/solving';
 import { documentOf } from '../documents';
 import { folderOf, sourceOf } from '../files';
 import type { Services } from '../services';
-import { startRun } from './start-run';
+import { startRun } from './solve';
 
 const SOURCES = [
   { label: '$(edit) Type or paste it', description: 'whole or partial, by name or number', read: fromInput },

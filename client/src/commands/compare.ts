@@ -4,7 +4,7 @@ import type { Configuration, OptionValue } from '../../../server/src/protocol/se
 import { showInformation } from '../messages';
 import type { Services } from '../services';
 import { keepOptions, solveSettings } from '../settings';
-import { startRun } from './start-run';
+import { startRun } from './solve';
 
 /** A setting, as package.json describes it. */
 interface Schema {

@@ -3,9 +3,10 @@ import type { RunState } from '../../../server/src/protocol/run';
 import { REPAIR_EDITS_REQUEST, type SpanEdit } from '../../../server/src/protocol/solving';
 import { editorsOf, isCompressed, showFile, showUntitled } from '../documents';
 import { showInformation } from '../messages';
+import { editableDocument } from '../runs/solved-text';
 import { requireRun, type Services } from '../services';
 import { solveAgain } from './solve';
-import { editableDocument, startRun } from './start-run';
+import { startRun } from './solve';
 
 export async function explain(services: Services, uri: vscode.Uri): Promise<void> {
   const known = services.runs.of(uri);

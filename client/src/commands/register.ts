@@ -1,15 +1,14 @@
 import * as vscode from 'vscode';
-import type { RunState } from '../../../server/src/protocol/run';
-import { activeUri, showUntitled } from '../documents';
+import { showUntitled } from '../documents';
 import { showError } from '../messages';
-import { requireRun, type Services } from '../services';
+import { busyRuns, requireFile, requireRun, type Services } from '../services';
 import { checkAssignment } from './check-assignment';
 import { compare } from './compare';
 import { explain, goToCoreLine, openCore } from './core';
 import { openExample } from './examples';
 import { saveModel, saveProof, saveResult } from './export';
 import { keepFixed } from './keep';
-import { pause, solve, solveWithAssumptions, stop } from './solve';
+import { pause, registerSolve, stop } from './solve';
 
 type FileCommand = (services: Services, uri: vscode.Uri) => unknown;
 
@@ -28,13 +27,12 @@ const FILE_COMMANDS: Record<string, FileCommand> = {
 };
 
 export function registerCommands(services: Services): void {
-  const register = (name: string, run: (target: unknown) => unknown, fallback?: unknown): void => {
+  const register = (name: string, run: (target: unknown) => unknown): void => {
     const command = vscode.commands.registerCommand(`dimacs.${name}`, async (target: unknown) => {
       try {
-        return (await run(target)) ?? fallback;
+        return await run(target);
       } catch (error) {
-        showError(error);
-        return fallback;
+        return void showError(error);
       }
     });
     services.context.subscriptions.push(command);
@@ -42,9 +40,7 @@ export function registerCommands(services: Services): void {
   for (const [name, run] of Object.entries(FILE_COMMANDS)) {
     register(name, (target) => run(services, requireFile(services, target)));
   }
-  for (const [name, run] of Object.entries({ solve, solveWithAssumptions })) {
-    register(name, (target) => run(services, requireFile(services, target)), { status: 'unknown' });
-  }
+  registerSolve(services);
   register('stop', (target) => stop(services, busyRuns(services, target)));
   register('pause', (target) => pause(services, busyRuns(services, target)));
   register('openExample', (name) => openExample(services, name));
@@ -66,29 +62,4 @@ export function registerCommands(services: Services): void {
   register('openSettings', () =>
     vscode.commands.executeCommand('workbench.action.openSettings', 'dimacs.solver'),
   );
-}
-
-/** A CodeLens passes its URI as a string, and the panel's own title bar passes one that is no file's. */
-function givenFile(target: unknown): vscode.Uri | undefined {
-  const uri = typeof target === 'string' ? vscode.Uri.parse(target) : target;
-  return uri instanceof vscode.Uri && uri.scheme !== 'webview-panel' ? uri : undefined;
-}
-
-function fileInView({ panel }: Services): vscode.Uri | undefined {
-  return panel.isActive ? givenFile(panel.uri) : activeUri();
-}
-
-/** The file that a command was given, or else the one that the user is looking at. */
-export function requireFile(services: Services, target: unknown): vscode.Uri {
-  const uri = givenFile(target) ?? fileInView(services);
-  if (!uri) throw new Error('Open a DIMACS file first.');
-  return uri;
-}
-
-/** The run of the file that is meant. If no file is given and the one in view is at rest, every run. */
-function busyRuns(services: Services, target: unknown): RunState[] {
-  const busy = services.runs.all.filter((run) => run.activity);
-  const given = givenFile(target);
-  const meant = busy.filter((run) => run.uri === (given ?? fileInView(services))?.toString());
-  return given || meant.length > 0 ? meant : busy;
 }

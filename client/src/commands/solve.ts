@@ -1,15 +1,51 @@
+/** The commands that start a run, and those that stop or pause one. */
 import * as vscode from 'vscode';
 import type { Kept, RunState, Status } from '../../../server/src/protocol/run';
+import type { Goal } from '../../../server/src/protocol/solving';
+import { showFile, tabOf } from '../documents';
 import { isOnDisk, readHanded } from '../files';
-import type { Services } from '../services';
+import { showError } from '../messages';
+import { requireSaved, syncedDocument } from '../runs/solved-text';
+import { requireFile, type Services } from '../services';
 import { solveSettings } from '../settings';
-import { startRun } from './start-run';
 
 export interface SolveResult {
   status: Status;
   /** For MaxSAT. The cost is text only where a number would round it. */
   cost?: number | string;
   isOptimal?: boolean;
+}
+
+/** Other extensions may call these two for their result, so they give one even if the solve can't start. */
+export function registerSolve(services: Services): void {
+  for (const [name, run] of Object.entries({ solve, solveWithAssumptions })) {
+    const command = vscode.commands.registerCommand(`dimacs.${name}`, async (target: unknown) => {
+      try {
+        return (await run(services, requireFile(services, target))) ?? { status: 'unknown' };
+      } catch (error) {
+        showError(error);
+        return { status: 'unknown' };
+      }
+    });
+    services.context.subscriptions.push(command);
+  }
+}
+
+export async function startRun(
+  services: Services,
+  uri: vscode.Uri,
+  goal: Goal,
+  settings = solveSettings(uri),
+): Promise<RunState> {
+  await services.solveOnChange.noteStart(uri);
+  const document = await syncedDocument(uri);
+  if (!document) requireSaved(uri);
+  else if (tabOf(uri.toString())?.isPreview ?? true) await showFile(uri, { preserveFocus: true });
+  const content = document || isOnDisk(uri) ? undefined : await readHanded(uri);
+  const params = { uri: uri.toString(), version: document?.version, content, goal, settings };
+  const run = await services.runs.start(params);
+  services.panel.show(run.uri);
+  return run;
 }
 
 export async function solve(services: Services, uri: vscode.Uri, assumptions?: string): Promise<SolveResult> {

@@ -7,9 +7,10 @@ import {
   type DebugStartParams,
 } from '../../../server/src/protocol/debugging';
 import type { Ask } from '../../../server/src/protocol/requests';
-import { editableDocument, startRun } from '../commands/start-run';
+import { startRun } from '../commands/solve';
 import { fileName } from '../files';
 import { showError } from '../messages';
+import { editableDocument } from '../runs/solved-text';
 import type { Services } from '../services';
 import { solveSettings } from '../settings';
 import { literalsAsText, type Debuggee, type LaunchConfiguration } from './adapter/debuggee';

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import { requireFile } from '../commands/register';
-import { startRun } from '../commands/start-run';
+import { startRun } from '../commands/solve';
 import { isFromDebugger, uriOfTab } from '../documents';
 import { showError } from '../messages';
-import type { Services } from '../services';
+import { requireFile, type Services } from '../services';
 import { solveSettings } from '../settings';
 import { DEBUG_TYPE, literalsAsText } from './adapter/debuggee';
 import { GraphPanel } from './graph-panel';

@@ -5,10 +5,10 @@
 import * as vscode from 'vscode';
 import type { RunState } from '../../../server/src/protocol/run';
 import { repeatOnChange } from '../commands/solve';
-import { MAX_DOCUMENT_BYTES } from '../commands/start-run';
-import { documentOf, isCompressed, LANGUAGE_ID, tabOf } from '../documents';
+import { documentOf, isCompressed, tabOf, LANGUAGE_ID } from '../documents';
 import { messageOf } from '../messages';
 import type { Services } from '../services';
+import { MAX_DOCUMENT_BYTES } from './solved-text';
 
 /** What is known of a solved file. A stamp stands for one state of it on disk. */
 interface Watched {

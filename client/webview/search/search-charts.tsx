@@ -30,10 +30,14 @@ const MOST_BARS = 7;
 
 export function SearchCharts({ search }: { search: SearchState }): JSX.Element {
   const history = useAnswer(() => ask('searchHistory', {}), search.revision);
-  const charts = useMemo(
-    () => (history && history.samples.length > 1 ? chartsOf(history) : undefined),
-    [history],
-  );
+  // The history takes a request to arrive, so the lines end in the state's own sample, and keep up with the counters.
+  // During a search they are therefore drawn once for each state, and not again for each history.
+  const charts = useMemo(() => {
+    if (!history) return undefined;
+    const { latest } = search;
+    const samples = history.samples.filter(({ seconds }) => seconds < latest.seconds).concat(latest);
+    return samples.length > 1 ? chartsOf({ ...history, samples }) : undefined;
+  }, [search.revision, search.isLive ? history?.marks.length : history]);
   const bars = search.mostActive.map((each) => {
     const label = variableName(each);
     return { label, hint: label, value: each.activity };

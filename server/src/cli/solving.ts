@@ -36,7 +36,7 @@ export const EXTERNAL_FOLDER_FLAG = {
   'external-folder': { value: 'PATH', help: 'The working folder of the external solver' },
 } satisfies Record<string, Flag>;
 
-export interface Asked {
+export interface FileQuestion {
   formula: Formula;
   /** Its budget ends on Ctrl-C too. Its options are only those that the user chose, the preset's included. */
   question: Question & { assumptions: number[]; budget: Budget };
@@ -50,7 +50,7 @@ export function settingsOf(invocation: Invocation): SolverOptions {
 }
 
 /** Checks the flags, reads FILE, and from then on lets Ctrl-C end the work with its best result so far. */
-export async function readQuestion(invocation: Invocation): Promise<Asked> {
+export async function readQuestion(invocation: Invocation): Promise<FileQuestion> {
   const options = expandPreset(settingsOf(invocation));
   const timeLimit = invocation.seconds('time-limit');
   const memoryMegabytes = invocation.integer('memory-limit', 1);

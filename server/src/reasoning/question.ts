@@ -30,6 +30,13 @@ export interface Threads {
 /** 1 or -1 at the index of each variable of the formula. Index 0 is unused. */
 export type Model = Int8Array;
 
+/** Solvers leave out variables that do not matter, and those are taken as false. Helper variables are dropped. */
+export function modelOf(literals: Iterable<number>, variableCount: number): Model {
+  const model = new Int8Array(variableCount + 1).fill(-1, 1);
+  for (const literal of literals) if (literal > 0 && literal <= variableCount) model[literal] = 1;
+  return model;
+}
+
 /** An answer failed its check. It is a fault in Clausal, never in the file. */
 export class InternalError extends Error {
   override readonly name = 'InternalError';

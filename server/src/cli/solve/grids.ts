@@ -1,6 +1,6 @@
 import type { Formula } from '../../dimacs/formula';
 import { gridLines, gridsOf } from '../../reasoning/grids/text';
-import { modelOf } from '../../runs/model-of';
+import { modelOf } from '../../reasoning/question';
 import { printComment } from '../terminal/output';
 
 const NO_GRID = 'No grid: the file has no names with indices, such as "c 7 works[3][5]" or "c 8 Ana_Mon".';

@@ -15,7 +15,7 @@ import { resolveOptions } from '../../solver/options/resolve';
 import type { OptionValues } from '../../solver/options/table';
 import { waitFor, type Task } from '../../solver/task';
 import { Contest } from '../compare/contest';
-import { modelOf } from '../model-of';
+import { modelOf } from '../../reasoning/question';
 import { Changes } from '../results/changes';
 import { required } from '../results/context';
 import { Findings } from '../results/findings';
@@ -76,7 +76,7 @@ export class Run {
     this.state.notice = notice;
   };
 
-  /** While there is work, it goes on to do so ten times a second. */
+  /** Sends the state to the server, and again ten times a second for as long as a job runs. */
   publish(): void {
     const { activity, isPaused } = this.scheduler;
     const results = this.state.failure ? {} : this.summary();
@@ -161,7 +161,7 @@ export class Run {
     job.activity = 'Checking the assignment';
     const literals = yield* readAssignment(goal, formula, job);
     const isTotal = literals.length === formula.variableCount;
-    // Each query sees only some of the constraints, so it is their answers that tell.
+    // A query sees only some of the constraints, so a violated line proves nothing. The queries are solved instead.
     this.violated = this.queries ? [] : yield* violatedConstraints(formula, literals);
     const violatedCount = this.violated.length;
     const revision = this.nextRevision();

@@ -4,7 +4,7 @@ import type { Formula } from '../../../dimacs/formula';
 import type { Status } from '../../../protocol/run';
 import { firstUnsatisfied, valueOf } from '../../../solver/check-model';
 import type { Ending } from '../guard';
-import { modelOf } from '../../../runs/model-of';
+import { modelOf } from '../../../reasoning/question';
 import { ExternalSolverError } from '../../../reasoning/solving/external';
 import { notFound } from '../programs';
 

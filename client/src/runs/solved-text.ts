@@ -1,35 +1,15 @@
+/** Which text a run gets: that of a document which the server has too, or that of the saved file. */
 import * as vscode from 'vscode';
-import type { RunState } from '../../../server/src/protocol/run';
-import type { Goal } from '../../../server/src/protocol/solving';
-import { documentOf, hasHeader, isCompressed, showFile, tabOf, LANGUAGE_ID } from '../documents';
-import { fileName, isOnDisk, readHanded } from '../files';
-import type { Services } from '../services';
-import { solveSettings } from '../settings';
+import { documentOf, hasHeader, isCompressed, tabOf, LANGUAGE_ID } from '../documents';
+import { fileName, isOnDisk } from '../files';
 
 /** VS Code hands no larger document to an extension. */
 export const MAX_DOCUMENT_BYTES = 50 * 2 ** 20;
 /** A larger file is not opened just to be solved: the worker reads it sooner than the editor would. */
 const MAX_OPENED_BYTES = 5 * 2 ** 20;
 
-export async function startRun(
-  services: Services,
-  uri: vscode.Uri,
-  goal: Goal,
-  settings = solveSettings(uri),
-): Promise<RunState> {
-  await services.solveOnChange.noteStart(uri);
-  const document = await syncedDocument(uri);
-  if (!document) requireSaved(uri);
-  else if (tabOf(uri.toString())?.isPreview ?? true) await showFile(uri, { preserveFocus: true });
-  const content = document || isOnDisk(uri) ? undefined : await readHanded(uri);
-  const params = { uri: uri.toString(), version: document?.version, content, goal, settings };
-  const run = await services.runs.start(params);
-  services.panel.show(run.uri);
-  return run;
-}
-
 /** The document whose text the server has. Undefined for a file that is solved as it was saved. */
-async function syncedDocument(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
+export async function syncedDocument(uri: vscode.Uri): Promise<vscode.TextDocument | undefined> {
   if (isCompressed(uri)) return undefined;
   const document =
     documentOf(uri.toString()) ??
@@ -67,7 +47,7 @@ async function openIfUnder(uri: vscode.Uri, maxBytes: number): Promise<vscode.Te
   }
 }
 
-function requireSaved(uri: vscode.Uri): void {
+export function requireSaved(uri: vscode.Uri): void {
   if (uri.scheme === 'untitled' || tabOf(uri.toString())?.isDirty) {
     throw new Error(
       'Save the file first. VS Code hands no text over 50 MB to an extension, so the saved file is read.',

@@ -128,6 +128,11 @@ test("Cachet's weights are written so that they mean the same to any counter", (
   assert.deepEqual(weights, ['1 0.3', '-1 0.7', '2 1', '-2 1', '3 0.5', '-3 0.5']);
 });
 
+test('the lines for a model counter are read in capitals too', () => {
+  const { formula } = parse('P CNF 3 1\nC P SHOW 1 0\nC IND 2 0\nC P WEIGHT 1 0.5 0\n1 2 3 0\n');
+  assert.deepEqual([[...(formula.projection ?? [])], formula.literalWeights?.byLiteral.size], [[1, 2], 2]);
+});
+
 test('a damaged line for a model counter gets a warning, and rules out a count', () => {
   for (const line of [
     'c p show 1 x 0',

@@ -72,9 +72,20 @@ export function formulaOf({ variables, hasGroups, constraints, projection }: Wor
       atMost: `${body} <= ${bound}`,
       atLeast: `${body} >= ${bound}`,
     };
-    lines.push(`${hasGroups ? `{${group}} ` : ''}${forms[kind]}`);
+    const isWeighted = kind.startsWith('at') && group % 2 === 1;
+    const line = isWeighted ? asWeighted(kind, literals, bound) : forms[kind];
+    lines.push(`${hasGroups ? `{${group}} ` : ''}${line}`);
   }
   return read(lines.join('\n'));
+}
+
+/** The same constraint as a `w` line: a literal weighs as often as it occurs, in a unit that takes sums near 2^53. */
+function asWeighted(kind: Constraint['kind'], literals: number[], bound: number) {
+  const unit = 2 ** 49 + 1;
+  const terms = [...new Set(literals)].map(
+    (literal) => `${unit * literals.filter((each) => each === literal).length}*${literal}`,
+  );
+  return `w ${terms.join(' ')} ${kind === 'atMost' ? '<=' : '>='} ${unit * bound}`;
 }
 
 export function read(text: string) {

@@ -3,7 +3,7 @@ import { counted } from '../../dimacs/text';
 import type { Status } from '../../protocol/run';
 import { freshSeed } from '../../reasoning/counting/counter';
 import { plainReport } from '../../reasoning/counting/report';
-import { modelLiterals } from '../../reasoning/export/model';
+import { modelLiterals, namedValues } from '../../reasoning/export/model';
 import { shownVariables } from '../../reasoning/models/lister';
 import type { Model } from '../../reasoning/question';
 import type { Reasoner } from '../../reasoning/reasoner';
@@ -26,6 +26,7 @@ export const command: Subcommand = {
     limit: { value: 'N', help: 'List at most this many models (default: all)' },
     random: { value: 'N', help: "Draw this many models at random, uniformly or by the file's weights" },
     count: { help: 'Count the models without listing them, and without weights' },
+    names: { help: 'After each model, print the value of each named variable, as a comment' },
     ...REASONING_FLAGS,
   },
   notes:
@@ -39,11 +40,14 @@ export const command: Subcommand = {
       throw new Refused('--limit is for lists. To bound --count, use --time-limit.');
     if (random && (limit || invocation.has('count')))
       throw new Refused(`--random N draws N models, and does not go with --${limit ? 'limit' : 'count'}.`);
+    if (invocation.has('names') && invocation.has('count'))
+      throw new Refused('--names is for lists, and --count lists no model.');
     const reasoner = await readHardSubject(invocation);
     const isJson = invocation.has('json');
-    if (random) return EXIT_CODES[await draw(reasoner, random, isJson)];
+    if (invocation.has('count')) return EXIT_CODES[await count(reasoner, isJson)];
+    const printer = new ModelPrinter(reasoner.formula, isJson, invocation.has('names'));
     return EXIT_CODES[
-      await (invocation.has('count') ? count(reasoner, isJson) : list(reasoner, limit ?? Infinity, isJson))
+      await (random ? draw(reasoner, random, printer) : list(reasoner, limit ?? Infinity, printer))
     ];
   },
 };
@@ -63,10 +67,9 @@ async function count({ formula, counter }: Reasoner, isJson: boolean): Promise<S
   return result.isExact ? result.status : 'unknown';
 }
 
-async function draw(reasoner: Reasoner, limit: number, isJson: boolean): Promise<Status> {
+async function draw(reasoner: Reasoner, limit: number, printer: ModelPrinter): Promise<Status> {
   const { formula, counter } = reasoner;
   const seed = reasoner.questionWith().options?.seed ?? freshSeed();
-  const printer = new ModelPrinter(formula, isJson);
   const obstacle = await runCount((onProgress) =>
     counter.sample({ limit, seed, onProgress, onModel: printer.print }),
   );
@@ -80,8 +83,7 @@ async function draw(reasoner: Reasoner, limit: number, isJson: boolean): Promise
   return obstacle?.cause === 'unfinished' ? 'unknown' : status;
 }
 
-async function list(reasoner: Reasoner, limit: number, isJson: boolean): Promise<Status> {
-  const printer = new ModelPrinter(reasoner.formula, isJson);
+async function list(reasoner: Reasoner, limit: number, printer: ModelPrinter): Promise<Status> {
   const task = reasoner.models({ limit, onModel: printer.print });
   const { status, isComplete } = await runWithProgress(task, () => counted(printer.total, 'model'));
   const cutShort =
@@ -99,8 +101,9 @@ class ModelPrinter {
   private readonly shown: Int32Array;
 
   constructor(
-    formula: Formula,
+    private readonly formula: Formula,
     private readonly isJson: boolean,
+    private readonly hasNames: boolean,
   ) {
     this.shown = shownVariables(formula);
   }
@@ -109,6 +112,8 @@ class ModelPrinter {
     const literals = modelLiterals(model, this.shown);
     if (this.isJson) write(`${this.total > 0 ? ',' : '{"models":['}[${literals.join()}]`);
     else printValues(literals, Infinity);
+    if (this.hasNames && !this.isJson)
+      for (const line of namedValues(this.formula, literals)) printComment(line);
     this.total++;
   };
 

@@ -22,7 +22,7 @@ export interface Candidate<Source> {
 }
 
 const KEYWORD = /^((?:varname|var)\s+)(\d+)(\s*(?:[=:]|->)\s+|\s+)([^\t]+)/;
-const NUSMV = /^(CNF variable\s+)(\d+)\s+=>\s+Time\s+(\d+),\s+Model Variable\s+(.+)$/;
+const NUSMV = /^(CNF\svariable\s+)(\d+)\s+=>\s+Time\s+(\d+),\s+Model\sVariable\s+(.+)$/;
 const NUMBER_FIRST = /^(-?)(\d+)(\s*(?:<?[-=]+>|[→↔])\s*|\s+=\s+|=\s*|\s*:\s+|:(?!\d)|\$\s+|\s+)(.+)$/s;
 const NUMBER_LAST: [Form, RegExp][] = [
   ['marked', /^(.*\S)(\s*<->\s*-?|;\s*bool var:\s*)(\d+)$/],

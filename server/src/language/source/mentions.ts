@@ -17,7 +17,7 @@ export interface Mention {
 const PREFIX = /^(?:\{\d+\}\s*)?(?:x|k\s+\S+)?/i;
 const WEIGHT = /^\S+/;
 const PROJECTION = /^(?:c|#+|\/\/+|%+)\s*(?:ind|p\s+show)(?=\s[\d\s]*$)/i;
-const WEIGHTED_LITERAL = /^\s*(?:(?:c|#+|\/\/+|%+)\s*p\s+weight|w)(?=\s)/;
+const WEIGHTED_LITERAL = /^\s*(?:(?:c|#+|\/\/+|%+)\s*p\s+weight|w)(?=\s)/i;
 /** The weight and the star of a term such as `2*1`. */
 const FACTOR = /[^\s,;*]+\*/g;
 /** Any letter but the a of a query and the a and e of a quantifier. */

@@ -9,7 +9,8 @@ import { admit } from '../constraints';
 import { readNumber } from '../numbers';
 import type { ScanState } from '../state';
 
-const COMMENT = /^(?:(ind|p\s+show)|(p\s+weight)|MUST\s+MULTIPLY(\s+BY)?)(?=\s)/;
+const COMMENT =
+  /^(?:(ind|IND(?=.*\s0$)|p\s+show|P\s+SHOW)|(p\s+weight|P\s+WEIGHT)|MUST\s+MULTIPLY(\s+BY)?)(?=\s)/;
 const GOES_ON_WITH_NUMBER = /^\s+[-+\u2212]?\.?\d|\d\s+0$/;
 const ONE: Rational = { numerator: 1n, denominator: 1n };
 

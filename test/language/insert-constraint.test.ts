@@ -103,7 +103,13 @@ test('the preview catches a slip of case, and a shared name is refused', () => {
   });
   assert.throws(() => previewConstraint(document, 'Wet'), /shared by variables 2 and 3/);
   assert.throws(() => previewConstraint(document, '4294967297'), /at most/);
-  assert.throws(() => previewConstraint(open('p wcnf 1 1 2\n2 1 0\n'), 'A'), /MaxSAT/);
+});
+
+test('a constraint goes into a MaxSAT file as hard clauses, and a counting header keeps its form', () => {
+  assert.match(inserted('p wcnf 2 1 9\n2 1 0\n‸', '1 | 2'), /^p wcnf 2 2 9\n2 1 0\n.*\n9 1 2 0\n/);
+  assert.match(inserted('h 1 0\n3 2 0\n‸', '1 | 2'), /^h 1 0\n3 2 0\n.*\nh 1 2 0\n/);
+  assert.throws(() => inserted('p wcnf 2 1\n2 1 0\n‸', '1 | 2'), /top weight/);
+  assert.match(inserted('p pcnf 2 1 1\nvp 1 0\n1 0\n‸', '1 | 2'), /^p pcnf 2 2 1\n/);
 });
 
 test('a line typed in names has a quick fix that turns it into clauses', () => {

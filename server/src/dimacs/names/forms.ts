@@ -23,7 +23,8 @@ export interface Candidate<Source> {
 
 const KEYWORD = /^((?:varname|var)\s+)(\d+)(\s*(?:[=:]|->)\s+|\s+)([^\t]+)/;
 const NUSMV = /^(CNF\svariable\s+)(\d+)\s+=>\s+Time\s+(\d+),\s+Model\sVariable\s+(.+)$/;
-const NUMBER_FIRST = /^(-?)(\d+)(\s*(?:<?[-=]+>|[→↔])\s*|\s+=\s+|=\s*|\s*:\s+|:(?!\d)|\$\s+|\s+)(.+)$/s;
+const NUMBER_FIRST =
+  /^(-?)(\d+)( (?=\w)|\s*(?:<?[-=]+>|[→↔])\s*|\s+=\s+|=\s*|\s*:\s+|:(?!\d)|\$\s+|\s+)(.+)$/s;
 const NUMBER_LAST: [Form, RegExp][] = [
   ['marked', /^(.*\S)(\s*<->\s*-?|;\s*bool var:\s*)(\d+)$/],
   ['is', /^(\S+(?: \S+){0,2})(\s+is\s+)(\d+)$/],
@@ -64,7 +65,7 @@ export function readCandidate<Source extends Text>(comment: Source): Candidate<S
 /** NuSMV has a variable for each state variable at each time, which is read as `NAME@TIME`. */
 function readStep<Source extends Text>(comment: Source): Candidate<Source> | undefined {
   const { text } = comment;
-  const match = NUSMV.exec(text);
+  const match = text.startsWith('CNF') && NUSMV.exec(text);
   if (!match) return undefined;
   const [, before, digits, time, name] = match;
   return {
@@ -90,10 +91,10 @@ function readNumberFirst<Source extends Text>(comment: Source): Candidate<Source
   const numberEnd = before.length + digits.length;
   // Yosys lists its unnamed expressions by their negative ids, and other tools give such a variable its own number.
   const isNameless = (link.includes(':') && /^-\d+$/.test(name)) || name === digits;
-  const isArrow = /[>→↔]/.test(link);
+  const isArrow = link !== ' ' && /[>→↔]/.test(link);
   // `c 1 -> 2 or 3` describes a clause.
   if (isArrow && !isNameless && /^[-¬!~(]*\d+([\s,)]|$)/.test(name)) return undefined;
-  const isMarked = !!keyword || (!isArrow && /[=$]/.test(link));
+  const isMarked = !!keyword || (link !== ' ' && !isArrow && /[=$]/.test(link));
   return {
     comment,
     form: keyword ? 'keyword' : 'numberFirst',

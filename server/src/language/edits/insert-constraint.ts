@@ -45,8 +45,6 @@ export function resolve(document: ParsedDocument, text: string): Resolved {
   if (refusal && !['empty', 'text', 'error'].includes(refusal.cause)) {
     throw new Declined('Constraints can be inserted only into a formula that Clausal solves.');
   }
-  if (document.formula.clauseWeights)
-    throw new Declined('Constraints cannot be inserted into a MaxSAT file.');
   const resolved = resolveConstraint(document, text);
   if (resolved.clauses.length === 0) throw new Declined('This is always true, so it needs no clauses.');
   if (resolved.clauses.some((clause) => clause.length === 0)) throw new Declined('This can never be true.');

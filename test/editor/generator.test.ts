@@ -52,7 +52,7 @@ editorTest(
       .getByText('It was unsatisfiable, and is now satisfiable. Changed: “Wish: Ana is away”.')
       .waitFor();
     await expectMarks(editor, 0);
-    assert.equal(await page.locator('.editor-group-container.active .tab.active').innerText(), 'roster.mjs');
+    assert.equal(await page.locator('.editor-group-container.active .tab.active').textContent(), 'roster.mjs');
     await editor.screenshot('generator-mended');
   },
 );

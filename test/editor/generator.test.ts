@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/support/paths.mjs';
 import type { Editor } from './support/editor';
 import { editorTest } from './support/editor-test';
@@ -52,7 +53,10 @@ editorTest(
       .getByText('It was unsatisfiable, and is now satisfiable. Changed: “Wish: Ana is away”.')
       .waitFor();
     await expectMarks(editor, 0);
-    assert.equal(await page.locator('.editor-group-container.active .tab.active').textContent(), 'roster.mjs');
+    assert.equal(
+      await page.locator('.editor-group-container.active .tab.active').textContent(),
+      'roster.mjs',
+    );
     await editor.screenshot('generator-mended');
   },
 );
@@ -155,5 +159,17 @@ editorTest('unsaved edits are neither lost nor solved when the file changes on d
   assert.ok((await editor.visibleLines()).includes('c mine'));
   await editor.verdict('Satisfiable');
   await editor.command('File: Revert File');
+  await editor.verdict('Unsatisfiable');
+});
+
+editorTest('a compressed file, which has no document, is solved again too', async (editor) => {
+  await editor.open('packed.cnf.gz', gzipSync(LAMP));
+  await editor.command('DIMACS: Solve');
+  await editor.verdict('Satisfiable');
+  const whole = gzipSync('p cnf 1 2\n1 0\n-1 0\n');
+  editor.write('packed.cnf.gz', whole.subarray(0, 20));
+  await editor.panel.getByText('may be half-written').waitFor();
+  await editor.verdict('Satisfiable');
+  editor.write('packed.cnf.gz', whole);
   await editor.verdict('Unsatisfiable');
 });

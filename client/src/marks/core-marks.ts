@@ -22,7 +22,7 @@ export class CoreMarks {
   private readonly due = new Set<string>();
   private readonly hidden = new Set<{ uri: string }>();
   /** By file, the last run in which the editor was scrolled to the core, or the user went somewhere instead. */
-  private readonly scrolled = new Map<string, number>();
+  private readonly scrolled = new Map<string, string>();
   private readonly dimmingChanged = new vscode.EventEmitter<void>();
   readonly onDimmingChange = this.dimmingChanged.event;
   isDimming = false;
@@ -36,7 +36,7 @@ export class CoreMarks {
       runs.onChange((run) => this.schedule(run.uri)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
         const run = kind === undefined ? undefined : runs.of(textEditor.document.uri);
-        if (run) this.scrolled.set(run.uri, run.id);
+        if (run) this.scrolled.set(run.uri, questionOf(run));
       }),
       vscode.window.onDidChangeVisibleTextEditors(() => this.paintAll()),
     );
@@ -60,7 +60,7 @@ export class CoreMarks {
   }
 
   async highlight(run: RunState, lines: number[]): Promise<void> {
-    if (lines.length > 0) this.scrolled.set(run.uri, run.id);
+    if (lines.length > 0) this.scrolled.set(run.uri, questionOf(run));
     (await this.fetch(run)).highlighted = lines;
     this.paint(run.uri);
     const [first] = this.lineRanges(run, lines);
@@ -94,8 +94,8 @@ export class CoreMarks {
   /** Once a run, when the core has stopped shrinking. The cursor stays where it is. */
   private scrollToCore(run: RunState, { spans }: Marks): void {
     const isFinal = run.core !== undefined && run.core.completion !== 'running';
-    if (!isFinal || run.outOfDate || this.scrolled.get(run.uri) === run.id) return;
-    this.scrolled.set(run.uri, run.id);
+    if (!isFinal || run.outOfDate || this.scrolled.get(run.uri) === questionOf(run)) return;
+    this.scrolled.set(run.uri, questionOf(run));
     for (const first of this.follow(run, spans.slice(0, 1)))
       for (const editor of editorsOf(run.uri))
         editor.revealRange(
@@ -156,6 +156,11 @@ export class CoreMarks {
       lines.map((line) => [line, 0, line, 0]),
     );
   }
+}
+
+/** Keeping something fixed asks for a new core, which the editor should show too. */
+function questionOf({ id, kept }: RunState): string {
+  return `${id} ${kept?.titles.length} ${kept?.lines.length}`;
 }
 
 function keyOf(run: RunState): string {

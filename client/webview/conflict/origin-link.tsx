@@ -5,6 +5,9 @@ import { Button } from '../controls/button';
 import { act, ask } from '../host/requests';
 import { useAnswer } from '../host/use-answer';
 
+/** The last answer for each path, so that a row that scrolls into view is a link at once. */
+const inWorkspace = new Map<string, boolean>();
+
 export function HeadingText({ text }: { text: string }): JSX.Element {
   const origin = readOrigin(text);
   if (!origin) return <>{text}</>;
@@ -20,8 +23,8 @@ export function HeadingText({ text }: { text: string }): JSX.Element {
 
 export function OriginLink({ origin: { file, line, column } }: { origin: Origin }): JSX.Element {
   const text = writeOrigin({ file, line });
-  const linked = useAnswer(async () => ((await ask('isInWorkspace', { file })) ? file : undefined), file);
-  if (linked !== file) return <>{text}</>;
+  useAnswer(async () => [inWorkspace.set(file, await ask('isInWorkspace', { file }))], file);
+  if (!inWorkspace.get(file)) return <>{text}</>;
   return (
     <Button
       look="link"

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { GridFamilies } from '../../../server/src/protocol/grid';
 import type { RunState } from '../../../server/src/protocol/run';
-import { Banner } from '../controls/banner';
+import { Banner, Placeholder } from '../controls/banner';
 import { Button } from '../controls/button';
 import { Tabs, type Tab } from '../controls/tabs';
 import { Chips } from '../head/assumptions';
@@ -18,19 +18,24 @@ import './model.css';
 
 type Part = 'grid' | 'variables' | 'vectors' | 'list';
 
+const LOOKING = 'Looking for indices in the names…';
+const NO_GRID = 'The names have no indices that make a grid.';
+
 export function ModelView({ run, show }: { run: RunState; show(view: View): void }): JSX.Element {
   const [chosen, choose] = useSaved<Part | undefined>('model.part', undefined);
-  const grids = useGrids(run);
+  const grids = useGrids(run, chosen === 'grid');
   const { model, modelList } = run;
   const tabs: Tab<Part>[] = [{ id: 'variables', title: 'Variables' }];
-  if (grids?.families.some(({ isHelper }) => !isHelper)) tabs.unshift({ id: 'grid', title: 'Grid' });
+  const hasGrid = grids?.families.some(({ isHelper }) => !isHelper);
+  if (hasGrid || grids?.isDeferred || chosen === 'grid') tabs.unshift({ id: 'grid', title: 'Grid' });
   if (model && run.formula?.bitVectorCount) tabs.push({ id: 'vectors', title: 'Bit vectors' });
   if (modelList) tabs.push({ id: 'list', title: 'Models' });
   const first = grids?.areMain && !run.formula?.bitVectorCount ? 'grid' : 'variables';
   const part = tabs.find(({ id }) => id === chosen)?.id ?? first;
   const content = grids && (
     <>
-      {part === 'grid' && <GridView run={run} grids={grids} />}
+      {part === 'grid' && hasGrid && <GridView run={run} grids={grids} />}
+      {part === 'grid' && !hasGrid && <Placeholder text={grids.isDeferred ? LOOKING : NO_GRID} />}
       {part === 'variables' && <VariableTable run={run} showExplanation={() => show('explanation')} />}
       {part === 'vectors' && model && <BitVectors revision={model.revision} />}
       {part === 'list' && modelList && <ModelList list={modelList} onShow={() => choose(first)} />}
@@ -55,11 +60,11 @@ export function ModelView({ run, show }: { run: RunState; show(view: View): void
 }
 
 /** Undefined until it is known, so that the view does not open on the table and then jump. */
-function useGrids({ formula, model }: RunState): GridFamilies | undefined {
+function useGrids({ formula, model }: RunState, isAskedFor: boolean): GridFamilies | undefined {
   const none = { families: [], areMain: false, otherCount: 0 };
   const question = async (): Promise<GridFamilies> =>
-    formula?.hasNames ? ask('gridFamilies', {}).catch(() => none) : none;
-  const grids = useAnswer(question, Number(model !== undefined));
+    formula?.hasNames ? ask('gridFamilies', { isAskedFor }).catch(() => none) : none;
+  const grids = useAnswer(question, `${model !== undefined} ${isAskedFor}`);
   return formula?.hasNames ? grids : none;
 }
 

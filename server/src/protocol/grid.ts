@@ -25,6 +25,8 @@ export interface GridFamilies {
   areMain: boolean;
   /** The named variables that are in no family. */
   otherCount: number;
+  /** There are so many names that they are looked through only when the user asks. */
+  isDeferred?: boolean;
 }
 
 export interface GridHeader {

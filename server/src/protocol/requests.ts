@@ -69,7 +69,7 @@ export interface RunActions {
 
 export interface RunQueries {
   modelPage(params: PageRange & ModelFilter): Page<ModelRow>;
-  gridFamilies(params: Nothing): GridFamilies;
+  gridFamilies(params: { isAskedFor: boolean }): GridFamilies;
   gridWindow(params: GridWindowRequest): GridWindow;
   gridEntries(params: GridChoice & { row: number; column: number }): GridEntry[];
   gridPicture(params: GridChoice): GridPicture;

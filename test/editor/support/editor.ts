@@ -17,6 +17,8 @@ const SETTINGS = {
   'files.hotExit': 'off',
   'files.autoSave': 'off',
   'git.enabled': false,
+  // Opening a JavaScript file would fetch type declarations from the network.
+  'js/ts.tsserver.automaticTypeAcquisition.enabled': false,
 };
 
 export interface EditorOptions {

@@ -89,3 +89,11 @@ test('what is kept fixed holds under new pins, and a new core is told from the o
     'The selected lines are no longer kept fixed.',
   ]);
 });
+
+test("a MaxSAT problem's new cost is told from the old", async () => {
+  const uri = server.open('p wcnf 1 2 9\n2 1 0\n3 -1 0\n');
+  await (await server.start(uri)).rested();
+  server.edit(uri, 'p wcnf 1 2 9\n5 1 0\n3 -1 0\n');
+  const { changes } = await (await repeat(uri, 2, { kind: 'solve' })).rested();
+  assert.deepEqual(changes, ['The cost was 2, and is now 3.', 'Now true: 1.']);
+});

@@ -31,8 +31,8 @@ interface Member extends IndexedName {
   variable: number;
 }
 
-/** A browser can't scroll through more rows than this. */
-const MAX_MEMBERS = 1_000_000;
+/** A browser can't scroll through more rows than this, and each name takes about a kilobyte to sort out. */
+export const MAX_GRID_NAMES = 1_000_000;
 const MIN_MEMBERS = 3;
 const HELPER_NAME = /^(?:_|k!|(?:helper|aux|auxiliary|tmp|tseitin)(?![a-z]))/i;
 const BEFORE_TIME = /(?:@|(?:^|[^a-z])(?:time|step|cycle|frame|tick)_?|[_@]t)$/i;
@@ -42,10 +42,10 @@ const found = new WeakMap<Names, Family[]>();
 /** The largest first, and helpers last. A file without names has none. */
 export function findFamilies(formula: Formula): Family[] {
   const known = found.get(formula.names);
-  if (known) return known;
+  if (known || formula.names.byVariable.size > MAX_GRID_NAMES) return known ?? [];
   const groups = joinLikeLists(groupedBy(membersOf(formula), shapeOf).flatMap(denseParts));
   const families = groups
-    .filter((members) => members.length >= MIN_MEMBERS && members.length <= MAX_MEMBERS)
+    .filter((members) => members.length >= MIN_MEMBERS)
     .map((members) => familyOf(members, isHelper(members[0])))
     .filter((family) => isFilled(family) || 20 * family.variables.length >= formula.names.byVariable.size)
     .sort((one, other) => +one.isHelper - +other.isHelper || other.variables.length - one.variables.length);
@@ -61,7 +61,7 @@ function isFilled({ axes, variables }: Family): boolean {
 
 /** The variables without a name, by number. In a file that names the others, they are the encoder's helpers. */
 export function unnamedFamily({ names, variableCount }: Formula): Family | undefined {
-  if (variableCount - names.byVariable.size > MAX_MEMBERS) return undefined;
+  if (variableCount - names.byVariable.size > MAX_GRID_NAMES) return undefined;
   const unnamed: number[] = [];
   for (let variable = 1; variable <= variableCount; variable++)
     if (!names.byVariable.has(variable)) unnamed.push(variable);

@@ -14,6 +14,8 @@ import type { Findings } from './findings';
 /** An answer, in terms that outlast a renumbering of the variables and a move of the lines. */
 export interface Digest {
   status: Status;
+  /** Of a MaxSAT problem's best model. */
+  cost?: string;
   constraintCount?: number;
   /** By title, a hash of the constraints under each heading. */
   rules?: Map<string, number>;
@@ -26,6 +28,7 @@ export interface Digest {
 interface Answered {
   status: Status;
   model?: Model;
+  cost?: string;
   core?: Core;
 }
 
@@ -76,14 +79,16 @@ export class Changes {
 }
 
 function answeredIn(findings: Findings | undefined): Answered | undefined {
-  if (findings?.models) return { status: 'sat', model: findings.models.current };
+  if (findings?.models)
+    return { status: 'sat', model: findings.models.current, cost: findings.optimum?.summary().optimum?.cost };
   const core = findings?.unsat?.cores.current;
   return findings?.unsat && { status: 'unsat', core: core?.isMinimal ? core : undefined };
 }
 
-function digestOf(formula: Formula, { status, model, core }: Answered): Digest {
+function digestOf(formula: Formula, { status, model, cost, core }: Answered): Digest {
   return {
     status,
+    cost,
     constraintCount: formula.constraintCount,
     rules: rulesOf(formula),
     values: model && valuesOf(formula, model),
@@ -96,7 +101,16 @@ function changesBetween(before: Digest, now: Digest): string[] {
     before.status === now.status
       ? `Still ${VERDICTS[now.status]}.`
       : `It was ${VERDICTS[before.status]}, and is now ${VERDICTS[now.status]}.`;
-  return [verdict, ...ruleChanges(before, now), ...valueChanges(before, now), ...coreChanges(before, now)];
+  const cost =
+    before.cost === now.cost
+      ? `The cost is still ${now.cost}.`
+      : `The cost was ${before.cost}, and is now ${now.cost}.`;
+  return [
+    before.cost && now.cost ? cost : verdict,
+    ...ruleChanges(before, now),
+    ...valueChanges(before, now),
+    ...coreChanges(before, now),
+  ];
 }
 
 function ruleChanges(before: Digest, now: Digest): string[] {

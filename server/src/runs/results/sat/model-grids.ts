@@ -13,6 +13,7 @@ import {
   axisName,
   findFamilies,
   isHelperName,
+  MAX_GRID_NAMES,
   nameOf,
   titleOf,
   unnamedFamily,
@@ -28,6 +29,8 @@ interface GridSource {
   pins: readonly number[];
 }
 
+/** More would keep the Model view waiting for over half a second. */
+const MAX_UNASKED_NAMES = 100_000;
 const PICTURE_SIZE = 400;
 /** A grid with fewer of its cells filled is mostly blank space, and the table says more. */
 const LEAST_MAIN_DENSITY = 0.25;
@@ -38,7 +41,12 @@ export function gridPagesOf(
   let known: ModelGrids | undefined;
   const grids = (): ModelGrids => (known ??= new ModelGrids(source().formula));
   return {
-    gridFamilies: () => grids().summary(source()),
+    gridFamilies: ({ isAskedFor }) => {
+      const { size } = source().formula.names.byVariable;
+      if (size <= MAX_UNASKED_NAMES || (size <= MAX_GRID_NAMES && (isAskedFor || known)))
+        return grids().summary(source());
+      return { families: [], areMain: false, otherCount: size, isDeferred: size <= MAX_GRID_NAMES };
+    },
     gridWindow: (request) => grids().window(request, source()),
     gridEntries: (request) => grids().entries(request, source()),
     gridPicture: (choice) => grids().picture(choice, source()),

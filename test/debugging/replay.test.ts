@@ -150,3 +150,16 @@ test('the graph of a conflict foretells what the engine learns, and its cut give
     JSON.stringify(seen),
   );
 });
+
+test('the debugger steps through weighted lines, and tells their helpers apart', () => {
+  const { formula } = parse('p cnf+ 4 2\nw 3*1 5*2 7*3 9*4 <= 13\nw 3*1 5*2 7*3 9*4 >= 13\n');
+  const problem = problemOf(formula, 0, { assumptions: '', options: { preset: 'textbook' } });
+  const session = runTask(Session.start(problem));
+  while (!session.machine.isOver) runTask(session.move('into'));
+  assert.equal(session.machine.status, 'unsat');
+  const wording = new Wording(problem);
+  assert.deepEqual(
+    [5, 6].map((helper) => wording.literal(helper)),
+    [1, 2].map((step) => `[step ${step} in adding up the weights of 1, 2, 3, 4 is on]`),
+  );
+});

@@ -25,10 +25,14 @@ export function describeLiteral(formula: Named, literal: number): string {
   return text.startsWith('¬') ? text.slice(1) : `¬${text}`;
 }
 
+/** A variable without a name gets a #, since `3 × 2` would read as arithmetic. */
+function describeTerm(formula: Named, weight: number, literal: number): string {
+  return `${writeWhole(weight)} × ${describeLiteral(formula, literal).replace(/^(¬?)(\d+)$/, '$1#$2')}`;
+}
+
 function joined(formula: Named, literals: Literals, separator: string, weights?: Float64Array): string {
-  const shown = Array.from(
-    literals.slice(0, SHOWN_LITERALS),
-    (literal, at) => (weights ? `${writeWhole(weights[at])} × ` : '') + describeLiteral(formula, literal),
+  const shown = Array.from(literals.slice(0, SHOWN_LITERALS), (literal, at) =>
+    weights ? describeTerm(formula, weights[at], literal) : describeLiteral(formula, literal),
   );
   if (literals.length > shown.length) shown.push(`… (${withCommas(literals.length - shown.length)} more)`);
   return shown.join(separator);

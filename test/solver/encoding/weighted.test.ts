@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { describeConstraint } from '../../../server/src/dimacs/describe';
 import { parse } from '../../../server/src/dimacs/parse';
 import { Solver } from '../../../server/src/index';
 import { Propagator } from '../../../server/src/reasoning/propagation/propagator';
@@ -158,6 +159,11 @@ test('a prime implicant is enough, and none of its literals can go', () => {
     for (const literal of implicant) assert.ok(!isEnough(implicant.filter((other) => other !== literal)));
   });
   fc.assert(property, SETTINGS);
+});
+
+test('a weighted line is told in names, or in numbers that cannot pass for weights', () => {
+  const { formula } = parse('c 1 Tent\np cnf+ 2 1\nw 6*1 3*-2 <= 7\n');
+  assert.equal(describeConstraint(formula, 0), '6 × Tent + 3 × ¬#2 ≤ 7');
 });
 
 test('the library names what is wrong with the weights', () => {

@@ -59,7 +59,7 @@ export function describeHelper(helper: Helper, describeLiteral: (literal: number
       : `the ${literals.length} literals from ${describeLiteral(literals[0])} to ${describeLiteral(literals[literals.length - 1])}`;
   if (kind === HelperKind.Parity) return `an odd number of ${listed} is true`;
   if (kind === HelperKind.CountingStep) return `a step in counting ${listed} is on`;
-  if (kind === HelperKind.WeighingStep) return `a step in adding up the weights of ${listed} is on`;
+  if (kind === HelperKind.WeighingStep) return `step ${count} in adding up the weights of ${listed} is on`;
   return `at least ${count} of ${listed} ${count === 1 ? 'is' : 'are'} ${kind === HelperKind.AtLeastTrue}`;
 }
 

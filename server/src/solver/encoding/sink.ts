@@ -6,7 +6,7 @@ export enum HelperKind {
   AtLeastFalse,
   /** A wire inside a large counter, with no simple meaning of its own. */
   CountingStep,
-  /** The same inside a weighted constraint. */
+  /** The same inside a weighted constraint. Its count is its number there. */
   WeighingStep,
 }
 

@@ -18,10 +18,11 @@ const FAILS = 0;
 /** `size` is the number of literals that the constraint was written with. */
 export function encodeWeighted(outer: ClauseSink, sum: WeightedSum, size: number): void {
   const { literals, weights, need } = sum;
-  // The literals have been reordered, so a helper can only be said to belong to all of them.
+  // The literals have been reordered, so a helper is only a numbered step over all of them.
+  let steps = 0;
   const sink: ClauseSink = {
     addClause: (clause) => outer.addClause(clause),
-    newHelper: () => outer.newHelper(HelperKind.WeighingStep, { from: 0, to: size }, 0),
+    newHelper: () => outer.newHelper(HelperKind.WeighingStep, { from: 0, to: size }, ++steps),
   };
   const slack = totalOf(weights) - need;
   if (need === 0n) return;

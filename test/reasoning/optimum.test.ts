@@ -83,6 +83,21 @@ test('the optimum is that of brute force, and passes its check', () => {
     for (const make of [fewestTrue, sumColouring]) assertCheckedOptimum(make(seed, 12));
 });
 
+test('thousands of separate clashes, more than are assumed at once, each cost their lightest wish', () => {
+  const clauses: WeightedWorld['clauses'] = [];
+  for (let first = 1; first < 4800; first += 4) {
+    const wishes = [first, first + 1, first + 2];
+    for (const sign of [1, -1])
+      clauses.push({ literals: [...wishes.map((wish) => -wish), sign * (first + 3)] });
+    wishes.forEach((wish, index) => clauses.push({ literals: [wish], weight: BigInt(10 + index) }));
+  }
+  const reasoner = reasonerOf({ variables: 4800, clauses, assumptions: [] });
+  const found = runTask(reasoner.optimum());
+  assert.ok(found.status === 'sat' && found.isOptimal);
+  assert.equal(found.cost, 1200n * 10n);
+  assert.deepEqual(runTask(reasoner.checkOptimum()), { isChecked: true });
+});
+
 test('an optimum that was found without a proof is checked all the same', () => {
   const reasoner = reasonerOf(fewestTrue(3, 20));
   runTask(reasoner.optimum({ keepProof: false }));

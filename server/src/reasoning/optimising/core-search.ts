@@ -34,16 +34,64 @@ export type CoreSearchEnd =
 const SHRINK_CONFLICTS = 500;
 const PATIENCE = 1000;
 const EXHAUST_CONFLICTS = 2000;
-/** Shrinking may take this many times the work of the rest of the search, and a little to begin with. */
-const SHRINK_EFFORT = 5;
+/** Trials may take some times the work of the rest of the search: the more of them succeed, the more. */
+const LEAST_EFFORT = 0.1;
+const MOST_EFFORT = 5;
+const EFFORT_A_SUCCESS = 15;
 const FREE_SHRINK_TICKS = 1_000_000;
-/** With more assumptions than this, the next search starts at the one that failed. */
+const SET_UP_TICKS = 300;
 const LONG_LIST = 3000;
+const FIRST_WINDOW = 250;
+
+/**
+ * The wishes to assume, in the order in which they were made, since that gives the smallest cores. Of a long
+ * list only a window is assumed, which moves on with each core. Else every core would take a pass over all.
+ */
+class Assumptions {
+  private readonly wishes: Wish[];
+  private from = 0;
+  private width: number;
+  /** The index of each wish in the last window, which `isWhole` says to have held them all. */
+  private places: number[] = [];
+  private isWhole = false;
+
+  constructor(
+    wishes: Wish[],
+    private readonly isAssumed: (wish: Wish) => boolean,
+  ) {
+    this.wishes = wishes.filter(isAssumed);
+    this.width = this.wishes.length > LONG_LIST ? FIRST_WINDOW : Infinity;
+  }
+
+  next(): Wish[] {
+    const { wishes } = this;
+    let looked = 0;
+    for (this.places = []; looked < wishes.length && this.places.length < this.width; looked++) {
+      const place = (this.from + looked) % wishes.length;
+      if (this.isAssumed(wishes[place])) this.places.push(place);
+    }
+    this.isWhole = looked === wishes.length;
+    return this.places.map((place) => wishes[place]);
+  }
+
+  moveTo(failed?: Wish): void {
+    if (this.width < Infinity) this.from = this.places.find((place) => this.wishes[place] === failed) ?? 0;
+  }
+
+  /** Returns false if there is nothing more to assume. */
+  widen(): boolean {
+    this.width *= 4;
+    return !this.isWhole;
+  }
+}
 
 export class CoreSearch {
   /** Lighter wishes are left out for now (stratification). */
   private threshold?: bigint;
   private shrinkTicks = 0;
+  private readonly trials = { made: 0, refuted: 0 };
+  /** The solver's ticks leave out what it takes to set a search up, and to read its model. */
+  private otherTicks = 0;
   private budget = new Budget();
   private plainCores: number[][];
 
@@ -53,6 +101,10 @@ export class CoreSearch {
     private readonly settings: CoreSearchSettings = {},
   ) {
     this.plainCores = settings.plainCores ?? [];
+  }
+
+  get work(): number {
+    return this.kernel.statistics().ticks + this.otherTicks;
   }
 
   /** May be called again, after a stop or with more hard clauses in the solver. */
@@ -88,24 +140,24 @@ export class CoreSearch {
     const threshold = this.threshold ?? 1n;
     const isAssumed = ({ weight }: Wish): boolean => weight >= threshold;
     this.takePlainCores(isAssumed);
-    let assumed = this.objective.wishes().filter(isAssumed);
-    for (;;) {
-      if (this.isMet) return 'met';
+    const assumptions = new Assumptions(this.objective.wishes(), isAssumed);
+    while (!this.isMet) {
+      const assumed = assumptions.next();
       let status = yield* this.solve(assumed, new Budget({ conflictLimit: PATIENCE }, this.budget));
       if (status === 'unknown' && !this.budget.isSpent) {
         if (this.objective.hasDueDigits || this.lighterWishes().length > 0) return 'stuck';
         status = yield* this.solve(assumed, this.budget);
       }
-      if (status !== 'unsat') return status === 'sat' ? 'model' : this.isMet ? 'met' : 'unknown';
+      if (this.isMet) break;
+      if (status === 'sat' && assumptions.widen()) continue;
+      if (status !== 'unsat') return status === 'sat' ? 'model' : 'unknown';
       const found = this.lastCore();
-      const failedAt = assumed.indexOf(found.wishes[found.wishes.length - 1]);
+      assumptions.moveTo(found.wishes.at(-1));
       const core = yield* this.shrink(found);
       if (core.wishes.length === 0) return 'none';
-      if (this.isMet) return 'met';
-      this.addCore(core);
-      if (assumed.length > LONG_LIST) assumed = assumed.slice(failedAt).concat(assumed.slice(0, failedAt));
-      assumed = assumed.filter(isAssumed);
+      if (!this.isMet) this.addCore(core);
     }
+    return 'met';
   }
 
   /** The solver would come upon larger cores first, and small ones at the start make all later ones easier. */
@@ -155,15 +207,19 @@ export class CoreSearch {
 
   private canAffordTrials(): boolean {
     if (this.settings.shrinksFully) return true;
-    const otherTicks = this.kernel.statistics().ticks - this.shrinkTicks;
-    return this.shrinkTicks <= FREE_SHRINK_TICKS + SHRINK_EFFORT * otherTicks;
+    const effort = Math.min(
+      MOST_EFFORT,
+      LEAST_EFFORT + (EFFORT_A_SUCCESS * this.trials.refuted) / (this.trials.made || 1),
+    );
+    return this.shrinkTicks <= FREE_SHRINK_TICKS + effort * (this.work - this.shrinkTicks);
   }
 
   private *trial(wishes: Wish[], conflictLimit: number): Task<Status> {
-    const before = this.kernel.statistics().ticks;
+    const before = this.work;
     const status = yield* this.solve(wishes, new Budget({ conflictLimit }, this.budget));
-    this.shrinkTicks +=
-      this.kernel.statistics().ticks - before + (status === 'sat' ? this.kernel.variableCount : 0);
+    this.shrinkTicks += this.work - before;
+    this.trials.made++;
+    if (status === 'unsat') this.trials.refuted++;
     return status;
   }
 
@@ -172,6 +228,7 @@ export class CoreSearch {
     if (budget.isSpent) return 'unknown';
     const literals = wishes.map(({ literal }) => literal);
     const status = yield* this.kernel.solve(literals, budget);
+    this.otherTicks += SET_UP_TICKS + wishes.length + (status === 'sat' ? 4 * this.kernel.variableCount : 0);
     if (status === 'sat') this.settings.onModel?.(this.kernel.model());
     return status;
   }

@@ -60,7 +60,7 @@ export class ImprovingSearch {
           ...this.byNoisyWeight(rows.filter((each) => each !== row && !this.holds(each))),
         ];
         const plan = this.planFor(row, order);
-        this.otherWork += 40 * order.length;
+        this.otherWork += 100 * order.length;
         yield;
         if (plan) yield* this.complete(plan, budget);
       }
@@ -118,7 +118,7 @@ export class ImprovingSearch {
     kernel.drive.backjump(0);
     const count = this.problem.hard.variableCount;
     for (let variable = 1; variable <= count; variable++) kernel.preferPhase(variable * current[variable]);
-    this.otherWork += 3 * count;
+    this.otherWork += 8 * count;
   }
 
   private costOf(model: Model): number {

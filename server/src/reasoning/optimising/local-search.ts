@@ -14,12 +14,25 @@ import type { Problem } from './problem';
 const SAMPLES = 30;
 const NOISE = 0.01;
 const WORK_A_SLICE = 200_000;
-const FIRST_PATIENCE = 10_000_000;
-/** A false clause grows heavier by its step, which for a soft one is in proportion to its cost. */
-const HARD_STEP = 3000;
+const FIRST_PATIENCE = 2_000_000;
 const MEAN_SOFT_STEP = 1000;
-/** A soft clause grows by at most this many steps. */
-const SOFT_CEILING = 30;
+
+/** A false clause grows heavier by its step, which for a soft one is in proportion to its cost. */
+interface Weighting {
+  hardStep: number;
+  /** A soft clause weighs at most this many steps. */
+  softCeiling: number;
+  /** Whether soft clauses grow even while a hard one is false. */
+  isEager?: boolean;
+}
+
+/** Each is best on some kind of problem, so the search takes the next whenever it gets nowhere. */
+const WEIGHTINGS: Weighting[] = [
+  { hardStep: 1000, softCeiling: 30 },
+  { hardStep: 100, softCeiling: 1 },
+  { hardStep: 1000, softCeiling: 500, isEager: true },
+  { hardStep: 300, softCeiling: 10 },
+];
 
 export class LocalSearch {
   /** Visits to clauses and literals so far. */
@@ -50,6 +63,7 @@ export class LocalSearch {
   private cost = 0;
   private costToBeat = 0;
   private flips = 0;
+  private weighting = WEIGHTINGS[0];
 
   constructor(
     { hard, soft, weights }: Problem,
@@ -65,9 +79,7 @@ export class LocalSearch {
     this.costs = new Float64Array(count);
     this.costs.set(weights.map(Number), this.hardCount);
     const mean = this.costs.reduce((sum, cost) => sum + cost, 0) / weights.length;
-    this.steps = this.costs.map((cost) =>
-      cost === 0 ? HARD_STEP : Math.ceil((MEAN_SOFT_STEP * cost) / mean),
-    );
+    this.steps = this.costs.map((cost) => Math.ceil((MEAN_SOFT_STEP * cost) / mean));
     this.weights = new Float64Array(count);
     this.trueCounts = new Int32Array(count);
     this.trueVariables = new Int32Array(count);
@@ -84,6 +96,7 @@ export class LocalSearch {
   startAt(model: Model): void {
     const { literals, offsets, values, trueCounts, trueVariables } = this;
     values.set(model.subarray(0, values.length));
+    this.steps.fill(this.weighting.hardStep, 0, this.hardCount);
     this.weights.set(this.steps);
     this.scores.fill(0);
     for (const bag of [this.gaining, this.falseHard, this.falseSoft]) bag.clear();
@@ -106,13 +119,14 @@ export class LocalSearch {
 
   /** Never ends. After a long while without a gain, it goes back to the best model and to fresh weights. */
   *run(): Task<void> {
-    for (let patience = FIRST_PATIENCE; ; yield) {
+    for (let patience = FIRST_PATIENCE + 10 * this.literals.length; ; yield) {
       if (this.findBetter(this.work + WORK_A_SLICE)) {
         this.best = this.values.slice();
         this.gainedAt = this.work += this.costs.length - this.hardCount;
         this.onModel(this.best);
       } else if (this.work > this.gainedAt + patience) {
-        patience *= 1.2;
+        patience *= 1.1;
+        this.weighting = WEIGHTINGS[(WEIGHTINGS.indexOf(this.weighting) + 1) % WEIGHTINGS.length];
         this.startAt(this.best);
       }
     }
@@ -156,10 +170,10 @@ export class LocalSearch {
   private escape(): number {
     const { falseHard, falseSoft, random, literals, offsets } = this;
     for (let index = 0; index < falseHard.size; index++) this.addWeight(falseHard.items[index]);
-    if (this.cost >= this.costToBeat && falseHard.size === 0) {
+    if (this.cost >= this.costToBeat && (falseHard.size === 0 || this.weighting.isEager)) {
       for (let index = 0; index < falseSoft.size; index++) {
         const clause = falseSoft.items[index];
-        if (this.weights[clause] < SOFT_CEILING * this.steps[clause]) this.addWeight(clause);
+        if (this.weights[clause] < this.weighting.softCeiling * this.steps[clause]) this.addWeight(clause);
       }
       this.work += falseSoft.size;
     }

@@ -42,9 +42,13 @@ interface Turns {
   dueAt: number;
 }
 
+/** Most of these searches end in a refutation, which the focused mode suits. */
+const FOR_CORES = { ...MANY_SHORT_SEARCHES, mode: 'focused' } as const;
 const WORK_A_TURN = 1_000_000;
+/** Each round of the model-improving search goes through all wishes, so past these it gets too few rounds. */
+const MOST_WISHES_TO_IMPROVE = 50_000;
 const LEAST_SHARE = 0.05;
-const MOST_SHARE = 4;
+const MOST_SHARE = 2;
 
 export class Optimiser {
   readonly kernel: Kernel;
@@ -58,7 +62,7 @@ export class Optimiser {
   ) {
     const proof = settings.keepProof ? new ProofStore(settings.proofMegabytes) : undefined;
     this.budget = settings.budget ?? new Budget();
-    this.kernel = kernelFor(settings, MANY_SHORT_SEARCHES, { onProof: proof?.append });
+    this.kernel = kernelFor(settings, FOR_CORES, { onProof: proof?.append });
     this.objective = new Objective(this.kernel, problem.baseCost, proof);
   }
 
@@ -93,19 +97,28 @@ export class Optimiser {
     const improving = (): Improver =>
       new ImprovingSearch(kernelFor(settings, MANY_SHORT_SEARCHES), problem, offer, seed);
     const rota: Turns[] = [
-      { create: () => new LocalSearch(problem, offer, seed), share: 1, dueAt: WORK_A_TURN },
-      { create: improving, share: 0.5, dueAt: 10 * WORK_A_TURN },
+      { create: () => new LocalSearch(problem, offer, seed), share: 1, dueAt: 2 * WORK_A_TURN },
+      {
+        create: improving,
+        share: 0.5,
+        dueAt: problem.wishes.length > MOST_WISHES_TO_IMPROVE ? Infinity : 10 * WORK_A_TURN,
+      },
     ];
-    const cores = this.raiseBound();
-    for (let setUp = 0; !this.isOver; yield) {
-      const work = this.kernel.statistics().ticks + setUp;
+    const cores = new CoreSearch(this.kernel, this.objective, {
+      onModel: offer,
+      onBound: settings.onProgress,
+      plainCores: plainCoresOf(problem),
+      upperBound: () => this.best?.cost,
+      hardens: !settings.isForReading,
+      shrinksFully: settings.isForReading,
+    });
+    for (const task = this.raiseBound(cores); !this.isOver; yield) {
+      const { work } = cores;
       const due = rota.find(({ dueAt }) => dueAt <= work);
       if (due) {
         yield* this.giveTurn(due);
         due.dueAt = work + WORK_A_TURN / due.share;
-      } else if (cores.next().done) return;
-      // The solver's ticks leave out what it takes to set a search up.
-      else setUp += 500 + (this.kernel.variableCount >> 2);
+      } else if (task.next().done) return;
     }
   }
 
@@ -123,20 +136,13 @@ export class Optimiser {
     turns.share = Math.min(MOST_SHARE, Math.max(LEAST_SHARE, share));
   }
 
-  private *raiseBound(): Task<void> {
+  private *raiseBound(cores: CoreSearch): Task<void> {
     const { kernel, objective, budget } = this;
-    const { isForReading, onProgress } = this.settings;
+    const { onProgress } = this.settings;
     yield* addLadders(kernel, objective, this.problem, budget);
     yield* addExclusiveGroups(kernel, objective, budget);
     onProgress?.();
-    const end = yield* new CoreSearch(kernel, objective, {
-      onModel: (model) => this.offer(model),
-      onBound: onProgress,
-      plainCores: plainCoresOf(this.problem),
-      upperBound: () => this.best?.cost,
-      hardens: !isForReading,
-      shrinksFully: isForReading,
-    }).run(budget);
+    const end = yield* cores.run(budget);
     if (end === 'none' && this.best && !this.isOver) objective.closeAt(this.best.cost);
     if (end !== 'unknown' && !this.isOver) throw new InternalError('the bounds on the cost did not meet');
     onProgress?.();

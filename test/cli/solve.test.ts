@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { propagate } from '../support/naive-proofs';
+import { endlessClauses } from '../support/endless';
 import { pigeonholeClauses } from '../support/random-formulas';
 import { scratchFolder } from '../support/scratch';
 import { clausal, dimacsText, ROOT, startClausal } from './run-command';
@@ -12,7 +13,7 @@ import { clausal, dimacsText, ROOT, startClausal } from './run-command';
 const { folder, pathOf, write } = scratchFolder();
 const RAIN = 'c 1 Rain\nc 2 Wet street\np cnf 3 2\n-1 2 0\n-3 0\n';
 const PIGEONS = write('pigeons.cnf', dimacsText(pigeonholeClauses(4)));
-const ENDLESS = write('endless.cnf', dimacsText(pigeonholeClauses(20)));
+const ENDLESS = write('endless.cnf', dimacsText(endlessClauses()));
 
 test('a model lists every variable, and assumptions go by name or number', () => {
   assert.deepEqual(clausal(['solve', '-', '--assume', 'Rain'], gzipSync(RAIN)), {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Editor } from './support/editor';
 import { editorTest } from './support/editor-test';
-import { BOAT, pigeonholes, WEATHER } from './support/formulas';
+import { BOAT, endless, WEATHER } from './support/formulas';
 import { accessibilityProblems, button, showTab, solve } from './support/panel';
 
 async function expectAccessible(editor: Editor, tab: string, content: string): Promise<void> {
@@ -35,7 +35,7 @@ editorTest('the Model view passes axe-core', async (editor) => {
 });
 
 editorTest('the Search view passes axe-core', async (editor) => {
-  await solve(editor, 'accessible-search.cnf', pigeonholes(), 'Solving');
+  await solve(editor, 'accessible-search.cnf', endless(), 'Solving');
   await editor.panel.locator('canvas').first().waitFor();
   await button(editor, 'Pause').click();
   await editor.panel.getByText('Steer this search').click();

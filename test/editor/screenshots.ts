@@ -4,7 +4,7 @@ import { ROOT } from '../../scripts/support/paths.mjs';
 import { runScript } from '../../scripts/support/commands.mjs';
 import { sudoku } from '../support/indexed-formulas';
 import { Editor } from './support/editor';
-import { pigeonholes } from './support/formulas';
+import { endless } from './support/formulas';
 import { button, showTab, solve } from './support/panel';
 
 const SIZE = { width: 1140, height: 690 };
@@ -55,7 +55,7 @@ async function grid(editor: Editor): Promise<void> {
 }
 
 async function search(editor: Editor): Promise<void> {
-  await solve(editor, 'pigeons.cnf', pigeonholes(), 'Solving');
+  await solve(editor, 'pigeons.cnf', endless(), 'Solving');
   await editor.page.waitForTimeout(5000);
   await save(editor, 'search', 'iframe.webview');
 }

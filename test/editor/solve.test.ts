@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import type { Editor } from './support/editor';
 import { editorTest } from './support/editor-test';
 import { eventually } from './support/eventually';
-import { BOAT, pigeonholes } from './support/formulas';
+import { BOAT, endless, pigeonholes } from './support/formulas';
 import { button, expectRows, modelOf, rowsOf, showTab, solve } from './support/panel';
 
 function chartPixels({ panel }: Editor): Promise<string> {
@@ -56,13 +56,13 @@ editorTest(
   'on a hard file the charts move, the search can be steered and paused, and Stop ends it',
   async (editor) => {
     const { panel } = editor;
-    await solve(editor, 'hard.cnf', pigeonholes(), 'Solving');
+    await solve(editor, 'hard.cnf', endless(), 'Solving');
     const [pixels, count] = [await chartPixels(editor), await conflicts(editor)];
     await eventually(async () => assert.notEqual(await chartPixels(editor), pixels));
     await eventually(async () => assert.ok((await conflicts(editor)) > count));
     await panel
       .locator('.bars')
-      .getByText(/^Pigeon\d+@\d+$/)
+      .getByText(/^Wire\d+$/)
       .first()
       .waitFor();
 
@@ -71,13 +71,10 @@ editorTest(
     await panel.getByRole('list', { name: 'Your changes' }).getByText('luby').waitFor();
     await showTab(editor, 'Activity');
     await eventually(async () =>
-      assert.match((await rowsOf(editor, 'Variables by activity'))[0].join(' '), /^1 Pigeon/),
+      assert.match((await rowsOf(editor, 'Variables by activity'))[0].join(' '), /^1 Wire/),
     );
     await showTab(editor, 'Learnt clauses');
-    await panel
-      .getByRole('cell', { name: /Pigeon/ })
-      .first()
-      .waitFor();
+    await panel.getByRole('cell', { name: /Wire/ }).first().waitFor();
 
     await button(editor, 'Pause').click();
     await editor.verdict('Paused');
@@ -96,7 +93,7 @@ editorTest(
 );
 
 editorTest('typing and diagnostics go on during a solve', async (editor) => {
-  await solve(editor, 'typing.cnf', pigeonholes(), 'Solving');
+  await solve(editor, 'typing.cnf', endless(), 'Solving');
   await editor.command('View: Focus First Editor Group');
   await editor.page.keyboard.press('Control+End');
   await editor.page.keyboard.type('1 2.5 0');

@@ -7,7 +7,7 @@ import { gzipSync } from 'node:zlib';
 import type { Editor } from './support/editor';
 import { browserTest } from './support/editor-test';
 import { eventually } from './support/eventually';
-import { BOAT, pigeonholes, WEATHER } from './support/formulas';
+import { BOAT, endless, WEATHER } from './support/formulas';
 import { setExternalSolver } from './support/machine-settings';
 import { rowsOf, solve } from './support/panel';
 
@@ -53,7 +53,7 @@ browserTest('a solve has its core and explanation, and its proof can be saved', 
 });
 
 browserTest('Stop ends a hard search', async (editor) => {
-  await solve(editor, 'hard.cnf', pigeonholes(), 'Solving');
+  await solve(editor, 'hard.cnf', endless(), 'Solving');
   await editor.panel.locator('.counters [title$=conflicts]').waitFor();
   await editor.command('DIMACS: Stop Solving');
   await editor.verdict('Undecided');

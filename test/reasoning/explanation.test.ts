@@ -2,19 +2,28 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { literalsOf, type Formula } from '../../server/src/dimacs/formula';
 import { findCore, type Core } from '../../server/src/reasoning/cores/core';
-import { explain, type ExplainSettings } from '../../server/src/reasoning/explaining/explain';
+import { Reasoner } from '../../server/src/reasoning/reasoner';
 import { toPlainCnf } from '../../server/src/solver/encoding/plain-cnf';
 import { Budget, runTask } from '../../server/src/solver/task';
 import { assertReplays, clauseRule } from './replay';
 import { forAll, formulaOf, isTrue, modelsOf, pigeonhole, read, worldOf, worlds } from './worlds';
 
-function explanationOf(formula: Formula, settings?: ExplainSettings) {
+type Settings = { core?: Core; forced?: number; assumptions?: number[]; budget?: Budget };
+
+function explain(formula: Formula, { core, forced, assumptions, budget }: Settings = {}) {
+  const reasoner = new Reasoner(formula, { assumptions });
+  runTask(reasoner.verdict());
+  reasoner.latestCore = core;
+  return reasoner.explain({ forced, budget });
+}
+
+function explanationOf(formula: Formula, settings?: Settings) {
   const { explanation } = runTask(explain(formula, settings));
   assert.ok(explanation);
   return explanation;
 }
 
-const textOf = (file: string, settings?: ExplainSettings) => [...explanationOf(read(file), settings).text()];
+const textOf = (file: string, settings?: Settings) => [...explanationOf(read(file), settings).text()];
 
 /** Steps that speak of helper variables are replayed on the clauses that export writes. */
 function encodedRules(formula: Formula) {
@@ -200,5 +209,6 @@ test('a stop leaves the core without steps', () => {
   assert.deepEqual(runTask(explain(formula, { core, budget: new Budget({ timeLimit: 0 }) })), {
     status: 'unsat',
     core,
+    explanation: undefined,
   });
 });

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { Editor } from '../../../test/editor/support/editor';
-import { pigeonholes } from '../../../test/editor/support/formulas';
+import { endless } from '../../../test/editor/support/formulas';
 import { button, solve } from '../../../test/editor/support/panel';
 
 const ROUNDS = 7;
@@ -43,7 +43,7 @@ export async function run(_folder: string, flags: string[]): Promise<void> {
   const editor = await Editor.start();
   const busy = Array.from({ length: Number(load) }, () => new Worker('for (;;);', { eval: true }));
   try {
-    await solve(editor, 'hard.cnf', pigeonholes(), 'Solving');
+    await solve(editor, 'hard.cnf', endless(), 'Solving');
     const [counters, charts] = await lagging(editor);
     const delays = {
       'Age of the counters': counters,

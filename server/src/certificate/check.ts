@@ -3,11 +3,12 @@
  * the recovery of constraints or with the reasoning that found the argument.
  */
 import type { Formula } from '../dimacs/formula';
+import { checkProof } from '../solver/proof/check';
 import type { Task } from '../solver/task';
 import { CertificateError, type Certificate, type Lemma, type Premise, type Step } from './format';
 import { provesLemma } from './lemmas';
-import { findPremises } from './premises';
-import { TableTooLarge } from './table';
+import { cnfOfPremises, findPremises } from './premises';
+import { OutOfRoom } from './table';
 
 export type CertificateCheck = { status: 'verified' } | { status: 'failed' | 'unchecked'; message: string };
 
@@ -50,8 +51,8 @@ export function* checkCertificate(
     return { status: 'verified' };
   } catch (error) {
     if (error instanceof CertificateError) return { status: 'failed', message: error.message };
-    if (!(error instanceof TableTooLarge)) throw error;
-    return { status: 'unchecked', message: 'The proof of a lemma needs more memory than is allowed for it.' };
+    if (!(error instanceof OutOfRoom)) throw error;
+    return { status: 'unchecked', message: 'Its check needs more memory than is allowed.' };
   }
 }
 
@@ -88,6 +89,7 @@ class Replay {
 
   private *isContradiction(step: Step): Task<boolean> {
     if ('violate' in step) return this.isViolated(step.violate);
+    if ('drat' in step) return yield* this.isRefutedBy(step.drat);
     const sum = emptySum();
     const parts = 'add' in step ? step.add : 'addParities' in step ? step.addParities : [];
     for (const [index, part] of parts.entries()) {
@@ -99,6 +101,17 @@ class Replay {
       yield;
     }
     return 'add' in step ? isOutOfReach(sum) : isOfWrongParity(sum);
+  }
+
+  private *isRefutedBy(drat: string): Task<boolean> {
+    const format = { kind: 'drat', binary: false } as const;
+    const check = yield* checkProof(
+      cnfOfPremises(this.certificate.premises),
+      [new TextEncoder().encode(drat)],
+      { format },
+    );
+    if (check.status === 'unchecked') throw new OutOfRoom();
+    return check.status === 'verified';
   }
 
   private isViolated(index: number): boolean {

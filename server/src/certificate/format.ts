@@ -38,7 +38,9 @@ export type Step =
   | { violate: number }
   | { add: number[]; times: number[] }
   /** A pair is two inequalities that together make an equation. */
-  | { addParities: (number | [number, number])[] };
+  | { addParities: (number | [number, number])[] }
+  /** Where there is no short argument: a DRAT proof, as text, for the plain CNF of all the premises. */
+  | { drat: string };
 
 /** The certificate is damaged, or its argument does not hold. */
 export class CertificateError extends Error {

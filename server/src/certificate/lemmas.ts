@@ -11,18 +11,11 @@ import { Table } from './table';
 const WORK_A_SLICE = 50_000;
 const WORK_A_STAGE = 200;
 
-/** `clauseAt` gives the clause that a stage cites. Throws `TableTooLarge`. */
+/** `clauseAt` gives the clause that a stage cites. Throws `OutOfRoom`. */
 export function* provesLemma(lemma: Lemma, clauseAt: (premise: number) => number[]): Task<boolean> {
   const variables = lemma.of.concat(lemma.when).map(Math.abs);
   if (new Set(variables).size < variables.length) return false;
-  const when = new Set(lemma.when);
-  const stages = lemma.stages.map(([variable, ...cited]) => ({
-    variable,
-    clauses: cited
-      .map(clauseAt)
-      .filter((clause) => !clause.some((literal) => when.has(literal)))
-      .map((clause) => clause.filter((literal) => !when.has(-literal))),
-  }));
+  const stages = lemma.stages.map(([variable, ...cited]) => ({ variable, clauses: cited.map(clauseAt) }));
   const proof = new TableProof(
     lemma,
     stages.flatMap(({ clauses }) => clauses),
@@ -47,6 +40,8 @@ class TableProof {
   /** By variable: its counted literal, until it is introduced. */
   private readonly uncounted: Map<number, number>;
   private readonly byParity: boolean;
+  /** Literals that are true throughout. They have no column, so they tie no tables together. */
+  private readonly constants: Set<number>;
 
   constructor(
     private readonly lemma: Lemma,
@@ -54,21 +49,29 @@ class TableProof {
   ) {
     this.uncounted = new Map(lemma.of.map((literal) => [Math.abs(literal), literal]));
     this.byParity = 'parity' in lemma;
+    this.constants = new Set(lemma.when);
     this.changeUses(clauses, 1);
   }
 
-  take(last: number, clauses: readonly number[][]): Table {
-    const variables = new Set(clauses.flat().map(Math.abs));
+  take(last: number, cited: readonly number[][]): Table {
+    const { constants } = this;
+    const clauses = cited
+      .filter((clause) => !clause.some((literal) => constants.has(literal)))
+      .map((clause) => clause.filter((literal) => !constants.has(-literal)));
+    const variables = variablesOf(clauses);
     const table = this.joinTablesOf(variables);
-    this.changeUses(clauses, -1);
-    const isNew = (variable: number): boolean => !this.tableOf.has(variable);
+    this.changeUses(cited, -1);
+    const isNew = (variable: number): boolean =>
+      !this.tableOf.has(variable) && !constants.has(variable) && !constants.has(-variable);
     for (const variable of variables)
       if (variable !== last && isNew(variable)) this.introduce(table, variable, [], 0);
     if (last !== 0 && isNew(last)) this.introduce(table, last, clauses, this.harmlessValue(last));
     else for (const clause of clauses) table.ruleOut(clause);
-    for (const variable of variables.add(last))
-      if (!this.usesLeft.get(variable) && !this.usesLeft.get(-variable)) table.columns.delete(variable);
+    for (const variable of variablesOf(cited).add(last))
+      if (!this.usesLeft.get(variable) && !this.usesLeft.get(-variable))
+        this.tableOf.get(variable)?.columns.delete(variable);
     if (table.hasGrown) table.merge(this.byParity);
+    for (const literal of table.takeConstants()) constants.add(literal);
     return table;
   }
 
@@ -123,4 +126,10 @@ class TableProof {
     for (const clause of clauses)
       for (const literal of clause) this.usesLeft.set(literal, (this.usesLeft.get(literal) ?? 0) + change);
   }
+}
+
+function variablesOf(clauses: readonly number[][]): Set<number> {
+  const variables = new Set<number>();
+  for (const clause of clauses) for (const literal of clause) variables.add(Math.abs(literal));
+  return variables;
 }

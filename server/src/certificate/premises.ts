@@ -7,6 +7,7 @@ import {
   weightsOf,
   type Formula,
 } from '../dimacs/formula';
+import { toPlainCnf, type PlainCnf } from '../solver/encoding/plain-cnf';
 import type { Task } from '../solver/task';
 import { CertificateError, type Premise } from './format';
 
@@ -22,6 +23,48 @@ export function premiseAt(formula: Formula, row: number): Premise {
   const bound = (weights ? formula.weightBounds : formula.bounds)?.[row] ?? 0;
   const isUpper = kind === ConstraintKind.AtMost || kind === ConstraintKind.WeightedAtMost;
   return isUpper ? { atMost: bound, of, weights } : { atLeast: bound, of, weights };
+}
+
+/** The premises alone as clauses, with their variables numbered by first use, so that no other line matters. */
+export function cnfOfPremises(premises: readonly Premise[]): PlainCnf {
+  const numbers = new Map<number, number>();
+  const [literals, weights, offsets]: number[][] = [[], [], [0]];
+  const [kinds, bounds] = [new Uint8Array(premises.length), new Float64Array(premises.length)];
+  for (const [row, premise] of premises.entries()) {
+    const own = 'of' in premise ? premise.weights : undefined;
+    for (const [at, literal] of literalsIn(premise).entries()) {
+      if (!numbers.has(Math.abs(literal))) numbers.set(Math.abs(literal), numbers.size + 1);
+      literals.push(Math.sign(literal) * (numbers.get(Math.abs(literal)) ?? 0));
+      weights.push(own?.[at] ?? 1);
+    }
+    offsets.push(literals.length);
+    if ('xor' in premise) kinds[row] = ConstraintKind.Xor;
+    if ('atMost' in premise)
+      [kinds[row], bounds[row]] = [
+        own ? ConstraintKind.WeightedAtMost : ConstraintKind.AtMost,
+        premise.atMost,
+      ];
+    if ('atLeast' in premise)
+      [kinds[row], bounds[row]] = [
+        own ? ConstraintKind.WeightedAtLeast : ConstraintKind.AtLeast,
+        premise.atLeast,
+      ];
+  }
+  return toPlainCnf({
+    variableCount: numbers.size,
+    constraintCount: premises.length,
+    literals: Int32Array.from(literals),
+    offsets: Int32Array.from(offsets),
+    kinds,
+    bounds: Int32Array.from(bounds),
+    weights: Float64Array.from(weights),
+    weightBounds: bounds,
+  });
+}
+
+function literalsIn(premise: Premise): number[] {
+  if (Array.isArray(premise)) return premise;
+  return 'assume' in premise ? [premise.assume] : 'xor' in premise ? premise.xor : premise.of;
 }
 
 /** Throws unless each premise is a constraint that must hold, or one of the assumptions. */
@@ -40,7 +83,7 @@ export function* findPremises(
       throw new CertificateError(`It rests on the assumption ${premise.assume}, which was not given.`);
     }
     missing.set(keyOf(premise), premise);
-    isCited.add(digestOf(Array.isArray(premise) ? premise : 'xor' in premise ? premise.xor : premise.of));
+    isCited.add(digestOf(literalsIn(premise)));
   }
   const { literals, offsets, clauseWeights } = formula;
   for (let row = 0; row < formula.constraintCount && missing.size > 0; row++) {

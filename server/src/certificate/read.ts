@@ -78,6 +78,7 @@ function stepsOf(value: unknown, prefix: string, depth: number): Step[] {
     const where = `Step ${prefix}${index + 1}`;
     const item = fields(each, where);
     if ('force' in item) return { force: literal(item.force, where), by: whole(item.by, where, 0) };
+    if (typeof item.drat === 'string') return { drat: item.drat };
     if ('violate' in item) return { violate: whole(item.violate, where, 0) };
     if ('suppose' in item) {
       const steps = stepsOf(item.steps, `${prefix}${index + 1}.`, depth + 1);

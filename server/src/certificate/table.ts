@@ -7,7 +7,7 @@ const MOST_ROWS = 1 << 20;
 const MOST_BITS = 1 << 28;
 
 /** The proof may be right, but checking it would take more memory than is allowed. */
-export class TableTooLarge extends Error {}
+export class OutOfRoom extends Error {}
 
 export class Table {
   columns = new Map<number, Int32Array>();
@@ -56,6 +56,16 @@ export class Table {
       for (let at = 0; column && at < mask.length; at++) satisfied[at] |= column[at] ^ flip;
     }
     for (let at = 0; at < mask.length; at++) mask[at] &= satisfied[at];
+  }
+
+  /** A table of one row gives up its columns, as the literals that are true in it. */
+  takeConstants(): number[] {
+    if (this.sums.length !== 1) return [];
+    const literals = Array.from(this.columns, ([variable, column]) =>
+      bitAt(column, 0) ? variable : -variable,
+    );
+    this.columns.clear();
+    return literals;
   }
 
   get hasGrown(): boolean {
@@ -114,7 +124,7 @@ export class Table {
 }
 
 function checkSize(rows: number, columns: number): void {
-  if (rows > MOST_ROWS || rows * columns > MOST_BITS) throw new TableTooLarge();
+  if (rows > MOST_ROWS || rows * columns > MOST_BITS) throw new OutOfRoom();
 }
 
 function gather(column: Int32Array, rows: readonly number[]): Int32Array {

@@ -135,7 +135,7 @@ export function literalsOf(list: ClauseList, index: number): Int32Array {
   return list.literals.subarray(list.offsets[index], list.offsets[index + 1]);
 }
 
-export function kindOf(formula: Formula, index: number): ConstraintKind {
+export function kindOf(formula: Pick<Formula, 'kinds'>, index: number): ConstraintKind {
   return formula.kinds?.[index] ?? ConstraintKind.Clause;
 }
 

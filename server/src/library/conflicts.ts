@@ -1,10 +1,12 @@
 /** Why a formula has no model: cores, repairs and explanations. */
+import { writeCertificate } from '../certificate/format';
 import { describeConstraint } from '../dimacs/describe';
 import { originsOf } from '../dimacs/names/origins';
 import type { CoreUnit, Status } from '../protocol/run';
 import { headingsMeant, maskOfHeadings } from '../reasoning/cores/keep';
 import type { Reasoner } from '../reasoning/reasoner';
 import type { JsonStep } from '../reasoning/explaining/json';
+import type { ReasonTree } from '../reasoning/reasons/telling/reason';
 import { checkInteger } from './solver/arguments';
 import { shown } from '../solver/shown';
 import type { Task } from '../solver/task';
@@ -58,15 +60,26 @@ export interface ListOptions extends QuestionOptions {
 export interface ExplainOptions extends KeepOptions {
   /** Explains instead why this literal, or this name, is true in every model. 'sat' then says that it is not. */
   why?: number | string;
+  /** False leaves out the clause-by-clause steps, which can take a long search where the reason is short. */
+  steps?: boolean;
+  /** True also returns what was checked, for `verify`. */
+  certificate?: boolean;
 }
 
 /** For MaxSAT it is about the cost, unless the hard clauses clash. */
 export interface Explanation extends Partial<CostExplanation> {
   status: Status;
-  /** Empty if there is nothing to explain, or if a limit ended the work first. So is `steps`. */
+  /** The short reason. Empty if there is nothing to explain, or if a limit ended the work first. */
   text: string;
+  /** The same as a tree, in which each sentence opens into what it stands for. */
+  reason?: ReasonTree;
+  /** Likely mistakes of the encoder. */
+  suspects: never[];
   /** Each step's clause follows from its `from` by unit propagation. */
   steps: JsonStep[];
+  /** False if there is no verdict, or if the steps were left out. */
+  isComplete: boolean;
+  certificate?: string;
 }
 
 export function limitOf({ limit }: ListOptions, fallback: number): number {
@@ -151,7 +164,7 @@ function* repairs(
 }
 
 function* explanation(source: Source, options: ExplainOptions = {}): Task<Explanation> {
-  const opened = yield* open(source, options, ['keep', 'why']);
+  const opened = yield* open(source, options, ['keep', 'why', 'steps', 'certificate']);
   const { formula, reasoner, numberOf } = opened;
   keepHeadings(reasoner, options);
   const { why } = options;
@@ -159,15 +172,28 @@ function* explanation(source: Source, options: ExplainOptions = {}): Task<Explan
   if (why !== undefined && forced.length !== 1)
     throw new RangeError(`The option why must be one literal, not ${shown(why)}.`);
   const ofCost = reasoner.whole.clauseWeights && (yield* explainCost(opened, forced[0]));
-  if (ofCost) return { status: 'sat', steps: [], ...ofCost };
-  const { status, explanation: found } = yield* reasoner.explain({ forced: forced[0] });
+  if (ofCost) return { status: 'sat', suspects: [], steps: [], isComplete: true, ...ofCost };
+  const explainer = reasoner.explainer(forced[0]);
+  const result = yield* explainer.reason();
+  const { status, reason } = result;
+  const certificate = options.certificate ? yield* explainer.certificate(result) : undefined;
+  const wantsSteps = status === 'unsat' && options.steps !== false;
+  const found = wantsSteps ? (yield* explainer.stepsBeside(result)).explanation : undefined;
   const steps = Array.from(found?.jsonSteps() ?? [], (step) => ({
     ...step,
     from: step.from.map((cited) =>
       'constraint' in cited ? { constraint: numberOf(cited.constraint - 1) } : cited,
     ),
   }));
-  return { status, text: Array.from(found?.text() ?? []).join('\n'), steps };
+  return {
+    status,
+    text: reason?.text().join('\n') ?? '',
+    ...(reason && { reason: reason.tree(numberOf) }),
+    suspects: [],
+    steps,
+    isComplete: status === 'sat' || found !== undefined,
+    ...(certificate && { certificate: [...writeCertificate(certificate)].join('') }),
+  };
 }
 
 /** Minimal sets of constraints and assumptions that can't all hold: one, or up to `limit`. */
@@ -176,6 +202,6 @@ export const findCoresAsync = yielding(cores);
 /** Minimal sets of constraints whose removal gives a model: one, or up to `limit`, smaller ones first. */
 export const findRepairs = blocking(repairs);
 export const findRepairsAsync = yielding(repairs);
-/** The steps from the constraints to a contradiction, in sentences and as data. */
+/** Why there is no model: a short, checked reason in the file's own constraints, and the steps clause by clause. */
 export const explain = blocking(explanation);
 export const explainAsync = yielding(explanation);

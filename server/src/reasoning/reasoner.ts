@@ -10,7 +10,8 @@ import type { Core, CoreResult } from './cores/core';
 import { CoreFinder, type Cores } from './cores/further-cores';
 import { defaultUnit } from './cores/partition';
 import { Counter } from './counting/counter';
-import { explain, type ExplainResult } from './explaining/explain';
+import type { ExplainResult } from './explaining/explain';
+import { Explainer } from './explaining/explainer';
 import { findBackbone, type Backbone, type BackboneSettings } from './models/backbone';
 import { ModelLister } from './models/lister';
 import { findClashes, type Clash, type Clashes } from './optimising/clashes';
@@ -24,6 +25,8 @@ import {
 } from './optimising/optimum';
 import { withAllKept } from './optimising/soft-clauses';
 import type { Model, Question } from './question';
+import { usesArithmetic } from './reasons/argument';
+import type { CheckedArgument } from './reasons/find';
 import { findRepairs, type Repairs, type RepairSettings } from './repairs/repair';
 import { formulaOfQuery } from './solving/queries';
 import type { Refutation, SearchSettings } from './solving/refutation';
@@ -60,7 +63,8 @@ export class Reasoner extends Decider {
   /** The number of models (#SAT), each variable's share of them, and random ones. */
   counter = new Counter(this);
   private readonly coreFinders = new Map<CoreUnit, CoreFinder>();
-  private latestCore?: Core;
+  latestCore?: Core;
+  private explaining?: { forced?: number; explainer: Explainer };
   private lister?: ModelLister;
   private listedCount = 0;
   private readonly optimumFinder = new OptimumFinder(this, this.setup.external);
@@ -128,7 +132,7 @@ export class Reasoner extends Decider {
     if (given === this.formula.given) return;
     this.formula = { ...this.formula, given };
     this.coreFinders.clear();
-    this.latestCore = undefined;
+    this.latestCore = this.explaining = undefined;
   }
 
   /**
@@ -173,16 +177,18 @@ export class Reasoner extends Decider {
     return { status: 'unsat', cores, isComplete: true };
   }
 
-  /** The steps from the latest core to a contradiction or, with `forced`, to that literal. */
+  /** Explains the latest core's contradiction or, with `forced`, why that literal is true in every model. */
+  explainer(forced?: number): Explainer {
+    if (this.explaining && this.explaining.forced === forced) return this.explaining.explainer;
+    const assumptions = forced ? [...new Set([...this.assumptions, -forced])] : undefined;
+    const about = assumptions ? new Reasoner(this.formula, { ...this.questionWith(), assumptions }) : this;
+    if (forced && !this.assumptions.includes(-forced)) about.denial = -forced;
+    return (this.explaining = { forced, explainer: new Explainer(about, about.denial) }).explainer;
+  }
+
+  /** The clause-by-clause steps. For the short form, ask the explainer for its reason. */
   *explain(request: Limited & { forced?: number } = {}): Task<ExplainResult> {
-    const question = this.questionWith(request);
-    if (request.forced) return yield* explain(this.formula, { ...question, forced: request.forced });
-    const { status } = yield* this.verdict({ budget: request.budget });
-    if (status !== 'unsat') return { status };
-    const refutation = yield* this.proofToStartFrom(request);
-    const result = yield* explain(this.formula, { ...question, core: this.latestCore, refutation });
-    if (result.status === 'sat') throw this.disproved();
-    return { ...result, status };
+    return yield* this.explainer(request.forced).steps(request);
   }
 
   /** Minimal correction sets (MCS), smaller ones first. */
@@ -273,9 +279,17 @@ export class Reasoner extends Decider {
         ...this.questionWith(),
         unit,
         refutation: yield* this.proofToStartFrom(request),
+        argument: yield* this.argumentToStartFrom(request),
       });
     this.coreFinders.set(unit, finder);
     return finder;
+  }
+
+  /** Propagation over plain lines is no better than the proof, from which the shortest chain is taken. */
+  private *argumentToStartFrom(request: Limited): Task<CheckedArgument | undefined> {
+    const found = yield* this.argument(request);
+    const isPlain = found && !usesArithmetic(found.argument) && found.certificate.lemmas.length === 0;
+    return isPlain && this.refutation ? undefined : found;
   }
 
   /** Another solver's proof is checked before anything is built on it. */

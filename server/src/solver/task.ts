@@ -71,6 +71,15 @@ export function* waitFor<Result>(promise: Promise<Result>): Task<Result> {
   return outcome.value;
 }
 
+/** For a task that takes no budget of its own. Undefined if the budget ends first. */
+export function* untilSpent<Result>(task: Task<Result>, budget?: Budget): Task<Result | undefined> {
+  for (let step = task.next(); ; step = task.next()) {
+    if (step.done) return step.value;
+    yield step.value;
+    if (budget?.isSpent) return undefined;
+  }
+}
+
 export function runTask<Result>(task: Task<Result>): Result {
   for (;;) {
     const step = task.next();

@@ -19,10 +19,12 @@ export interface Structure {
   isHelper: Uint8Array;
   /** By row: whether one of `constraints` stands for it. */
   isCovered: Uint8Array;
+  /** Whether the helpers that were found are those of counters, and no further guess at them is needed. */
+  isSettled: boolean;
 }
 
 export function* recover(formula: Formula, settings: RecoverySettings = {}): Task<Structure> {
-  const { constraints, otherBlocks, isHelper } = yield* readBlocks(formula, settings);
+  const { constraints, otherBlocks, isHelper, isSettled } = yield* readBlocks(formula, settings);
   const isCovered = new Uint8Array(formula.constraintCount);
   const cover = (found: Recovered[]): Recovered[] => {
     for (const { rows } of found) for (const row of rows) isCovered[row] = 1;
@@ -38,5 +40,5 @@ export function* recover(formula: Formula, settings: RecoverySettings = {}): Tas
   }
   const residue = yield* residueOf(formula, loose.view());
   const patterns = cover(yield* findXors(residue)).concat(cover(yield* findSubsetEncodings(residue)));
-  return { constraints: constraints.concat(patterns), otherBlocks, isHelper, isCovered };
+  return { constraints: constraints.concat(patterns), otherBlocks, isHelper, isCovered, isSettled };
 }

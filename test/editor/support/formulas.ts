@@ -1,5 +1,19 @@
-/** Pigeons into one hole fewer. With the default, no CDCL solver ends while a test waits. */
-export function pigeonholes(holes = 15): string {
+import { ENDLESS_VARIABLES, endlessClauses } from '../../support/endless';
+
+/** Random clauses over named variables, on which no solver ends while a test waits. */
+export function endless(): string {
+  const clauses = endlessClauses();
+  const names = Array.from({ length: ENDLESS_VARIABLES }, (_, index) => `c ${index + 1} Wire${index + 1}`);
+  return [
+    ...names,
+    `p cnf ${ENDLESS_VARIABLES} ${clauses.length}`,
+    ...clauses.map((clause) => `${clause.join(' ')} 0`),
+    '',
+  ].join('\n');
+}
+
+/** Pigeons into one hole fewer. */
+export function pigeonholes(holes: number): string {
   const pigeons = Array.from({ length: holes + 1 }, (_, pigeon) => pigeon);
   const variable = (pigeon: number, hole: number) => pigeon * holes + hole + 1;
   const places = pigeons.slice(0, holes);

@@ -1,4 +1,4 @@
-import { pigeonholes } from '../../editor/support/formulas';
+import { endless } from '../../editor/support/formulas';
 
 /** Its only minimal core is constraints 1, 2 and 4, on lines 6, 8 and 10 (from 0). */
 export const BOAT = `c 1 Sail
@@ -32,7 +32,7 @@ export function toDimacs(clauses: number[][], variableCount: number): string {
 }
 
 /** No test will see the end of its search. */
-export const ENDLESS = pigeonholes();
+export const ENDLESS = endless();
 
 /** A chain of easy clauses, with ten spread through it that contradict each other. `core` has their numbers. */
 export function planted(clauseCount: number): { text: string; core: number[] } {

@@ -16,7 +16,7 @@ test('a running search can be watched, steered, paused and stopped', async () =>
     (state) => state.search?.mostActive.length && state.search.latest.learntClauses,
   );
   assert.deepEqual([search.isLive, search.latest.restarts], [true, 0]);
-  assert.match(search.mostActive[0].name, /^Pigeon/);
+  assert.match(search.mostActive[0].name, /^Wire/);
   const ranking = await run.ask('rankingPage', { from: 0, count: 500 });
   assert.ok(ranking.rows.every((row, rank) => rank === 0 || row.activity <= ranking.rows[rank - 1].activity));
   assert.equal(ranking.total, ranking.rows.length);

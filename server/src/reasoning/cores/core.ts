@@ -5,14 +5,15 @@
 import type { Formula } from '../../dimacs/formula';
 import type { CoreUnit } from '../../protocol/run';
 import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
-import type { Task } from '../../solver/task';
+import { Budget, untilSpent, type Task } from '../../solver/task';
 import { withoutBlockedClauses } from './blocked';
 import { Deletion } from './deletion';
 import { GroupedClauses } from './grouped-clauses';
-import { constraintsOf, defaultUnit, FIXED, PartitionedCnf } from './partition';
+import { constraintsOf, defaultUnit, FIXED, PartitionedCnf, sortedDistinct, unitOf } from './partition';
 import { trim, trimRows } from './trimming';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
+import { holdsWithin, type CheckedArgument } from '../reasons/find';
 import { confirmUnsatisfiable, type Refutation } from '../solving/refutation';
 
 /** Constraints and assumptions that can't all hold. A core by group takes group 0 for granted. */
@@ -34,6 +35,8 @@ export interface CoreSettings extends Question {
   unit?: CoreUnit;
   /** Spares the first solve. It must be of this formula and these assumptions. */
   refutation?: Refutation<PlainCnf>;
+  /** A checked argument, whose own lines are the first core if they may all take part. */
+  argument?: CheckedArgument;
   /** Says which units may take part. By default all may. */
   among?: (unit: number) => boolean;
   /** A core of the same unit to go on shrinking. */
@@ -41,6 +44,9 @@ export interface CoreSettings extends Question {
   /** Gets the first core, and then each smaller one. */
   onProgress?: (core: Core) => void;
 }
+
+/** A limit that has run out still leaves this long to check the core. */
+const LAST_CHECK_SECONDS = 0.5;
 
 export type CoreResult = { status: 'unsat'; core: Core } | { status: 'sat' | 'unknown'; core?: undefined };
 
@@ -53,12 +59,27 @@ export function* findCore(formula: Formula, settings: CoreSettings = {}): Task<C
     const rows = clauses.rowsOf(resume.units);
     return { status: 'unsat', core: yield* new Shrinking(clauses, settings, rows).run() };
   }
+  const cited = rowsOfArgument(clauses, settings);
+  if (cited) return { status: 'unsat', core: yield* new Shrinking(clauses, settings, cited, true).run() };
   const candidates = among && clauses.rowsWhere(among);
   const trimmed = yield* candidates ? trimRows(cnf, candidates, settings) : trim(cnf, settings, refutation);
   if (trimmed.status !== 'unsat') return trimmed;
   // With no checked proof to trim by, the selectors of the deletion find the first core.
   const rows = trimmed.rows ?? candidates ?? clauses.rowsWhere(() => true);
   return { status: 'unsat', core: yield* new Shrinking(clauses, settings, rows, trimmed.isChecked).run() };
+}
+
+function rowsOfArgument(
+  clauses: PartitionedCnf,
+  { argument, among, assumptions }: CoreSettings,
+): Int32Array | undefined {
+  if (!argument?.assumptions.every((literal) => assumptions?.includes(literal))) return undefined;
+  const units = sortedDistinct(argument.rows.map((row) => unitOf(clauses.formula, clauses.unit, row)));
+  if (among && !units.every((unit) => unit === FIXED || among(unit))) return undefined;
+  return clauses.rowsOf(
+    units.filter((unit) => unit !== FIXED),
+    argument.assumptions,
+  );
 }
 
 class Shrinking {
@@ -80,6 +101,7 @@ class Shrinking {
     this.report();
     const isMinimal =
       !this.settings.budget?.isSpent && (yield* this.dropUnits()) && (yield* this.dropAssumptions());
+    this.isChecked ||= yield* this.isStillArgued();
     if (!this.isChecked && !this.settings.budget?.isSpent) {
       this.isChecked = yield* confirmUnsatisfiable(
         extractRows(this.clauses.cnf, this.rows()).list,
@@ -87,6 +109,24 @@ class Shrinking {
       );
     }
     return this.core(isMinimal);
+  }
+
+  /** The search may be unable to refute what is left, where the argument does so in a moment. */
+  private *isStillArgued(): Task<boolean> {
+    const { formula, unit } = this.clauses;
+    const { argument } = this.settings;
+    if (!argument) return false;
+    const units = new Set(this.units).add(FIXED);
+    const check = holdsWithin(
+      formula,
+      argument,
+      (row) => units.has(unitOf(formula, unit, row)),
+      this.assumptions,
+    );
+    const budget = this.settings.budget?.isSpent
+      ? new Budget({ timeLimit: LAST_CHECK_SECONDS })
+      : this.settings.budget;
+    return (yield* untilSpent(check, budget)) ?? false;
   }
 
   private *dropUnits(): Task<boolean> {

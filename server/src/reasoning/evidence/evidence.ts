@@ -3,12 +3,13 @@ import type { Formula } from '../../dimacs/formula';
 import { headOf, inPlainText, isBinaryProof } from '../../solver/proof/reading/formats';
 import type { Task } from '../../solver/task';
 import { hardPart } from '../optimising/soft-clauses';
+import { CERTIFICATES } from './certificate';
 import type { EvidenceKind, EvidenceSettings, Finding } from './finding';
 import { MODELS } from './model';
 import { PROOFS } from './proof';
 
 /** The first that recognises a file gets it. People write models in so many ways that these come last. */
-const KINDS: readonly EvidenceKind[] = [PROOFS, MODELS];
+const KINDS: readonly EvidenceKind[] = [CERTIFICATES, PROOFS, MODELS];
 
 export function checkEvidence(
   formula: Formula,

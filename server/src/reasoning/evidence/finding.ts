@@ -2,7 +2,7 @@ import type { Formula } from '../../dimacs/formula';
 import type { Task } from '../../solver/task';
 import type { Question } from '../question';
 
-export const EVIDENCE_FORMATS = ['model', 'drat', 'lrat', 'frat'] as const;
+export const EVIDENCE_FORMATS = ['model', 'drat', 'lrat', 'frat', 'certificate'] as const;
 export type EvidenceFormat = (typeof EVIDENCE_FORMATS)[number];
 
 /** What the check of some evidence found, in the shape of the JSON of `verify`. */

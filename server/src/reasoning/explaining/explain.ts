@@ -1,37 +1,30 @@
+/** The clause-by-clause form of an explanation: by cases where they are few, and otherwise along a proof. */
 import type { Formula } from '../../dimacs/formula';
 import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Status } from '../../solver/kernel/kernel';
 import type { Derivation } from '../../solver/proof/derivation';
-import { Budget, type Task } from '../../solver/task';
-import { findCore, type Core, type CoreResult } from '../cores/core';
-import { FIXED, unitOf, PartitionedCnf } from '../cores/partition';
+import type { Task } from '../../solver/task';
+import type { Core } from '../cores/core';
+import { PartitionedCnf } from '../cores/partition';
 import { explainByCases } from './by-cases';
 import { explainByLemmas, isTellable } from './by-lemmas';
 import { Explanation } from './explanation';
 import { takeCensus } from './overview';
-import { Narrator } from './sentences';
+import { Narrator, type Goal } from './sentences';
 import type { Rule, Step } from './steps';
 import { Vocabulary } from './vocabulary';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
-import {
-  checkRefutation,
-  plainQuestion,
-  refuteAfresh,
-  solveFormula,
-  type Refutation,
-} from '../solving/refutation';
+import { checkRefutation, plainQuestion, refuteAfresh, type Refutation } from '../solving/refutation';
 
 export type { Explanation };
 export type { JsonStep, Source } from './json';
 
 export interface ExplainSettings extends Question {
-  /** The core to explain. By default one is found. */
-  core?: Core;
-  /** A proof of this formula under these assumptions. It spares a solve, and is retold if the core is not minimal. */
+  /** A proof of this formula under these assumptions. It is retold if the core is not minimal. */
   refutation?: Refutation<PlainCnf>;
-  /** Asks instead why this literal is true in every model. `core` and `refutation` then play no part. */
-  forced?: number;
+  /** Set if the question is why a literal is forced. Its negation is then among the core's assumptions. */
+  goal?: Goal;
 }
 
 export interface ExplainResult {
@@ -43,61 +36,25 @@ export interface ExplainResult {
   explanation?: Explanation;
 }
 
-/** An explanation can do without a minimal core, so it waits only this long for one. */
-export const SHRINKING_SECONDS = 5;
-
-export function* explain(formula: Formula, settings: ExplainSettings = {}): Task<ExplainResult> {
-  const { forced, assumptions = [], budget } = settings;
-  const asked: ExplainSettings = forced
-    ? { ...plainQuestion(settings), assumptions: assumptions.concat(-forced) }
-    : { ...settings };
-  if (!asked.core && !asked.refutation) {
-    const solution = yield* solveFormula(formula, { ...plainQuestion(asked), keepProof: true });
-    if (solution.status !== 'unsat') return { status: solution.status };
-    asked.refutation = solution.refutation;
-  }
-  const { status, core } = yield* coreToExplain(formula, asked);
-  if (!core) return { status };
-  const denial =
-    forced && core.assumptions.includes(-forced) && !assumptions.includes(-forced) ? -forced : undefined;
-  const goal = denial ? { literal: -denial, isUnderAssumptions: core.assumptions.length > 1 } : undefined;
+/** For a core by constraint. Undefined if the budget or the memory for proofs ends first. */
+export function* explain(
+  formula: Formula,
+  core: Core,
+  settings: ExplainSettings = {},
+): Task<Explanation | undefined> {
+  const { goal, budget } = settings;
   let cnf: PlainCnf | undefined;
-  let steps = yield* explainByCases(formula, { ...core, denial }, budget);
+  let steps = yield* explainByCases(formula, { ...core, denial: goal && -goal.literal }, budget);
   if (!steps && !budget?.isSpent) {
-    cnf = asked.refutation?.cnf ?? toPlainCnf(formula, asked.assumptions);
-    steps = yield* retellProof(new PartitionedCnf(formula, cnf, 'constraint'), core, asked);
+    cnf = settings.refutation?.cnf ?? toPlainCnf(formula, settings.assumptions);
+    steps = yield* retellProof(
+      new PartitionedCnf({ ...formula, given: undefined }, cnf, 'constraint'),
+      core,
+      settings,
+    );
   }
   const census = steps && (yield* takeCensus(formula, steps, budget));
-  if (!steps || !census) return { status, core };
-  return {
-    status,
-    core,
-    explanation: new Explanation(steps, new Narrator(new Vocabulary(formula, cnf), goal), census),
-  };
-}
-
-/** A core by constraint, within the given one if that is by group or heading. */
-function* coreToExplain(formula: Formula, settings: ExplainSettings): Task<CoreResult> {
-  const { core, refutation } = settings;
-  if (core?.unit === 'constraint') return { status: 'unsat', core };
-  const units = new Set(core?.units).add(FIXED);
-  const budget = new Budget({}, settings.budget);
-  let deadline = Infinity;
-  const search = findCore(formula, {
-    ...plainQuestion(settings),
-    ...(core
-      ? { assumptions: core.assumptions, among: (index) => units.has(unitOf(formula, core.unit, index)) }
-      : { refutation }),
-    unit: 'constraint',
-    budget,
-    onProgress: () => (deadline = Math.min(deadline, performance.now() + SHRINKING_SECONDS * 1000)),
-  });
-  for (;;) {
-    const step = search.next();
-    if (step.done) return step.value;
-    if (performance.now() > deadline) budget.stop();
-    yield;
-  }
+  return steps && census && new Explanation(steps, new Narrator(new Vocabulary(formula, cnf), goal), census);
 }
 
 function* retellProof(

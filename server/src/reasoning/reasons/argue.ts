@@ -13,15 +13,20 @@ import type { Network } from './network';
 import { refuteByParity } from './parity';
 import { remainderOf } from './remainder';
 
-const MOST_CASES = 24;
+const MOST_CASES = 16;
 const DEEPEST_CASE = 4;
 const MOST_LOOKAHEAD_WORK = 5_000_000;
 const MOST_SWITCHES = 6;
 const FEWEST_ROWS_OF_A_SWITCH = 2;
 
+/**
+ * `quick` takes time in proportion to the formula. `switches` adds the simplex method, and cases on the literals
+ * that switch constraints on. `cases` splits on any variable, which pays only on a core.
+ */
+export type Effort = 'quick' | 'switches' | 'cases';
+
 export interface ArgueSettings {
-  /** Any variable may be split on, which pays only on a core. Otherwise only those that switch constraints on. */
-  splitsFreely?: boolean;
+  effort: Effort;
   onClique?: (clauseCount: number) => void;
 }
 
@@ -31,8 +36,8 @@ interface Refuted {
   premises: Set<number>;
 }
 
-export function* argue(network: Network, settings: ArgueSettings = {}): Task<Argument | undefined> {
-  return (yield* new Arguer(network, settings).refute(0, 0, true))?.argument;
+export function* argue(network: Network, settings: ArgueSettings): Task<Argument | undefined> {
+  return (yield* new Arguer(network, settings).refute(0, 0, settings.effort !== 'quick'))?.argument;
 }
 
 class Arguer {
@@ -72,7 +77,7 @@ class Arguer {
     return (
       (yield* refuteByMatching(remainder, contested)) ??
       (yield* refuteByParity(remainder)) ??
-      (yield* refuteBySimplex(remainder, contested))
+      (this.settings.effort === 'quick' ? undefined : yield* refuteBySimplex(remainder, contested))
     );
   }
 
@@ -82,9 +87,10 @@ class Arguer {
     const { starts } = propagator.occurrences;
     const isOwn = (variable: number): boolean =>
       !isHelper[variable] && starts[2 * variable + 2] > starts[2 * variable];
-    const chosen = this.settings.splitsFreely
-      ? yield* chooseSupposition(propagator, MOST_LOOKAHEAD_WORK, undefined, isOwn)
-      : undefined;
+    const chosen =
+      this.settings.effort === 'cases'
+        ? yield* chooseSupposition(propagator, MOST_LOOKAHEAD_WORK, undefined, isOwn)
+        : undefined;
     // A supposition that fails by propagation alone is the shortest case there is.
     const quick = chosen !== undefined && this.failsAtOnce(chosen) ? [chosen] : [];
     for (const literal of quick.concat(depth === 0 ? this.switches() : [])) {

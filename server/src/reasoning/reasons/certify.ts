@@ -7,9 +7,15 @@ import {
   type Premise,
   type Step,
 } from '../../certificate/format';
-import { premiseAt } from '../../certificate/premises';
+import { cnfOfPremises, premiseAt } from '../../certificate/premises';
 import type { Formula } from '../../dimacs/formula';
+import { toText } from '../../dimacs/write';
+import { dratAsText } from '../../solver/proof/writing/drat';
+import type { Task } from '../../solver/task';
 import type { Recovered } from '../../structure/constraint';
+import type { Core } from '../cores/core';
+import type { Question } from '../question';
+import { checkRefutation, refuteAfresh } from '../solving/refutation';
 import { rulesOf, type Argument, type Contradiction, type Rule } from './argument';
 
 export interface Certified {
@@ -50,6 +56,21 @@ export function certify(formula: Formula, argument: Argument, isKept?: (row: num
     rows: [...ofRows.keys()].sort((a, b) => a - b),
     assumptions: [...ofAssumptions.keys()],
   };
+}
+
+/** For a core with no short argument, by one more search. Undefined if the budget ends first. */
+export function* certifyCore(
+  formula: Formula,
+  core: Core,
+  question: Question,
+): Task<Certificate | undefined> {
+  const premises = core.constraints
+    .map((row) => premiseAt(formula, row))
+    .concat(core.assumptions.map((assume) => ({ assume })));
+  const refutation = yield* refuteAfresh(cnfOfPremises(premises), question);
+  if (!refutation || (yield* checkRefutation(refutation, question)).status !== 'verified') return undefined;
+  const drat = toText(refutation.proof.chunks.map((chunk) => dratAsText(chunk)));
+  return { format: FORMAT, version: VERSION, premises, lemmas: [], steps: [{ drat }] };
 }
 
 function lemmaOf({ kind, literals, bound, when }: Recovered, stages: number[][]): Lemma {

@@ -22,7 +22,9 @@ export function* refuteByParity(remainder: Remainder): Task<Contradiction | unde
   const { formula, propagator } = remainder.network;
   const equations = (yield* openXors(remainder)).concat(yield* exactCounts(remainder));
   const found = yield* eliminate(yield* withoutLoneVariables(equations, formula.variableCount));
-  if (!found) return undefined;
+  // Four clauses over two variables are a parity too, but nobody would say so.
+  if (!found || (found.length === 2 && found.every(({ variables }) => variables.length === 2)))
+    return undefined;
   const parts = found.map((equation) => equation.rules());
   const inXors = new Set<number>();
   for (const [rule] of parts)

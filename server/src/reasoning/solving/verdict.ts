@@ -9,6 +9,8 @@ import { STOPPED, type CheckOptions } from '../../solver/proof/result';
 import { waitFor, type Budget, type Task } from '../../solver/task';
 import { hardPart } from '../optimising/soft-clauses';
 import { InternalError, type Model, type Question } from '../question';
+import { Attempt } from '../reasons/attempt';
+import type { CheckedArgument } from '../reasons/find';
 import { ExternalSolverError, type ExternalSolver } from './external';
 import {
   checkRefutation,
@@ -29,6 +31,8 @@ export type Grounds =
   | { kind: 'proof'; refutation: Refutation<PlainCnf> }
   /** Our search, which kept no proof. A warm solver says which assumptions failed; they need not be minimal. */
   | { kind: 'search'; failedAssumptions?: number[] }
+  /** An argument over the recovered constraints, which has passed the certificate's checker. */
+  | { kind: 'certificate'; found: CheckedArgument }
   /** The word of an external solver that wrote no proof. */
   | { kind: 'claim' };
 
@@ -58,6 +62,11 @@ export interface VerdictSettings extends Limited, Pick<SearchSettings, 'onKernel
 
 export const UNKNOWN: Verdict = { status: 'unknown' };
 
+const ARGUING_SLICES = 300;
+/** A large formula that the search refutes at once has a small core, which is quicker to argue about. */
+const FEW_CONFLICTS = 50;
+const MANY_CLAUSES = 50_000;
+
 /** The part of a `Reasoner` that reaches the verdict and checks it. Every other question builds on it. */
 export abstract class Decider {
   /** What must hold. For MaxSAT that is the hard clauses, and otherwise the whole formula. */
@@ -74,6 +83,9 @@ export abstract class Decider {
   /** Shared by the reasoners that `withAssumptions` makes, so that each gains from what the others learnt. */
   protected warm?: { solver?: WarmSolver };
   protected near?: Model;
+  /** The assumption that is made only to be refuted, when the question is why its negation is forced. */
+  protected denial?: number;
+  private attempt?: Attempt;
 
   constructor(
     readonly whole: Formula,
@@ -88,8 +100,26 @@ export abstract class Decider {
     if (this.known.status !== 'unknown') return this.known;
     const { external } = this.setup;
     if (external) return this.record(yield* this.askExternal(external, settings));
-    if (this.warm) return this.record(yield* this.searchWarm(this.warm, settings));
-    return this.record(yield* this.search(settings));
+    let kernel: Kernel | undefined;
+    const onKernel = (created: Kernel): void => settings.onKernel?.((kernel = created));
+    const search = this.warm
+      ? this.searchWarm(this.warm, { ...settings, onKernel })
+      : this.search({ ...settings, onKernel });
+    // A certificate can't be written as DRAT, so a caller who wants that has to wait for the search.
+    const attempt = settings.onProof ? undefined : this.attemptAtStructure();
+    const searched = yield* attempt?.race(search, this.questionWith(settings).budget) ?? search;
+    if (searched || !attempt?.found) return this.record(searched ?? UNKNOWN);
+    this.statistics = kernel?.statistics();
+    return this.record({ status: 'unsat', grounds: { kind: 'certificate', found: attempt.found } });
+  }
+
+  /** After 'unsat': a checked argument over the whole formula's recovered constraints, if one comes quickly. */
+  *argument(settings: Limited = {}): Task<CheckedArgument | undefined> {
+    const isEasy =
+      (this.statistics?.conflicts ?? 0) < FEW_CONFLICTS && this.formula.constraintCount > MANY_CLAUSES;
+    if (isEasy && !this.attempt?.found) return undefined;
+    const attempt = this.attemptAtStructure();
+    return attempt && (yield* attempt.finish(ARGUING_SLICES, this.questionWith(settings).budget));
   }
 
   /** Takes a model that was found elsewhere as the verdict. Throws if it is not one. */
@@ -145,8 +175,16 @@ export abstract class Decider {
   }
 
   protected record(verdict: Verdict): Verdict {
-    this.isChecked ||= verdict.status === 'sat';
+    this.isChecked ||=
+      verdict.status === 'sat' || (verdict.status === 'unsat' && verdict.grounds.kind === 'certificate');
+    if (verdict.status === 'sat') this.attempt = undefined;
     return (this.known = verdict);
+  }
+
+  private attemptAtStructure(): Attempt | undefined {
+    const { formula, assumptions, denial, setup } = this;
+    if (setup.options?.structure === false) return undefined;
+    return (this.attempt ??= new Attempt(formula, { assumptions, denial }, setup.memoryMegabytes));
   }
 
   private *search({ keepProof = true, onKernel, onProof, budget }: VerdictSettings): Task<Verdict> {

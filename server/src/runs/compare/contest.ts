@@ -38,7 +38,8 @@ export class Contest {
     const terms = { formula, timeLimit, conflictLimit, assumptions, memoryMegabytes };
     this.entries = configurations.map(({ settings }) => ({
       ...terms,
-      options: resolveOptions({ ...setup.settings, ...settings }),
+      // It is searches that are compared, and a refutation by structure would end them all alike.
+      options: resolveOptions({ ...setup.settings, structure: false, ...settings }),
     }));
     this.contestants = configurations.map((configuration) => ({
       ...configuration,

@@ -1,7 +1,8 @@
 import { describeLiteral } from '../../dimacs/describe';
 import type { ExplanationSummary } from '../../protocol/run';
 import type { Core } from '../../reasoning/cores/core';
-import { SHRINKING_SECONDS, type Explanation } from '../../reasoning/explaining/explain';
+import type { Explanation } from '../../reasoning/explaining/explain';
+import { SHRINKING_SECONDS } from '../../reasoning/explaining/explainer';
 import { waitFor, type Task } from '../../solver/task';
 import type { Job } from '../run/scheduler';
 import { completionOf, type Context } from './context';

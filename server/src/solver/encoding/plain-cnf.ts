@@ -36,8 +36,11 @@ export interface Helper {
 const HELPER_FIELDS = 5;
 const MAX_LISTED = 6;
 
+type Encodable = ClauseList &
+  Pick<Formula, 'constraintCount' | 'kinds' | 'bounds' | 'weights' | 'weightBounds'>;
+
 /** A file of clauses with no assumptions is not copied. */
-export function toPlainCnf(formula: Formula, assumptions: ArrayLike<number> = []): PlainCnf {
+export function toPlainCnf(formula: Encodable, assumptions: ArrayLike<number> = []): PlainCnf {
   const { variableCount, literals, offsets, constraintCount } = formula;
   if (formula.kinds || assumptions.length > 0) return encode(formula, assumptions);
   return {
@@ -84,7 +87,7 @@ class Collector implements ClauseSink {
   }
 }
 
-function encode(formula: Formula, assumptions: ArrayLike<number>): PlainCnf {
+function encode(formula: Encodable, assumptions: ArrayLike<number>): PlainCnf {
   const units = Array.from(assumptions);
   const ownCount = units.reduce((most, literal) => Math.max(most, Math.abs(literal)), formula.variableCount);
   const sink = new Collector(ownCount);

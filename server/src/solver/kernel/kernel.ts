@@ -161,6 +161,7 @@ export class Kernel {
     for (const [name, value] of Object.entries(options)) {
       const option: OptionDefinition = OPTIONS[name as OptionName];
       if (value === undefined) continue;
+      if (option.slot === undefined) continue;
       slots[option.slot] = option.type === 'choice' ? option.choices.indexOf(String(value)) : Number(value);
     }
   }

@@ -1,7 +1,8 @@
 import type { Option } from '../../engine/options';
 
 interface Common<Value> {
-  slot: Option;
+  /** Absent for an option that the engine does not read. */
+  slot?: Option;
   default: Value;
   help: string;
 }
@@ -25,7 +26,7 @@ export type OptionDefinition = SwitchOption | NumberOption | ChoiceOption;
 
 type Range = [minimum: number, maximum: number];
 
-export function flag(slot: Option, initial: boolean, help: string): SwitchOption {
+export function flag(slot: Option | undefined, initial: boolean, help: string): SwitchOption {
   return { type: 'boolean', slot, default: initial, help };
 }
 

@@ -25,6 +25,7 @@ const PLAIN_SEARCH: Partial<OptionValues> = {
   equivalences: false,
   congruence: false,
   probing: false,
+  structure: false,
 };
 
 export const PRESET_NAMES = ['default', 'sat', 'unsat', 'minisat', 'glucose', 'textbook'] as const;

@@ -220,6 +220,12 @@ export const OPTIONS = {
   equivalences: flag(Option.Equivalences, true, 'Replace literals that binary clauses make equivalent.'),
   congruence: flag(Option.Congruence, true, 'Merge gates that have the same inputs.'),
   probing: flag(Option.Probing, true, 'Find literals whose propagation alone fails.'),
+
+  structure: flag(
+    undefined,
+    true,
+    'Beside the search, recover the cardinality and XOR constraints behind the clauses, and try to refute them by counting and parity.',
+  ),
 };
 
 export type OptionName = keyof typeof OPTIONS;

@@ -28,6 +28,14 @@ export function orderCircuit(netlist: Netlist): Task<Stage[] | undefined> {
   return new Ordering(netlist).run();
 }
 
+/** In a counter that defines its helpers both ways, a fixed output flows back and can confuse the order. */
+export function* orderWithUnitsLast(netlist: Netlist): Task<Stage[] | undefined> {
+  const clauses = netlist.clauses.map((clause) => (clause.length === 1 ? [] : clause));
+  const stages = yield* orderCircuit({ ...netlist, clauses });
+  const isUnit = ({ rows }: Stage): boolean => rows.some((row) => clauses[row].length === 0);
+  return stages && [...stages.filter((stage) => !isUnit(stage)), ...stages.filter(isUnit)];
+}
+
 /**
  * Runs 32 assignments at once, one a bit. `values` has those of the inputs, and gets those of the helpers.
  * Returns the assignments under which all clauses hold.
@@ -209,7 +217,8 @@ class Ordering {
   }
 
   private addStage(variable: number, rows: number[]): void {
-    const parts = this.partsOf(rows);
+    // A variable that depends on no input is a constant, and ties nothing together.
+    const parts = this.partsOf(rows).filter((part) => this.inputsIn[part] > 0);
     const kept = parts[0] ?? variable;
     this.inputsIn[kept] = this.inputsUnder(parts);
     for (const part of parts) this.parts.join(kept, part);

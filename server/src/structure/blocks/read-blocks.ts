@@ -11,6 +11,8 @@ export interface RecoverySettings {
   assumptions?: readonly number[];
   /** Reads only the blocks that have one of these rows, and no other clauses. */
   within?: readonly number[];
+  /** Which variables may be helpers: none, those without a name, or by default any that a guess finds. */
+  helpers?: 'none' | 'unnamed' | 'any';
   /** Called for each block that turns out to be a counter, with the number of its clauses. */
   onCounter?: (clauseCount: number) => void;
 }
@@ -24,6 +26,8 @@ export interface Reading {
   /** The clauses of the blocks that have a meaning, and of those that have none. */
   hits: number;
   misses: number;
+  /** Whether it has found the file's helpers, so that no other guess is needed. */
+  isSettled: boolean;
 }
 
 const LARGEST_BLOCK = 400_000;
@@ -35,13 +39,21 @@ const MOST_BLOCKS_A_CONSTRAINT = 32;
 const CLAUSES_A_SLICE = 1000;
 
 export function* readBlocks(formula: Formula, settings: RecoverySettings): Task<Reading> {
-  const around = yield* surroundingsOf(formula, settings);
-  const named = yield* new BlockReader(formula, around, settings, byNames(formula), false).read();
-  if (named.hits > 0 && named.hits >= named.misses) return named;
+  const { helpers = 'any' } = settings;
+  let surroundings: Omit<Surroundings, 'isHelper'> | undefined;
+  const read = function* (guess: Guess, isUnsure: boolean): Task<Reading> {
+    const isHelper = markHelpers(formula, guess, settings.assumptions ?? []);
+    if (!isHelper.includes(1)) return emptyReading(isHelper);
+    surroundings ??= yield* surroundingsOf(formula, settings);
+    return yield* new BlockReader(formula, { ...surroundings, isHelper }, settings, isUnsure).read();
+  };
+  const named = yield* read(helpers === 'none' ? () => false : byNames(formula), false);
+  named.isSettled = named.hits > 0 && named.hits >= named.misses;
+  if (named.isSettled || helpers !== 'any') return named;
   // A file may have no names, name only a few of the user's variables, or name its helpers too.
   let best = named;
   for (const guess of byShape(formula)) {
-    const reading = yield* new BlockReader(formula, around, settings, guess, true).read();
+    const reading = yield* read(guess, true);
     const isCredible = 4 * reading.hits >= reading.misses && !confusesNames(formula, reading);
     if (isCredible && reading.merit > best.merit) best = reading;
     if (best !== named && best.constraints.length > 1 && best.misses === 0) break;
@@ -50,7 +62,11 @@ export function* readBlocks(formula: Formula, settings: RecoverySettings): Task<
   // A variable is no helper on the strength of a guess alone.
   const isHelper = new Uint8Array(formula.variableCount + 1);
   for (const { helpers } of best.constraints) for (const helper of helpers) isHelper[helper] = 1;
-  return { ...best, otherBlocks: [], isHelper };
+  return { ...best, otherBlocks: [], isHelper, isSettled: true };
+}
+
+function emptyReading(isHelper: Uint8Array): Reading {
+  return { constraints: [], otherBlocks: [], isHelper, merit: 0, hits: 0, misses: 0, isSettled: false };
 }
 
 /** Helpers that have names have many of one pattern, such as `aux12`, which no input shares. */
@@ -85,19 +101,16 @@ class BlockReader {
 
   constructor(
     private readonly formula: Formula,
-    around: Omit<Surroundings, 'isHelper'>,
+    around: Surroundings,
     private readonly settings: RecoverySettings,
-    guess: Guess,
     private readonly isUnsure: boolean,
   ) {
-    const isHelper = markHelpers(formula, guess, settings.assumptions ?? []);
-    this.reading = { constraints: [], otherBlocks: [], isHelper, merit: 0, hits: 0, misses: 0 };
-    this.recogniser = new Recogniser({ ...around, isHelper });
+    this.reading = emptyReading(around.isHelper);
+    this.recogniser = new Recogniser(around);
   }
 
   *read(): Task<Reading> {
     const { reading, formula } = this;
-    if (!reading.isHelper.includes(1)) return reading;
     const wanted = this.settings.within && new Set(this.settings.within);
     const blocks = (yield* findBlocks(formula, reading.isHelper)).filter(
       ({ rows }) => !wanted || rows.some((row) => wanted.has(row)),
@@ -139,7 +152,7 @@ class BlockReader {
     const found = yield* this.recogniser.recognise(block);
     if (this.isSliceOver(size)) yield;
     const counter = found.find(isCounter);
-    if (isUnsure ? !counter : found.length === 0) return false;
+    if (isUnsure ? !counter?.helpers.length : found.length === 0) return false;
     reading.constraints.push(...found);
     reading.hits += size;
     reading.merit += counter?.literals.length ?? 0;

@@ -4,7 +4,7 @@ import { slotOf, type Occurrences } from '../../reasoning/propagation/occurrence
 import type { Task } from '../../solver/task';
 import { stagesInOrder, upperBound, type Block, type Recovered, type Stage } from '../constraint';
 import { fingerprint } from '../patterns/residue';
-import { orderCircuit, type Netlist } from './circuit';
+import { orderCircuit, orderWithUnitsLast, type Netlist } from './circuit';
 import { meaningOf, type Meaning } from './meaning';
 
 export interface Surroundings {
@@ -28,12 +28,22 @@ interface Reading {
   stages: Stage[];
 }
 
+/** The first block of a shape, with its variables in the order of their first use, and what it was found to mean. */
+interface Template {
+  rows: number[];
+  variables: number[];
+  extract: Extract;
+  reading?: Reading;
+  /** For each of the extract's variables, its place in `variables`. */
+  places?: number[];
+}
+
 const MOST_GIVENS_TRIED = 4;
 const LARGEST_REMEMBERED = 2000;
 
 export class Recogniser {
   /** An encoder writes the same shape many times over. */
-  private readonly known = new Map<string, Reading | undefined>();
+  private readonly known = new Map<number, Template>();
   private readonly numbers: Int32Array;
   private readonly counts: Int32Array;
 
@@ -104,11 +114,37 @@ export class Recogniser {
   }
 
   private *attempt(rows: number[], switches: number[]): Task<Recovered[]> {
-    const extract = this.extract(rows, switches);
-    const key = rows.length <= LARGEST_REMEMBERED ? `${extract.inputCount}:${extract.clauses.join(';')}` : '';
-    const reading = this.known.has(key) ? this.known.get(key) : yield* read(extract);
-    if (key) this.known.set(key, reading);
-    return reading ? constraintsOf(reading, extract, rows, switches) : [];
+    const shape = rows.length <= LARGEST_REMEMBERED ? this.shapeOf(rows, switches) : undefined;
+    let template = shape && this.known.get(shape.key);
+    if (!template) {
+      const extract = this.extract(rows, switches);
+      template = { extract, reading: yield* read(extract), rows, variables: shape?.variables ?? [] };
+      if (shape) this.known.set(shape.key, template);
+    }
+    return template.reading ? constraintsOf(template, template.reading, { rows, switches, ...shape }) : [];
+  }
+
+  /** The key is the same for two blocks if numbering their variables by first use makes them equal. */
+  private shapeOf(rows: number[], switches: number[]): { key: number; variables: number[] } {
+    const { numbers } = this;
+    const { clauses, isHelper } = this.around;
+    const variables = [0];
+    let [low, high] = [0, 0];
+    const mix = (code: number): void => {
+      low = Math.imul(low ^ code, 0x9e3779b1) + (low >>> 15);
+      high = Math.imul(high + code, 0x85ebca6b) ^ (high >>> 13);
+    };
+    for (const row of rows) {
+      for (let at = clauses.offsets[row]; at < clauses.offsets[row + 1]; at++) {
+        const variable = Math.abs(clauses.literals[at]);
+        numbers[variable] ||= variables.push(variable) - 1;
+        mix(4 * numbers[variable] + 2 * isHelper[variable] + (clauses.literals[at] < 0 ? 1 : 0));
+      }
+      mix(1);
+    }
+    for (const literal of switches) mix(Math.sign(literal) * numbers[Math.abs(literal)]);
+    for (const variable of variables) numbers[variable] = 0;
+    return { key: (low >>> 0) + 2 ** 32 * (high >>> 11), variables };
   }
 
   private extract(blockRows: number[], switches: number[]): Extract {
@@ -176,9 +212,14 @@ function simplified(
 }
 
 function* read(netlist: Netlist): Task<Reading | undefined> {
-  const stages = netlist.inputCount >= 2 ? yield* orderCircuit(netlist) : undefined;
-  const meaning = stages && meaningOf(netlist, stages);
-  if (!meaning) return undefined;
+  if (netlist.inputCount < 2) return undefined;
+  let stages = yield* orderCircuit(netlist);
+  let meaning = stages && meaningOf(netlist, stages);
+  if (!meaning && netlist.clauses.some((clause) => clause.length === 1)) {
+    stages = yield* orderWithUnitsLast(netlist);
+    meaning = stages && meaningOf(netlist, stages);
+  }
+  if (!stages || !meaning) return undefined;
   const { inputCount, variableCount, clauses } = netlist;
   const isOneOfMany = meaning.kind === 'range' && (meaning.most === 1 || meaning.least === inputCount - 1);
   if (!isOneOfMany || variableCount - inputCount > 0.6 * inputCount + 1) return { meaning, stages };
@@ -192,23 +233,28 @@ function* read(netlist: Netlist): Task<Reading | undefined> {
 }
 
 function constraintsOf(
+  template: Template,
   { meaning, stages }: Reading,
-  { variables, inputCount, rows: usedRows }: Extract,
-  rows: number[],
-  switches: number[],
+  { rows, switches, variables: own }: { rows: number[]; switches: number[]; variables?: number[] },
 ): Recovered[] {
+  const { extract } = template;
+  const variables = own
+    ? (template.places ??= placesIn(template.variables, extract.variables)).map((at) => own[at])
+    : extract.variables;
   const outward = (literal: number): number => Math.sign(literal) * variables[Math.abs(literal)];
   const literals = meaning.literals.map(outward);
   const common = {
     when: switches.concat(meaning.when.map(outward)),
     encoding: 'counter' as const,
     rows,
-    helpers: variables.slice(inputCount + 1),
-    proof: (): Stage[] =>
-      stages.map((stage) => ({
+    helpers: variables.slice(extract.inputCount + 1),
+    proof: (): Stage[] => {
+      const usedRows = placesIn(template.rows, extract.rows).map((at) => rows[at]);
+      return stages.map((stage) => ({
         variable: variables[stage.variable],
         rows: stage.rows.map((row) => usedRows[row]),
-      })),
+      }));
+    },
   };
   if (meaning.kind === 'xor')
     return [{ ...common, kind: 'xor', literals: literals.sort(rising), bound: meaning.parity }];
@@ -217,6 +263,11 @@ function constraintsOf(
     ...(meaning.most < literals.length ? [upperBound(literals, meaning.most)] : []),
     ...(meaning.least > 0 ? [upperBound(negated, literals.length - meaning.least)] : []),
   ].map((bound) => ({ ...common, ...bound }));
+}
+
+function placesIn(all: number[], some: number[]): number[] {
+  const places = new Map(all.map((item, place) => [item, place]));
+  return some.map((item) => places.get(item) ?? 0);
 }
 
 function rising(a: number, b: number): number {

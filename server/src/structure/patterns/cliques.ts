@@ -14,6 +14,8 @@ import { spelledOut, type Residue } from './residue';
 const EFFORT = 300;
 const LEAST_EFFORT = 10_000_000;
 const EDGES_A_SLICE = 200_000;
+/** Smaller ones are in most formulas, and are no sign that counting will pay. */
+const SMALLEST_TELLING_CLIQUE = 8;
 
 /** Its nodes are literals, by slot. An edge joins two that can't both be true. */
 export class ConflictGraph {
@@ -70,7 +72,7 @@ export class ConflictGraph {
         if (common.length > 0) {
           const clique = this.cover([node, other, ...this.cliqueIn(common)], isCovered);
           found.push(clique);
-          onClique?.((clique.length * (clique.length - 1)) / 2);
+          if (clique.length >= SMALLEST_TELLING_CLIQUE) onClique?.((clique.length * (clique.length - 1)) / 2);
         }
         if (this.work < sliceEnd) continue;
         sliceEnd = this.work + EDGES_A_SLICE;

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { certify } from '../../../../server/src/index';
 import { pigeonholeClauses } from '../../../support/random-formulas';
 import { randomThreeSat, solverOf } from '../../../library/solver/formulas';
 import { assertRising, BARE, search } from './probes';
@@ -28,6 +29,11 @@ const during = (options, conflicts, clauses) =>
   search({ ...NO_TECHNIQUE, simplifyInterval: 100, ...options }, conflicts, {}, clauses).statistics();
 
 export const SIMPLIFICATION_EFFECTS = {
+  structure() {
+    const verdict = (structure) =>
+      certify(pigeonholeClauses(12), { solver: { structure }, conflictLimit: 25_000 }).status;
+    assert.deepEqual([verdict(false), verdict(true)], ['unknown', 'unsat']);
+  },
   simplification() {
     const [off, on] = [false, true].map((simplification) =>
       during({ simplification, elimination: true }, 300, pigeonholeClauses(9)),

@@ -42,7 +42,9 @@ export function groupsOf(words: Words, { demands, limits }: Tally, side: Side): 
     const names = sets.map((set) => set.map((literal) => describeVariable(words.formula, Math.abs(literal))));
     return { entries, family: isNamed && entries.length > 1 ? familyOf(names) : undefined };
   };
-  const all = side === 'demand' ? demands : limits;
+  const lowest = ({ literals }: Entry): number =>
+    literals.reduce((least, each) => Math.min(least, Math.abs(each)), Infinity);
+  const all = (side === 'demand' ? demands : limits).toSorted((a, b) => lowest(a) - lowest(b));
   const splits = [
     ({ bound }: Entry) => bound,
     ({ bound, literals }: Entry) => `${bound} of ${literals.length}`,

@@ -7,7 +7,7 @@ import { headingOf, UNTITLED } from '../../cores/partition';
 import { join, plainText } from '../../explaining/sentences';
 import type { Rule } from '../argument';
 
-const MOST_RANGES = 3;
+const MOST_RANGES = 4;
 const MOST_SOURCES = 2;
 const LONGEST_TITLE = 60;
 
@@ -55,9 +55,9 @@ export function citeLines({ positions: { startLines } }: Formula, rows: readonly
     else if (startLines[row] > range.last)
       Object.assign(range, { last: startLines[row], size: range.size + 1 });
   }
-  const shown = ranges.length > MOST_RANGES ? ranges.slice(0, MOST_RANGES - 1) : ranges;
+  const shown = ranges.length > MOST_RANGES ? ranges.slice(0, MOST_RANGES / 2) : ranges;
   const links = shown.flatMap(({ first, last, size }): Phrase[] => {
-    const [from, to] = [first, last].map((line) => ({ text: withCommas(line + 1), line }));
+    const [from, to] = [first, last].map((line) => ({ text: String(line + 1), line }));
     return size === 1 ? [from] : size === 2 ? [from, to] : [{ text: `${from.text}–${to.text}`, line: first }];
   });
   const rest = ranges.slice(shown.length).reduce((count, { size }) => count + size, 0);

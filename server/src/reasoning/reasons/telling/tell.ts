@@ -2,14 +2,24 @@
 import type { Formula } from '../../../dimacs/formula';
 import { counted } from '../../../dimacs/text';
 import type { Goal } from '../../explaining/sentences';
-import { rowsOf, rulesOf, type Argument, type Case, type Contradiction } from '../argument';
+import {
+  conditionsOf,
+  literalsOfRule,
+  rowsOf,
+  rulesOf,
+  rulesOfContradiction,
+  type Argument,
+  type Case,
+  type Contradiction,
+  type Rule,
+} from '../argument';
 import type { CheckedArgument } from '../find';
 import { Chain, type Link } from './chain';
 import { tellTally } from './counting';
 import { Gates, type Move } from './moves';
 import { parityTallyOf, tellParity } from './parity';
 import { Reason, type Picture } from './reason';
-import { citation, rowsUnder, sentence, wordCount, type Sentence } from './sentence';
+import { citation, citeLines, rowsUnder, sentence, wordCount, type Sentence } from './sentence';
 import { tallyOf } from './tally';
 import { Words } from './words';
 
@@ -131,6 +141,30 @@ class Teller {
     return open;
   }
 
+  /** The facts that bring some of the constraints into force, which the figures alone would not show. */
+  private tellSwitches(contradiction: Contradiction): Sentence[] {
+    const { words, gates } = this;
+    const isKnown = new Set(contradiction.premises);
+    const switchesOf = (rule: Rule): readonly number[] => {
+      if (rule.kind !== 'line' || words.boundOf(rule)) return conditionsOf(rule);
+      const literals = literalsOfRule(words.formula, rule);
+      const isDemand = literals.every((literal) => literal > 0 || isKnown.has(-literal));
+      return isDemand ? literals.filter((literal) => literal < 0).map((literal) => -literal) : [];
+    };
+    const switched = rulesOfContradiction(contradiction).filter((rule) => switchesOf(rule).length > 0);
+    const hidden = contradiction.premises.filter((literal) => gates.hides(literal));
+    const { premises, rows: gateRows } = gates.moveTo([], [...switched.flatMap(switchesOf), ...hidden]);
+    if (switched.length === 0 && hidden.length === 0) return [];
+    const rows = rowsOf(switched.length > 0 ? switched : rulesOfContradiction(contradiction));
+    const through = gateRows.length > 0 ? [', through ', citeLines(words.formula, gateRows)] : [];
+    const subject =
+      premises.length > 0
+        ? `${words.literals(premises)} switch${premises.length > 1 ? '' : 'es'}`
+        : 'That switches';
+    const all = rowsUnder([{ rows }, { rows: gateRows }]);
+    return [sentence([`${subject} on `, citeLines(words.formula, rows), ...through, '.'], all)];
+  }
+
   private tellContradiction(contradiction: Contradiction): Sentence[] {
     const { words, gates, goal } = this;
     const { premises } = contradiction;
@@ -140,20 +174,8 @@ class Teller {
       if (rule.kind === 'assumption' && goal?.literal === -rule.literal) return [];
       return [this.chain.tellContradiction(gates.moveTo([], premises, rule))];
     }
-    const hidden = gates.moveTo(
-      [],
-      premises.filter((literal) => gates.hides(literal)),
-    );
     const own = premises.filter((literal) => !gates.hides(literal));
-    const switches =
-      hidden.rows.length === 0
-        ? []
-        : [
-            sentence(
-              ['Some gates', citation(words.formula, hidden.rows), ' bring the following into force.'],
-              hidden.rows,
-            ),
-          ];
+    const switches = this.tellSwitches(contradiction);
     if (contradiction.kind === 'sum') {
       const tally = tallyOf(words.formula, contradiction.terms, premises);
       this.picture = { kind: 'counting', tally };

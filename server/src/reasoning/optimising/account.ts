@@ -1,7 +1,7 @@
 /** Gathers the answer to "why can't it be cheaper?", or to "what would it cost to keep this?". */
 import { literalsOf, type Formula } from '../../dimacs/formula';
 import { Budget, type Task } from '../../solver/task';
-import type { ExplainResult } from '../explaining/explain';
+import type { ReasonResult } from '../explaining/explainer';
 import type { Reasoner } from '../reasoner';
 import type { Limited } from '../solving/verdict';
 import type { Clash, Clashes } from './clashes';
@@ -17,14 +17,14 @@ export interface AccountRequest extends Limited {
 
 export interface ExplainedClash extends Clash {
   /** Absent for the lesser ones of many, and where the budget ran out. */
-  why?: ExplainResult;
+  why?: ReasonResult;
 }
 
 export interface Account extends Omit<Clashes, 'clashes'> {
   best: Solution;
   /** With an insistence, only those that it takes part in. */
   clashes: ExplainedClash[];
-  insisting?: { insistence: Insistence; price: Price; whyImpossible?: ExplainResult };
+  insisting?: { insistence: Insistence; price: Price; whyImpossible?: ReasonResult };
   /** False if the budget ended first. */
   isComplete: boolean;
 }
@@ -46,7 +46,7 @@ export function* accountFor(reasoner: Reasoner, best: Solution, request: Account
     if (budget?.isSpent) break;
     const share = new Budget(request.unfolds ? {} : { conflictLimit: CONFLICTS_A_CLASH }, budget);
     const about = reasoner.aboutClash(clash);
-    clash.why = about && (yield* about.explain({ budget: share }));
+    clash.why = about && (yield* about.explainer().reason({ budget: share }));
   }
   return { ...found, best, clashes, insisting, isComplete: best.isOptimal && !budget?.isSpent };
 }
@@ -62,8 +62,8 @@ function* insist(
   const { reasoner: insisted, ...price } = yield* reasoner.price(best, insistence, limits);
   if (price.status !== 'unsat') return { insistence, price };
   const whyImpossible = yield* 'literal' in insistence
-    ? reasoner.explain({ ...limits, forced: -insistence.literal })
-    : insisted.explain(limits);
+    ? reasoner.explainer(-insistence.literal).reason(limits)
+    : insisted.explainer().reason(limits);
   return { insistence, price, whyImpossible };
 }
 

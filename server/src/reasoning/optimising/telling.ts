@@ -5,7 +5,7 @@ import type { Formula } from '../../dimacs/formula';
 import { counted, withCommas } from '../../dimacs/text';
 import type { AccountRow } from '../../protocol/optimum';
 import { headingOf, UNTITLED } from '../cores/partition';
-import type { ExplainResult } from '../explaining/explain';
+import type { ReasonResult } from '../explaining/explainer';
 import { EXPLAINED_CLASHES, type Account, type ExplainedClash } from './account';
 import { leastGivenUp } from './clashes';
 import { weightOf, writeCost } from './soft-clauses';
@@ -151,7 +151,7 @@ class Teller {
       yield sentence(`and ${withCommas(constraints.length - shown.length)} more`, depth);
   }
 
-  private *reason(why: ExplainResult | undefined, depth: number): Iterable<AccountRow> {
+  private *reason(why: ReasonResult | undefined, depth: number): Iterable<AccountRow> {
     const lines = shortFormOf(why);
     if (lines.length > 0) yield { kind: 'heading', depth, text: 'Why:' };
     for (const line of lines) yield sentence(line.trimStart(), depth + 1 + (line.search(/\S/) >> 1));
@@ -170,8 +170,8 @@ function sentence(text: string, depth = 1): AccountRow {
   return { kind: 'sentence', depth, text };
 }
 
-function shortFormOf(why?: ExplainResult): string[] {
-  return Array.from(why?.explanation?.text() ?? []).filter((line) => line.trim() !== '');
+function shortFormOf(why?: ReasonResult): string[] {
+  return why?.reason?.text() ?? [];
 }
 
 /** How costs and constraints are given to the caller. */

@@ -17,7 +17,7 @@ const CLAUSES_A_SLICE_OF_ALLOWANCE = 2500;
 const CLAUSES_A_SLICE_OF_CREDIT = 200;
 const CREDIT_FOR_WRITTEN_BOUNDS = 300;
 /** Its time as a share of the search's: on the allowance, on credit, while it checks an argument, and with none of these. */
-const SHARES = { allowance: 0.25, credit: 1, check: 10, none: 0.01 };
+const SHARES = { allowance: 0.5, credit: 1, check: 10, none: 0.01 };
 /** Under a limit on conflicts the result must repeat, so the clock plays no part: it runs once, after these. */
 const CONFLICTS_FIRST = 20_000;
 const BYTES_A_LITERAL = 120;
@@ -48,7 +48,9 @@ export class Attempt {
   *race<Result>(search: Task<Result>, budget?: Budget): Task<Result | undefined> {
     const firstConflicts = budget?.conflictsLeft ?? Infinity;
     const isDue = (): boolean =>
-      firstConflicts === Infinity ? owed > 0 : firstConflicts - (budget?.conflictsLeft ?? 0) >= CONFLICTS_FIRST;
+      firstConflicts === Infinity
+        ? owed > 0
+        : firstConflicts - (budget?.conflictsLeft ?? 0) >= CONFLICTS_FIRST;
     let headStart = HEAD_START + HEAD_START_A_CLAUSE * this.formula.constraintCount;
     // The search's time that the attempt has not yet had its share of.
     let owed = 0;

@@ -84,7 +84,7 @@ test('repair prints a block for each, and writes a file that is satisfiable', ()
 });
 
 test('explain prints sentences, or steps that replay', () => {
-  assert.deepEqual(answer(['explain', '-', '--why', 'Mast'], BOAT), [
+  assert.deepEqual(answer(['explain', '-', '--why', 'Mast', '--steps'], BOAT), [
     20,
     'Line 5 says Sail.',
     'So line 6 (Sail → Mast) forces Mast.',

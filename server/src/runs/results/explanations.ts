@@ -3,6 +3,7 @@ import type { ExplanationSummary } from '../../protocol/run';
 import type { Core } from '../../reasoning/cores/core';
 import type { Explanation } from '../../reasoning/explaining/explain';
 import { SHRINKING_SECONDS } from '../../reasoning/explaining/explainer';
+import type { Reason } from '../../reasoning/reasons/telling/reason';
 import { waitFor, type Task } from '../../solver/task';
 import type { Job } from '../run/scheduler';
 import { completionOf, type Context } from './context';
@@ -16,6 +17,7 @@ const POLL_MILLISECONDS = 20;
 /** The explanation on show: of the core, or of why a literal is forced. */
 export class Explanations {
   current?: Explanation;
+  reason?: Reason;
   private forced?: number;
   private revision = 0;
 
@@ -58,7 +60,7 @@ export class Explanations {
 
   forget(): void {
     this.context.scheduler.cancel(JOB);
-    this.current = this.forced = undefined;
+    this.current = this.reason = this.forced = undefined;
     this.revision = this.context.nextRevision();
   }
 
@@ -74,6 +76,7 @@ export class Explanations {
   private *task({ budget }: Job, forced?: number): Task<void> {
     const { formula, reasoner, tell } = this.context;
     if (budget.isSpent) return;
+    this.reason = (yield* reasoner.explainer(forced).reason({ budget })).reason;
     const { status, explanation } = yield* reasoner.explain({ forced, budget });
     this.current = explanation;
     this.revision = this.context.nextRevision();

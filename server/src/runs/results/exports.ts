@@ -27,7 +27,7 @@ export async function exportFindings(
     case 'core':
       return coreAsDimacs(formula, required(findings.unsat?.cores.current, 'core'));
     case 'explanation':
-      return withLineEnds(required(findings.explanations.current, 'explanation').markdown());
+      return withLineEnds(required(findings.explanations.reason, 'explanation').markdown());
     default:
       return exportProof(findings.context, {
         kind: what.includes('lrat') ? 'lrat' : 'drat',

@@ -18,7 +18,7 @@ import {
   totalWeight,
   writeCost,
 } from '../../../server/src/reasoning/optimising/soft-clauses';
-import { modelOf } from '../../../server/src/runs/model-of';
+import { modelOf } from '../../../server/src/reasoning/question';
 import { checkModel } from '../../../server/src/solver/check-model';
 import { findOnPath } from '../../support/commands.mjs';
 import { DIST } from '../../support/paths.mjs';

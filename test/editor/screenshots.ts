@@ -54,6 +54,14 @@ async function grid(editor: Editor): Promise<void> {
   await save(editor, 'grid', 'iframe.webview');
 }
 
+async function cost(editor: Editor): Promise<void> {
+  await editor.openExample('bakery-roster.wcnf');
+  await editor.command('DIMACS: Solve');
+  await editor.panel.getByText('Optimum checked').waitFor();
+  await editor.page.keyboard.press('Control+End');
+  await save(editor, 'cost');
+}
+
 async function search(editor: Editor): Promise<void> {
   await solve(editor, 'pigeons.cnf', endless(), 'Solving');
   await editor.page.waitForTimeout(5000);
@@ -65,7 +73,7 @@ void runScript(async () => {
   try {
     await editor.page.setViewportSize(SIZE);
     await editor.command('View: Toggle Primary Side Bar Visibility');
-    for (const scene of [conflict, model, grid, search]) {
+    for (const scene of [conflict, model, grid, cost, search]) {
       await editor.reset();
       await scene(editor);
     }

@@ -1,4 +1,4 @@
-/** Runs each example of docs/library.md on the built library. A comment after console.log is what it must print. */
+/** Runs each example of the library in docs/ on the built library. A comment after console.log is what it must print. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
@@ -7,7 +7,7 @@ import { format } from 'node:util';
 import { build } from 'esbuild';
 import { launchBrowser } from '../../scripts/editor/browser.mjs';
 
-const page = readFileSync('docs/library.md', 'utf8');
+const page = ['library', 'maxsat'].map((name) => readFileSync(`docs/${name}.md`, 'utf8')).join('\n');
 const examples = [...page.matchAll(/^```js\n([^]*?)^```/gm)].map(({ 1: code, index }) => ({
   code,
   title: [...page.slice(0, index).matchAll(/^#+ (.*)/gm)].at(-1)[1],

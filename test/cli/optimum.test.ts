@@ -69,7 +69,11 @@ test('a limit or Ctrl-C prints the best model so far, with both bounds', async (
   );
   const { child, ended } = startClausal(['solve', path]);
   child.stdout.once('data', () => child.kill('SIGINT'));
-  for (const { status, stdout } of [await ended, clausal(['solve', path, '--conflict-limit', '200'])]) {
+  for (const { status, stdout } of [
+    await ended,
+    clausal(['solve', path, '--conflict-limit', '200']),
+    clausal(['solve', path, '--memory-limit', '2']),
+  ]) {
     assert.equal(status, 10);
     assert.match(stdout, new RegExp(`from 0 to ${lastCost(stdout)}\\.\ns SATISFIABLE\nv [01]{182}\n$`));
     assert.equal(clausal(['verify', path, '-'], stdout).status, 0);

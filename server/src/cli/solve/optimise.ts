@@ -26,7 +26,7 @@ export async function optimise(reasoner: Reasoner, invocation: Invocation): Prom
     if (!isOptimal)
       return {
         ...answer,
-        remark: `Not known to be the best. The least cost is from ${lowerBound} to ${cost}.`,
+        remark: `${found.outOfMemory ?? 'Not known to be the best.'} The least cost is from ${lowerBound} to ${cost}.`,
       };
   }
   if (status === 'unknown') return answer;

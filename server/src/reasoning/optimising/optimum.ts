@@ -3,6 +3,7 @@ import type { Formula } from '../../dimacs/formula';
 import type { Status } from '../../protocol/run';
 import type { CheckOptions, ProofCheck } from '../../solver/proof/result';
 import { waitFor, type Task } from '../../solver/task';
+import { MemoryLimitError } from '../../solver/webassembly';
 import { InternalError, type Model } from '../question';
 import { ExternalSolverError, type ExternalSolver } from '../solving/external';
 import type { Check, Decider, Limited, VerdictSettings } from '../solving/verdict';
@@ -26,6 +27,8 @@ export interface Solution extends Bounds {
   /** The soft clauses that the model leaves false, rising. */
   givenUp: number[];
   isOptimal: boolean;
+  /** Set if the search ended for want of memory, to the message that says so. */
+  outOfMemory?: string;
 }
 
 /** 'unsat' says that the hard clauses clash. */
@@ -95,13 +98,16 @@ export class OptimumFinder {
     const settings = { ...this.decider.questionWith(request), keepProof, onProgress: report };
     const optimiser: Optimiser = new Optimiser(this.problem, settings);
     onKernel?.(optimiser.kernel);
-    yield* optimiser.run(start.model);
+    const outOfMemory = yield* untilOutOfMemory(optimiser.run(start.model));
     report();
     const { best, lowerBound, objective, kernel } = optimiser;
     this.decider.statistics = kernel.statistics();
     this.certificate =
       lowerBound === best?.cost ? { steps: objective.steps, proof: objective.proof } : undefined;
-    return best ? this.keepBest(best, bounds.lowerBound) : start;
+    return {
+      ...(best ? this.keepBest(best, bounds.lowerBound) : start),
+      ...(outOfMemory && { outOfMemory }),
+    };
   }
 
   private *askExternal(external: ExternalSolver, request: OptimumRequest): Task<Optimum> {
@@ -141,6 +147,16 @@ export class OptimumFinder {
     return this.external
       ? new ExternalSolverError(this.external.program, 'claims an optimum, but a cheaper model exists.')
       : new InternalError('an optimum has been beaten');
+  }
+}
+
+/** The best model so far is still worth having. Returns the message, if memory did run out. */
+function* untilOutOfMemory(task: Task<void>): Task<string | undefined> {
+  try {
+    return void (yield* task);
+  } catch (error) {
+    if (error instanceof MemoryLimitError) return error.message;
+    throw error;
   }
 }
 

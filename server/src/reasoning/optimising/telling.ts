@@ -96,14 +96,7 @@ class Teller {
 
   private *clash(clash: ExplainedClash): Iterable<AccountRow> {
     const { members, share } = clash;
-    const least = leastGivenUp(clash);
-    const claim =
-      members.length === 1
-        ? "this wish can't be kept"
-        : least === undefined
-          ? `these ${withCommas(members.length)} wishes can't be settled for less`
-          : `${least === 1 ? 'one' : `at least ${withCommas(least)}`} of these ${withCommas(members.length)} wishes must go`;
-    yield title(`A clash that costs ${this.cost(share)}: ${claim}.`);
+    yield title(`A clash that costs ${this.cost(share)}: ${claimOf(clash)}.`);
     const stakes = new Map(
       members.flatMap((member) => member.constraints.map((each) => [each, member] as const)),
     );
@@ -160,6 +153,19 @@ class Teller {
   private cost(cost: bigint): string {
     return writeCost(this.formula, cost);
   }
+}
+
+function claimOf(clash: ExplainedClash): string {
+  const total = clash.members.length;
+  const these = `these ${withCommas(total)} wishes`;
+  const least = leastGivenUp(clash);
+  if (total === 1) return "this wish can't be kept";
+  if (least === undefined) return `no model gives up less weight among ${these}`;
+  if (least === 1) return `one of ${these} must go`;
+  if (least === total) return `none of ${these} can be kept`;
+  return 2 * least > total
+    ? `at most ${withCommas(total - least)} of ${these} can be kept`
+    : `at least ${withCommas(least)} of ${these} must go`;
 }
 
 function title(text: string): AccountRow {

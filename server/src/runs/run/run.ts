@@ -230,6 +230,8 @@ export class Run {
     if (this.queries && asked.query === undefined) reasoner = yield* this.queries.answerAll(asked, settings);
     else if (asked.whole.clauseWeights) yield* this.show(asked).optimise(settings, this.unpinnedCost);
     else yield* asked.verdict(settings);
+    const outOfMemory = this.findings?.optimum?.best?.outOfMemory;
+    if (outOfMemory) this.monitor?.finish(false);
     this.stopClock();
     this.queries?.note(reasoner);
     const findings = this.show(reasoner);
@@ -238,6 +240,7 @@ export class Run {
     if (findings.optimum?.best?.isOptimal ?? reasoner.known.status !== 'unknown') {
       if (reasoner.assumptions.length === 0) this.unpinnedCost = optimum?.cost;
     } else if (job.isStopped) findings.giveUp('Stopped.');
+    else if (outOfMemory) findings.giveUp(outOfMemory);
     else if (!job.budget.isSpent) findings.giveUp('The external solver gave no verdict.');
     else findings.giveUp(`The time limit of ${this.setup.settings.timeLimit} s was reached.`);
   }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type uPlot from 'uplot';
 import type { GivenUpRow, WishRow } from '../../../server/src/protocol/optimum';
 import type { OptimumSummary, RunState } from '../../../server/src/protocol/run';
 import { Button } from '../controls/button';
@@ -88,13 +89,15 @@ function BoundsChart({ optimum, seconds }: { optimum: OptimumSummary; seconds: n
   const data = useMemo(() => {
     const last = samples?.at(-1);
     if (!samples || !last) return undefined;
+    // The first models are often so dear that they would flatten all the rest.
+    const ceiling = last.cost + 3 * (last.cost - samples[0].lowerBound || Infinity);
     // The bounds hold until now, though they may not have moved for a while.
     const all = [...samples, { ...last, seconds: Math.max(seconds, last.seconds) }];
     return [
       all.map((each) => each.seconds),
-      all.map((each) => each.cost),
+      all.map((each) => (each.cost > ceiling ? null : each.cost)),
       all.map((each) => each.lowerBound),
-    ] as [number[], number[], number[]];
+    ] satisfies uPlot.AlignedData;
   }, [samples, seconds]);
   if (!data) return null;
   return (

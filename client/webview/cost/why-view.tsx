@@ -13,14 +13,16 @@ import { Cell, VirtualList } from '../list/virtual-list';
 import type { View } from '../view-choice';
 import { pin } from './cost-view';
 
-const CITED_LINE = /(?<=\blines? )(\d+)/;
+/** Each number in "line 7" or "Lines 3, 5–8 and 12". */
+const CITED_LINE = /(?<=\b[Ll]ines? (?:\d+(?:, | and |–))*)(\d+)/;
 
 /** Why the cost can't be less, or what it would cost to keep one wish. */
 export function WhyView({ run, show }: { run: RunState; show(view: View): void }): JSX.Element {
   const { account } = run;
   const explainAll = (): void => act('explainCost', {});
-  if (!account) return <Unasked isBusy={run.activity !== undefined} onAsk={explainAll} />;
-  if (account.completion === 'running') return <Placeholder text="Looking for the reasons." />;
+  // Opening the view asks, unless the question about one wish has opened it.
+  useEffect(() => void (!account && act('explainCost', { ifUnasked: true })), [account === undefined]);
+  if (!account || account.completion === 'running') return <Placeholder text="Looking for the reasons." />;
   return (
     <>
       {account.literals && (
@@ -29,15 +31,6 @@ export function WhyView({ run, show }: { run: RunState; show(view: View): void }
       <Rows revision={account.revision} />
     </>
   );
-}
-
-function Unasked({ isBusy, onAsk }: { isBusy: boolean; onAsk(): void }): JSX.Element {
-  // Opening the view asks. The pause lets a question that is already on its way arrive first.
-  useEffect(() => {
-    const timer = isBusy ? undefined : setTimeout(onAsk, 300);
-    return () => clearTimeout(timer);
-  }, [isBusy]);
-  return <Placeholder text="The clashes among the wishes that keep the cost up will show here." />;
 }
 
 function WishToolbar(props: { literals: NamedLiteral[]; onPinned(): void; onAll(): void }): JSX.Element {

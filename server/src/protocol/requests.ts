@@ -61,7 +61,7 @@ export interface RunActions {
   /** Replaces what is kept fixed, and finds the core again. */
   keep(params: Kept): void;
   /** Why the cost can't be less or, with the number of a given-up soft clause, what it would cost to keep. */
-  explainCost(params: { wish?: number }): void;
+  explainCost(params: { wish?: number; ifUnasked?: boolean }): void;
   setOption(params: { name: string; value: OptionValue }): void;
   restartNow(params: Nothing): void;
   forgetNow(params: Nothing): void;

@@ -58,10 +58,7 @@ function actionsOf(run: Run): Handlers<RunActions> {
     explain: ({ forced }) => findings().explain(forced),
     findRepairs: ({ unit }) => findings().requireUnsat().repairs.find(unit),
     keep: (kept) => run.keep(kept),
-    explainCost: ({ wish }) =>
-      findings()
-        .requireOptimum()
-        .explain(wish && wish - 1),
+    explainCost: (request) => findings().requireOptimum().explain(request),
     setOption: ({ name, value }) => monitorOf(run).setOption(name, value),
     restartNow: () => monitorOf(run).restartNow(),
     forgetNow: () => monitorOf(run).forgetNow(),

@@ -1,6 +1,7 @@
 import { literalsOf } from '../../../dimacs/formula';
 import type { AccountRow, BoundsSample, GivenUpRow, WishRow } from '../../../protocol/optimum';
 import type { Page, PageRange } from '../../../protocol/pages';
+import type { ParamsOf, RunActions } from '../../../protocol/requests';
 import type { Answer, RunState } from '../../../protocol/run';
 import { accountFor } from '../../../reasoning/optimising/account';
 import type { Bounds, Solution } from '../../../reasoning/optimising/optimum';
@@ -79,8 +80,9 @@ export class OptimumResult {
     if (found.isOptimal) scheduler.start('check', 'Checking the optimum', (job) => this.check(job));
   }
 
-  /** `wish` is the index of a soft clause. */
-  explain(wish?: number): void {
+  explain(request: ParamsOf<RunActions['explainCost']>): void {
+    if (request.ifUnasked && this.account) return;
+    const wish = request.wish && request.wish - 1;
     const { scheduler, nextRevision, reasoner } = this.context;
     const best = required(this.best, 'best model yet');
     if (wish !== undefined && !best.givenUp.includes(wish))

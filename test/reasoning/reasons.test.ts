@@ -17,10 +17,11 @@ import {
   directXor,
   or,
   roster,
+  shuffled,
   xor,
 } from '../structure/encoders';
 import { Dice } from '../support/random-formulas';
-import { formulaOf, modelsOf, read, worlds } from './worlds';
+import { formulaOf, modelsOf, read, worlds, type World } from './worlds';
 
 const SCALE = Number(process.env.CLAUSAL_TEST_SCALE ?? 1);
 
@@ -40,28 +41,36 @@ function cadicalRefutes(text: string) {
   return status === 20;
 }
 
+/** Bounds and XORs over distinct variables, which propagation alone seldom refutes. */
+function tightWorld(dice: Dice): World {
+  const kinds = dice.pick([['atMost', 'atLeast', 'clause'], ['xor'], ['atMost', 'atLeast', 'xor', 'clause']] as const);
+  const constraints = Array.from({ length: dice.between(4, 10) }, () => {
+    const kind = dice.pick(kinds);
+    const variables = shuffled(dice, [1, 2, 3, 4, 5, 6, 7, 8]).slice(0, dice.between(3, 7));
+    const literals = variables.map((variable) => (dice.below(8) === 0 ? -variable : variable));
+    return { kind, literals, bound: dice.between(1, literals.length - 2), group: 0, startsHeading: false };
+  });
+  return { variables: 8, hasGroups: false, constraints, assumptions: dice.literals(8, dice.below(2)) };
+}
+
 test('an argument is found only where brute force finds no model, and its own lines have none', () => {
+  const dice = new Dice(14);
   const endings = new Set();
-  fc.assert(
-    fc.property(worlds({ maxVariables: 7 }), fc.boolean(), (world, splits) => {
-      const formula = formulaOf(world);
-      const scope = { assumptions: world.assumptions, within: splits ? everyRow(formula) : undefined };
-      const found = runTask(findArgument(formula, scope));
-      if (!found) return assert.ok(!splits || modelsOf(world).length > 0);
-      assert.deepEqual(
-        modelsOf(world, (index) => found.rows.includes(index), found.assumptions),
-        [],
-      );
-      const reason = tellArgument(formula, found);
-      endings.add(reason.kind);
-      assert.deepEqual(
-        found.rows.filter((row) => !reason.constraints.includes(row)),
-        [],
-      );
-      assert.doesNotMatch(reason.text().join('\n'), /undefined|NaN|\S {2}| [.,]/);
-    }),
-    { seed: 14, numRuns: 1500 * SCALE },
-  );
+  const tight = Array.from({ length: 400 * SCALE }, () => tightWorld(dice));
+  for (const [round, world] of [...fc.sample(worlds(), { seed: 14, numRuns: 300 * SCALE }), ...tight].entries()) {
+    const formula = formulaOf(world);
+    const within = round % 2 === 0 ? everyRow(formula) : undefined;
+    const found = runTask(findArgument(formula, { assumptions: world.assumptions, within }));
+    assert.ok(found || !within || modelsOf(world).length > 0, `round ${round}`);
+    if (!found) continue;
+    assert.deepEqual(modelsOf(world, (index) => found.rows.includes(index), found.assumptions), []);
+    const reason = tellArgument(formula, found);
+    endings.add(reason.kind);
+    assert.deepEqual(found.rows.filter((row) => !reason.constraints.includes(row)), []);
+    assert.doesNotMatch(reason.text().join('\n'), /undefined|NaN|\S {2}| [.,]/);
+    const { tally } = reason.picture?.kind === 'counting' ? reason.picture : {};
+    assert.ok(!tally || tally.need > tally.room, `round ${round}`);
+  }
   assert.deepEqual([...endings].sort(), ['cases', 'counting', 'parity', 'propagation']);
 });
 

@@ -19,7 +19,7 @@ test('a running search can be watched, steered, paused and stopped', async () =>
   assert.match(search.mostActive[0].name, /^Wire/);
   const ranking = await run.ask('rankingPage', { from: 0, count: 500 });
   assert.ok(ranking.rows.every((row, rank) => rank === 0 || row.activity <= ranking.rows[rank - 1].activity));
-  assert.equal(ranking.total, ranking.rows.length);
+  assert.deepEqual([ranking.total, ranking.rows.length], [900, 500]);
   const learnt = await run.ask('learntClauses', {});
   assert.ok(learnt.best.length > 0 && learnt.histogram.some((count) => count > 0));
 

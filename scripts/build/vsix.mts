@@ -37,6 +37,8 @@ export async function packageExtension(folder: string): Promise<void> {
   const stage = mkdtempSync(join(tmpdir(), 'clausal-vsix-'));
   try {
     for (const path of SHIPPED) cpSync(join(ROOT, path), join(stage, path), { recursive: true });
+    // Opened under its own name, it would get VS Code's warnings for the authors of extensions.
+    cpSync(join(ROOT, 'README.md'), join(stage, 'manual.md'));
     const kept = Object.entries(manifest).filter(([key]) => !NPM_KEYS.includes(key));
     writeFileSync(join(stage, 'package.json'), JSON.stringify(Object.fromEntries(kept), null, 2));
     writeFileSync(join(stage, '.vscodeignore'), 'client/media/*.svg\n');

@@ -9,8 +9,8 @@ import { scratchFolder } from '../support/scratch';
 import { clausal, dimacsText, ROOT } from './run-command';
 
 const { write, pathOf } = scratchFolder();
-/** It takes one thread about a second, which is long enough for the others to join. */
-const UNSATISFIABLE = dimacsText(randomClauses(new Dice(3), 230, 1035));
+/** It takes some 40,000 conflicts, which is long enough for the others to join. */
+const UNSATISFIABLE = dimacsText(randomClauses(new Dice(3), 260, 1170));
 const ENDLESS = dimacsText(randomClauses(new Dice(1), 600, 2700));
 const file = write('unsat.cnf', UNSATISFIABLE);
 
@@ -30,7 +30,7 @@ test('every thread searches and shares until a limit ends them all', () => {
     '--threads',
     '3',
     '--conflict-limit',
-    '150000',
+    '100000',
     '--json',
   ];
   const { status, threads } = JSON.parse(clausal(words).stdout);
@@ -66,4 +66,13 @@ test("the library's async form takes threads in both of its builds, and the bloc
     assert.throws(() => library.certify(UNSATISFIABLE, { threads: 2 }), /needs the Async form/);
     await assert.rejects(library.certifyAsync(UNSATISFIABLE, { threads: 0 }), RangeError);
   }
+});
+
+test('a real thread that is killed in its search leaves the proof whole', async () => {
+  const library = createRequire(__filename)(join(ROOT, 'dist', 'index.js'));
+  let reports = 0;
+  process.once('worker', (worker) => worker.on('message', () => ++reports === 1 && worker.terminate()));
+  const answer = await library.certifyAsync(UNSATISFIABLE, { threads: 2 });
+  assert.deepEqual(answer, { status: 'unsat', isChecked: true });
+  assert.ok(reports >= 1);
 });

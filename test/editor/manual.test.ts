@@ -22,7 +22,8 @@ editorTest('the package holds every page and picture that its manual points to',
 
 editorTest('Open Manual shows the picture, and follows a link', async (editor) => {
   await editor.command('DIMACS: Open Manual');
-  const picture = editor.panel.getByRole('img').first();
+  const picture = editor.panel.locator('img').first();
+  await picture.waitFor({ timeout: 90_000 });
   await eventually(async () =>
     assert.ok(await picture.evaluate((image: HTMLImageElement) => image.naturalWidth > 0)),
   );

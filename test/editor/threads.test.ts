@@ -1,23 +1,23 @@
 import assert from 'node:assert/strict';
-import { readFileSync, writeFileSync } from 'node:fs';
 import type { TestContext } from 'node:test';
 import { dimacsText } from '../cli/run-command';
 import { Dice, randomClauses } from '../support/random-formulas';
 import type { Editor } from './support/editor';
 import { browserTest, editorTest } from './support/editor-test';
 import { eventually } from './support/eventually';
+import { endless } from './support/formulas';
+import { setMachineSettings } from './support/machine-settings';
 import { button } from './support/panel';
 
 async function searchOnTwoThreads(editor: Editor, context: TestContext): Promise<void> {
-  const { panel, settingsPath } = editor;
-  const settings = readFileSync(settingsPath, 'utf8');
-  context.after(() => writeFileSync(settingsPath, settings));
-  writeFileSync(settingsPath, JSON.stringify({ ...JSON.parse(settings), 'dimacs.threads': 2 }));
+  const { panel } = editor;
+  context.after(() => setMachineSettings(editor, {}));
+  setMachineSettings(editor, { 'dimacs.threads': 2 });
   const states = panel.getByRole('table', { name: 'Threads' }).locator('td:nth-child(2)');
   const expectStates = (state: string) =>
     eventually(async () => assert.deepEqual(await states.allTextContents(), [state, state]));
 
-  await editor.open('endless.cnf', dimacsText(randomClauses(new Dice(1), 600, 2700)));
+  await editor.open('endless.cnf', endless());
   // Nothing tells when the editor has read its settings again.
   await eventually(async () => {
     await editor.command('DIMACS: Solve');
@@ -28,12 +28,11 @@ async function searchOnTwoThreads(editor: Editor, context: TestContext): Promise
   await button(editor, 'Stop').click();
   await expectStates('Stopped');
 
-  await editor.open('refuted.cnf', dimacsText(randomClauses(new Dice(3), 230, 1035)));
+  await editor.open('refuted.cnf', dimacsText(randomClauses(new Dice(3), 260, 1170)));
   await editor.command('DIMACS: Solve');
   await editor.verdict('Unsatisfiable');
   await panel.getByText(/^by thread [12] of 2$/).waitFor();
   await panel.getByText('Proof checked').waitFor({ timeout: 120_000 });
-  await editor.command('DIMACS: Stop Solving');
 }
 
 const NAME = 'the panel shows what each thread does, and which one answered';

@@ -9,13 +9,13 @@ import { browserTest } from './support/editor-test';
 import { eventually } from './support/eventually';
 import { BOAT, endless, WEATHER } from './support/formulas';
 import { setExternalSolver } from './support/machine-settings';
-import { rowsOf, solve } from './support/panel';
+import { button, rowsOf, solve } from './support/panel';
 
 async function solveFromExplorer(editor: Editor, name: string): Promise<void> {
-  await editor.command('File: Refresh Explorer');
-  await editor.page.locator('.explorer-folders-view').getByText(name).click();
-  await editor.page.locator('.tab.active', { hasText: name }).waitFor();
-  await editor.command('DIMACS: Solve');
+  await editor.command('Refresh Explorer');
+  await editor.page.locator('.explorer-folders-view').getByText(name).click({ button: 'right' });
+  await editor.page.getByRole('menuitem', { name: /^Solve$/ }).hover();
+  await editor.page.keyboard.press('Enter');
 }
 
 browserTest('a fault gets a diagnostic, from a server that is a web worker', async (editor) => {
@@ -55,7 +55,7 @@ browserTest('a solve has its core and explanation, and its proof can be saved', 
 browserTest('Stop ends a hard search', async (editor) => {
   await solve(editor, 'hard.cnf', endless(), 'Solving');
   await editor.panel.locator('.counters [title$=conflicts]').waitFor();
-  await editor.command('DIMACS: Stop Solving');
+  await button(editor, 'Stop').click();
   await editor.verdict('Undecided');
   await editor.panel.getByText('Stopped.').waitFor();
 });

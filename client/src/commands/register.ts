@@ -55,7 +55,7 @@ export function registerCommands(services: Services): void {
   register('openManual', () =>
     vscode.commands.executeCommand(
       'markdown.showPreview',
-      vscode.Uri.joinPath(services.context.extensionUri, 'readme.md'),
+      vscode.Uri.joinPath(services.context.extensionUri, 'manual.md'),
     ),
   );
   register('toggleDimming', () => services.marks.toggleDimming());

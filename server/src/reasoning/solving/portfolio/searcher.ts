@@ -27,7 +27,7 @@ export interface Report {
 }
 
 /** Clauses of low glue (LBD) are the ones that an engine keeps and uses most. */
-const MAX_SHARED_GLUE = 3;
+const MAX_SHARED_GLUE = 8;
 const MAX_SHARED_SIZE = 40;
 
 export class Searcher {

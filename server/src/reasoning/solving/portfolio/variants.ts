@@ -8,9 +8,9 @@ export interface Variant {
 }
 
 const VARIANTS: Variant[] = [
-  { strategy: 'stable', options: { mode: 'stable', initialPhase: false } },
-  { strategy: 'focused', options: { mode: 'focused' } },
   { strategy: 'false first', options: { initialPhase: false } },
+  { strategy: 'stable', options: { mode: 'stable' } },
+  { strategy: 'focused', options: { mode: 'focused' } },
   { strategy: 'stable, rephasing often', options: { mode: 'stable', rephaseInterval: 400 } },
   { strategy: 'focused, no rephasing', options: { mode: 'focused', rephasing: false, initialPhase: false } },
 ];

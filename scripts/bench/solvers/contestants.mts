@@ -70,3 +70,13 @@ export function compete(contestant: Contestant, file: string, formula: Formula, 
   }
   return outcome;
 }
+
+export function isSolved({ status }: Outcome): boolean {
+  return status !== 'unknown';
+}
+
+/** The geometric mean, shifted by 1 s. A run without an answer counts twice the limit. */
+export function typicalTime(outcomes: Outcome[], limit: number): number {
+  const logarithms = outcomes.map((outcome) => Math.log1p(isSolved(outcome) ? outcome.seconds : 2 * limit));
+  return Math.expm1(logarithms.reduce((sum, each) => sum + each, 0) / logarithms.length);
+}

@@ -22,3 +22,10 @@ export async function* problemsIn(folder: string): AsyncGenerator<Problem> {
     else yield { name: name.replace(PLAIN_FILE, ''), path, formula };
   }
 }
+
+/** The files to leave out while tuning: every third by name, not counting a prefix such as `family__`. */
+export function setAside(names: string[]): Set<string> {
+  const keyOf = (name: string): string => name.replace(/^.*?__/, '');
+  const sorted = [...names].sort((first, second) => (keyOf(first) < keyOf(second) ? -1 : 1));
+  return new Set(sorted.filter((_, index) => index % 3 === 2));
+}

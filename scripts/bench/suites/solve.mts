@@ -9,13 +9,15 @@ import { cactusPlot } from '../solvers/cactus.mjs';
 import {
   clausal,
   compete,
+  isSolved,
   measure,
   PEER_NAMES,
   peersOnPath,
+  typicalTime,
   type Contestant,
   type Outcome,
 } from '../solvers/contestants.mjs';
-import { problemsIn, type Problem } from '../solvers/problems.mjs';
+import { problemsIn, setAside, type Problem } from '../solvers/problems.mjs';
 
 type Results = Map<string, Outcome[]>;
 
@@ -30,13 +32,16 @@ export async function run(folder: string, flags: string[]): Promise<void> {
   const limit = Number(values.limit);
   const contestants = [...values.seeds.split(',').map(clausal), ...peersOnPath(values.peers.split(','))];
   const results: Results = new Map(contestants.map(({ name }) => [name, []]));
+  const names: string[] = [];
   console.log(line('Seconds, and peak MB', [...results.keys()]));
   for await (const problem of problemsIn(folder)) {
     const outcomes = await race(problem, contestants, limit);
+    names.push(problem.name);
     contestants.forEach(({ name }, index) => results.get(name)?.push(outcomes[index]));
     console.log(line(problem.name, outcomes.map(describe)));
   }
   summarize(results, limit);
+  summarizeTypical(results, names, limit);
   plot(results, limit);
 }
 
@@ -69,7 +74,7 @@ function line(title: string, cells: string[]): string {
 }
 
 function solvedTimes(outcomes: Outcome[]): number[] {
-  return outcomes.filter(({ status }) => status !== 'unknown').map(({ seconds }) => seconds);
+  return outcomes.filter(isSolved).map(({ seconds }) => seconds);
 }
 
 function summarize(results: Results, limit: number): void {
@@ -96,6 +101,44 @@ function summarize(results: Results, limit: number): void {
   });
   console.table(Object.fromEntries(rows));
   console.log(`Node alone takes ${Math.round(node)} MB. Every model was checked, and no two answers differ.`);
+}
+
+/** Over the files that some solver finishes. Our seeds count as one solver, with its mean number solved. */
+function summarizeTypical(results: Results, names: string[], limit: number): void {
+  const aside = setAside(names);
+  const decided = [...names.keys()].filter((file) =>
+    [...results.values()].some((each) => isSolved(each[file])),
+  );
+  const parts = {
+    all: decided,
+    tuning: decided.filter((file) => !aside.has(names[file])),
+    'set aside': decided.filter((file) => aside.has(names[file])),
+  };
+  const ours = [...results].filter(([name]) => !PEER_NAMES.includes(name)).map(([, outcomes]) => outcomes);
+  const peers = [...results].filter(([name]) => PEER_NAMES.includes(name));
+  const rows = Object.entries(parts).flatMap(([part, files]) => {
+    const figuresOf = (runs: Outcome[][]): { solved: number; typical: number } => {
+      const outcomes = runs.flatMap((each) => files.map((file) => each[file]));
+      return {
+        solved: outcomes.filter(isSolved).length / runs.length,
+        typical: typicalTime(outcomes, limit),
+      };
+    };
+    const rowOf = (solver: string, runs: Outcome[][]): object => {
+      const { solved, typical } = figuresOf(runs);
+      return {
+        files: `${part} (${files.length})`,
+        solver,
+        solved: Number(solved.toFixed(1)),
+        'typical time': Number(typical.toFixed(2)),
+        'ours / its': Number((figuresOf(ours).typical / typical).toFixed(2)),
+      };
+    };
+    return files.length === 0
+      ? []
+      : [rowOf('clausal', ours), ...peers.map(([name, each]) => rowOf(name, [each]))];
+  });
+  console.table(rows);
 }
 
 function plot(results: Results, limit: number): void {

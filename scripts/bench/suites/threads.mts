@@ -1,7 +1,7 @@
 /** What further threads gain: the built command line on each number of threads, by wall-clock time. */
 import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
-import { clausal, type Contestant, type Outcome } from '../solvers/contestants.mjs';
+import { clausal, isSolved, typicalTime, type Contestant, type Outcome } from '../solvers/contestants.mjs';
 import { problemsIn } from '../solvers/problems.mjs';
 import { race } from './solve.mjs';
 
@@ -49,14 +49,4 @@ export async function run(folder: string, flags: string[]): Promise<void> {
 
 function onThreads({ name, command }: Contestant, count: string, checks: boolean): Contestant {
   return { name, command: (file) => [...command(file), '--threads', count, ...(checks ? ['--check'] : [])] };
-}
-
-function isSolved({ status }: Outcome): boolean {
-  return status !== 'unknown';
-}
-
-/** The geometric mean, shifted by 1 s. A run without an answer counts twice the limit. */
-function typicalTime(outcomes: Outcome[], limit: number): number {
-  const logarithms = outcomes.map((outcome) => Math.log1p(isSolved(outcome) ? outcome.seconds : 2 * limit));
-  return Math.expm1(logarithms.reduce((sum, each) => sum + each, 0) / logarithms.length);
 }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { Dice, randomClauses, randomFormula } from '../support/random-formulas';
+import { randomMiter, randomParities } from '../support/circuits';
+import { Dice, pigeonholeClauses, randomClauses, randomFormula } from '../support/random-formulas';
 import { Audited, BRUTE_FORCE_LIMIT, checkedForm, randomOptions, sourceForm } from './harness';
 
 const SCALE = Number(process.env.CLAUSAL_TEST_SCALE ?? 1);
@@ -14,7 +15,7 @@ function forSeeds(runs: number, check: (dice: Dice) => void) {
 const TECHNIQUES = `restarts blockedRestarts reusedLevels modeSwitches rephasings reductions forgottenClauses
   minimizedLiterals shrunkLiterals bumpedReasons chronologicalBacktracks trivialAssignments walks flips
   eliminatedVariables gateEliminations subsumedClauses strengthenedClauses vivifiedClauses substitutedVariables
-  congruentGates failedLiterals`.split(/\s+/);
+  congruentGates failedLiterals sweptVariables`.split(/\s+/);
 
 class Tally {
   readonly counts = new Map<string, number>();
@@ -59,6 +60,51 @@ test('larger formulas get a true model or a checked proof, and every technique t
   tally.assertSeen(TECHNIQUES, 5);
 });
 
+test('miters get a true model or a checked proof', async () => {
+  const form = await checkedForm();
+  const tally = new Tally();
+  forSeeds(150, (dice) => {
+    const solver = new Audited(randomOptions(dice), { instance: form(), singleUse: dice.below(2) === 0 });
+    solver.add(randomMiter(dice));
+    tally.note(solver.solve());
+    tally.noteWork(solver);
+  });
+  tally.assertSeen(['sat', 'unsat'], 20);
+  tally.assertSeen(['congruentGates', 'sweptVariables', 'enumeratedCases', 'minedDefinitions'], 3);
+});
+
+test('systems of XORs get the same answers with a proof and without', async () => {
+  const form = await checkedForm();
+  const tally = new Tally();
+  forSeeds(200, (dice) => {
+    const options = { ...randomOptions(dice), simplification: true, gauss: true, simplifyInterval: 1 };
+    const solver = new Audited(options, { instance: form(), singleUse: true }, dice.below(2) === 0);
+    solver.add(randomParities(dice));
+    tally.note(solver.solve(dice.literals(12, dice.below(2))));
+    tally.noteWork(solver);
+  });
+  tally.assertSeen(['sat', 'unsat', 'xorConsequences', 'xorPropagations'], 10);
+});
+
+test('formulas with pairwise at-most-one constraints get new variables, and the same answers', async () => {
+  const form = await checkedForm();
+  const tally = new Tally();
+  forSeeds(150, (dice) => {
+    const holes = dice.between(4, 6);
+    const clauses = pigeonholeClauses(holes);
+    clauses.splice(dice.below(clauses.length), dice.below(2));
+    const solver = new Audited(
+      { ...randomOptions(dice), variableAddition: true },
+      { instance: form(), singleUse: true },
+    );
+    solver.add([...clauses, ...randomClauses(dice, holes * (holes + 1), dice.below(20))]);
+    tally.note(solver.solve());
+    tally.noteWork(solver);
+    assert.equal(solver.kernel.variableCount, holes * (holes + 1));
+  });
+  tally.assertSeen(['sat', 'unsat', 'addedVariables'], 20);
+});
+
 /** One of the things that a host may do between two slices. */
 function interfere(dice: Dice, solver: Audited, variableCount: number) {
   const { kernel } = solver;
@@ -96,8 +142,9 @@ test('answers stay right as clauses, assumptions and commands come between and d
   const tally = new Tally();
   forSeeds(500, (dice) => {
     const variableCount = dice.pick([8, BRUTE_FORCE_LIMIT, 30, 60]);
-    const solver = new Audited(randomOptions(dice), { instance: form() });
-    const clauses = randomFormula(dice, variableCount);
+    const hasXors = variableCount === 60 && dice.below(2) === 0;
+    const solver = new Audited(randomOptions(dice), { instance: form() }, !hasXors);
+    const clauses = hasXors ? randomParities(dice) : randomFormula(dice, variableCount);
     let assumptions: number[] = [];
     while (clauses.length > 0) {
       solver.add(clauses.splice(0, dice.between(1, 2 * variableCount)));
@@ -110,4 +157,5 @@ test('answers stay right as clauses, assumptions and commands come between and d
     tally.noteWork(solver);
   });
   tally.assertSeen(['sat', 'unsat', 'restoredVariables', 'substitutedVariables', 'congruentGates'], 30);
+  tally.assertSeen(['xorPropagations', 'sweptVariables'], 5);
 });

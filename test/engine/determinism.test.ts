@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Kernel } from '../../server/src/solver/kernel/kernel';
 import { EVENT_KINDS } from '../../server/src/solver/kernel/observer';
+import { randomMiter } from '../support/circuits';
 import { Dice, pigeonholeClauses, randomFormula } from '../support/random-formulas';
 import { randomOptions, sourceForm } from './harness';
 
@@ -35,7 +36,8 @@ function traceOf(
 function* cases(count: number, variableCount: number) {
   for (let seed = 0; seed < count; seed++) {
     const dice = new Dice(seed);
-    yield [seed % 10 === 0 ? pigeonholeClauses(5) : randomFormula(dice, variableCount), randomOptions(dice)];
+    const formula = seed % 5 === 1 ? randomMiter(dice) : randomFormula(dice, variableCount);
+    yield [seed % 10 === 0 ? pigeonholeClauses(5) : formula, randomOptions(dice)];
   }
 }
 

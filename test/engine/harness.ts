@@ -35,6 +35,8 @@ export function randomOptions(dice) {
   return Object.assign(options, {
     seed: dice.below(1000),
     trivialPhases: dice.below(4) === 0,
+    // It would settle most tiny formulas before any other technique has a turn.
+    sweeping: dice.below(3) === 0,
     heapArity: dice.between(2, 5),
     decay: dice.pick([0.5, 0.95]),
     restartMargin: dice.pick([0.5, 1.1]),
@@ -54,8 +56,13 @@ export class Audited {
   readonly clauses: number[][] = [];
   private readonly proof = new ProofStore();
 
-  constructor(options, setup = {}) {
-    this.kernel = new Kernel(options, { ...setup, onProof: this.proof.append });
+  /** Without a proof of its own, its refutations are confirmed by another kernel's. */
+  constructor(
+    options,
+    setup = {},
+    private readonly hasProof = true,
+  ) {
+    this.kernel = new Kernel(options, { ...setup, onProof: hasProof ? this.proof.append : undefined });
   }
 
   add(clauses: number[][]) {
@@ -78,6 +85,11 @@ export class Audited {
     assert.ok(failed.every((literal) => assumptions.includes(literal)));
     const clauses = [...this.clauses, ...unitsOf(failed)];
     if (count <= BRUTE_FORCE_LIMIT) assert.ok(!isSatisfiable(count, clauses));
+    if (!this.hasProof) {
+      const second = new Audited({}, { singleUse: true });
+      second.add(clauses);
+      return assert.equal(second.solve([], Infinity), 'unsat');
+    }
     const check = runTask(checkProof(clauseListOf(count, clauses), this.proof));
     assert.equal(check.status, 'verified', JSON.stringify(check));
   }

@@ -9,11 +9,16 @@ import { runTask } from '../../../server/src/solver/task';
 import { problemsIn, type Problem } from '../solvers/problems.mjs';
 
 const SWITCHES =
-  `elimination gates subsumption vivification equivalences congruence probing rephasing localSearch
+  `elimination gates subsumption vivification equivalences congruence gauss enumeration probing rephasing localSearch
   targetPhases trivialPhases shrinking reasonBumping chronological trailReuse`.split(/\s+/);
 
 const CHOICES = ['branching=auto', 'mode=focused', 'mode=stable', 'preset=sat', 'preset=unsat'];
-const VARIANTS = [...SWITCHES.map((name) => `${name}=false`), ...CHOICES];
+const OFF_BY_DEFAULT = ['sweeping', 'definitions', 'variableAddition'];
+const VARIANTS = [
+  ...SWITCHES.map((name) => `${name}=false`),
+  ...OFF_BY_DEFAULT.map((name) => `${name}=true`),
+  ...CHOICES,
+];
 
 const FLAGS = {
   /** In millions. */
@@ -50,7 +55,7 @@ export async function run(folder: string, flags: string[]): Promise<void> {
 }
 
 function solve(formula: Formula, options: OptionValues, limit: number): Result {
-  const kernel = new Kernel(options);
+  const kernel = new Kernel(options, { singleUse: true });
   const spent = (): number => kernel.statistics().ticks / 1e6;
   runTask(kernel.load(formula));
   kernel.begin();

@@ -50,6 +50,11 @@ export enum Option {
   Equivalences,
   Congruence,
   Probing,
+  Sweeping,
+  Definitions,
+  VariableAddition,
+  Gauss,
+  Enumeration,
   Count,
 }
 

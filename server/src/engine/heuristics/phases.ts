@@ -64,6 +64,12 @@ export class Phases {
     }
   }
 
+  /** Makes the next descent of the search follow the trail, in either mode. */
+  aimAt(trail: Trail): void {
+    this.dropTargets();
+    copySigns(trail, trail.size, this.saved);
+  }
+
   /** Sets every saved phase, and drops the targets. */
   fill(sign: i32): void {
     for (let variable = 0; variable < this.saved.length; variable++) this.saved[variable] = sign;

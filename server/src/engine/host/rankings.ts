@@ -5,6 +5,7 @@ import type { Order } from '../heuristics/order';
 import { TopSet } from '../queues/entry-heap';
 import { IndexedHeap, SortedIterator } from '../queues/indexed-heap';
 import { FIRST_CLAUSE } from '../state/arena';
+import { variableOf } from '../support/literals';
 import { instance } from './instance';
 
 /** All variables by activity. The heap is built once for each state of the activities, and read page by page. */
@@ -25,7 +26,7 @@ class Ranking {
   }
 
   private build(): void {
-    const variableCount = instance.state.variables.count;
+    const variableCount = instance.state.variables.givenCount();
     this.order = instance.state.order;
     this.revision = this.order.revision;
     this.heap.clear();
@@ -59,11 +60,19 @@ export function listMostActive(from: i32, count: i32): i32 {
   if (from > 0) ranking.listPage(from, count, instance.output);
   else {
     top.reset(count);
-    for (let variable = 1; variable <= instance.state.variables.count; variable++)
+    for (let variable = 1; variable <= instance.state.variables.givenCount(); variable++)
       top.offer(variable, activityOf(variable));
     top.drainInto(instance.output);
   }
   return instance.output.size;
+}
+
+function namesGivenVariables(clause: i32): boolean {
+  const state = instance.state;
+  for (let index = 0; index < state.arena.size(clause) && state.variables.addedCount > 0; index++) {
+    if (variableOf(state.arena.literal(clause, index)) > state.variables.givenCount()) return false;
+  }
+  return true;
 }
 
 /** The learnt clauses that would be forgotten last. */
@@ -71,10 +80,11 @@ export function listBestLearnt(count: i32): i32 {
   const arena = instance.state.arena;
   const store = instance.search.store;
   instance.output.clear();
-  if (store.listBest(count, instance.output)) return instance.output.size;
+  if (instance.state.variables.addedCount === 0 && store.listBest(count, instance.output))
+    return instance.output.size;
   top.reset(count);
   for (let clause = FIRST_CLAUSE; clause < arena.end; clause = arena.next(clause)) {
-    if (arena.isLearnt(clause))
+    if (arena.isLearnt(clause) && namesGivenVariables(clause))
       top.offer(clause, store.isInUse() ? -store.keyOf(clause) : -(arena.rank(clause) as f64));
   }
   top.drainInto(instance.output);

@@ -49,7 +49,7 @@ export function takeProof(): i32 {
 }
 
 export function variableCount(): i32 {
-  return instance.state.variables.count;
+  return instance.state.variables.givenCount();
 }
 
 export function declareVariables(count: i32): void {

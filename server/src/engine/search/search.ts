@@ -11,6 +11,7 @@ import { NO_CLAUSE } from '../state/arena';
 import type { State } from '../state/state';
 import { Trait } from '../state/variables';
 import { variableOf } from '../support/literals';
+import { XorPropagator } from '../techniques/gauss/xor-propagator';
 import { LuckyPhases } from '../techniques/lucky-phases';
 import { Conflicts } from './conflicts';
 import { Decisions } from './decisions';
@@ -45,6 +46,7 @@ export class Search {
   readonly simplification: Simplification;
   readonly interludes: Interludes;
   readonly sharing: Sharing;
+  private readonly xors: XorPropagator;
   private readonly luckyPhases: LuckyPhases;
 
   constructor(private readonly state: State) {
@@ -53,6 +55,8 @@ export class Search {
     const interludes = new Interludes(state);
     const decisions = new Decisions(state);
     const sharing = new Sharing(state, store);
+    const xors = new XorPropagator(state);
+    this.xors = xors;
     this.sharing = sharing;
     this.restarts = restarts;
     this.store = store;
@@ -63,7 +67,7 @@ export class Search {
     this.modes = new Modes(state, restarts);
     this.reduction = new Reduction(state, store);
     this.rephasing = new Rephasing(state, interludes, decisions);
-    this.simplification = new Simplification(state, interludes);
+    this.simplification = new Simplification(state, interludes, xors);
     this.luckyPhases = new LuckyPhases(state);
   }
 
@@ -94,6 +98,7 @@ export class Search {
         if (state.arena.end > LARGE_ARENA) return Verdict.Unknown;
       } else if (this.intake.hasWork()) this.intake.work();
       else if (state.trail.propagated < state.trail.size) this.propagate();
+      else if (this.xors.isDue) this.xors.propagate();
       else if (state.assumptions.arePending()) {
         if (!this.decisions.assume()) return Verdict.Unsat;
       } else if (state.isComplete()) {
@@ -115,6 +120,7 @@ export class Search {
   propagate(): void {
     const state = this.state;
     state.conflict = propagate(state);
+    this.xors.wake();
     if (state.conflict !== NO_CLAUSE) state.events.conflicted(state.conflict, state.trail.level);
   }
 

@@ -63,6 +63,9 @@ export class Sharing {
   }
 
   private offer(literals: IntList, lbd: i32): void {
+    for (let index = 0; index < literals.size; index++) {
+      if (variableOf(literals.get(index)) > this.state.variables.givenCount()) return;
+    }
     this.outbox.push(lbd);
     this.outbox.push(literals.size);
     for (let index = 0; index < literals.size; index++) this.outbox.push(toDimacs(literals.get(index)));
@@ -82,7 +85,7 @@ export class Sharing {
     const state = this.state;
     for (let index = 0; index < this.literals.size; index++) {
       const literal = this.literals.get(index);
-      if (variableOf(literal) > state.variables.count) return false;
+      if (variableOf(literal) > state.variables.givenCount()) return false;
       if (state.variables.has(variableOf(literal), Trait.Eliminated)) return false;
       if (state.trail.rootValue(literal) > 0) return false;
     }

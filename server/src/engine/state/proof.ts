@@ -8,8 +8,8 @@ import {
   type IntArray,
 } from '../../portable/arrays';
 import { IntList } from '../../portable/int-list';
-import { mixed } from '../support/arithmetic';
-import { NO_LITERAL } from '../support/literals';
+import { larger, mixed } from '../support/arithmetic';
+import { negate, NO_LITERAL, variableOf } from '../support/literals';
 import { LITERALS, type Arena } from './arena';
 
 const ADD: i32 = 0x61;
@@ -24,13 +24,15 @@ function ledgerSlot(literals: IntArray, from: i32, to: i32): i32 {
   return hash & (LEDGER_SIZE - 1);
 }
 
-/** Binary DRAT, which the host takes away after each call. Every added clause is RUP. */
+/** Binary DRAT, which the host takes away after each call. An added clause is RUP, or defines a new variable. */
 export class Proof {
   isOn: boolean = false;
   /** Set when no eliminated clause will ever come back, so that the proof may delete those too. */
   isSingleUse: boolean = false;
   bytes: ByteArray = newBytes(0);
   size: i32 = 0;
+  /** The highest variable that the proof has brought in, or 0. */
+  lastVariable: i32 = 0;
   /** For assertions: how many clauses with each hash a checker of this proof would hold now. */
   private readonly ledger: IntArray = newInts(CHECKED ? LEDGER_SIZE : 0);
   private readonly short: IntList = new IntList();
@@ -49,6 +51,39 @@ export class Proof {
     if (this.isOn) this.write(ADD, literals.items, 0, literals.size);
   }
 
+  delete(literals: IntList): void {
+    if (this.isOn && literals.size > 1) this.write(DELETE, literals.items, 0, literals.size);
+  }
+
+  /** Adds a clause that is RUP once the variables of the `cases` have values. */
+  addByCases(literals: IntList, cases: IntList, from: i32 = 0): void {
+    if (!this.isOn) return;
+    if (from === cases.size) return this.add(literals);
+    const split = cases.get(from);
+    for (let index = 0; index < literals.size; index++) {
+      if (variableOf(literals.get(index)) === variableOf(split))
+        return this.addByCases(literals, cases, from + 1);
+    }
+    const isLast = from + 1 === cases.size;
+    this.addCase(literals, split, cases, from + 1);
+    if (!isLast) this.addCase(literals, negate(split), cases, from + 1);
+    this.add(literals);
+    this.deleteCase(literals, split);
+    if (!isLast) this.deleteCase(literals, negate(split));
+  }
+
+  /** A later call of the host could take a new variable's number for one of its own. */
+  allowsNewVariables(): boolean {
+    return !this.isOn || this.isSingleUse;
+  }
+
+  /** A variable for the proof alone, above the formula's `count`. */
+  newVariable(count: i32): i32 {
+    if (CHECKED) invariant(this.isSingleUse, 'proof: only that of a single search has variables of its own');
+    this.lastVariable = larger(this.lastVariable, count) + 1;
+    return this.lastVariable;
+  }
+
   /** Adds a clause of up to three literals. Pass NO_LITERAL for the rest. */
   addShort(first: i32, second: i32, third: i32): void {
     this.writeShort(ADD, first, second, third);
@@ -62,6 +97,18 @@ export class Proof {
   deleteClause(arena: Arena, clause: i32): void {
     if (!this.isOn || arena.size(clause) < 2) return;
     this.write(DELETE, arena.words, clause + LITERALS, arena.endOf(clause));
+  }
+
+  private addCase(literals: IntList, literal: i32, cases: IntList, from: i32): void {
+    literals.push(literal);
+    this.addByCases(literals, cases, from);
+    literals.pop();
+  }
+
+  private deleteCase(literals: IntList, literal: i32): void {
+    literals.push(literal);
+    this.delete(literals);
+    literals.pop();
   }
 
   private write(kind: i32, literals: IntArray, from: i32, to: i32): void {

@@ -66,6 +66,16 @@ export class State {
     while (this.variables.count < count) this.order.add(++this.variables.count);
   }
 
+  reserveVariables(count: i32): void {
+    if (count >= this.capacity) this.resize(count + 1);
+  }
+
+  addVariable(): i32 {
+    this.declareVariables(this.variables.count + 1);
+    this.variables.addedCount++;
+    return this.variables.count;
+  }
+
   /** @inline */
   isComplete(): boolean {
     return this.trail.size + this.variables.eliminatedCount === this.variables.count;

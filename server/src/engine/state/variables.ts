@@ -15,7 +15,12 @@ export enum Trait {
   Compared = 16,
   /** The host is told of each of its assignments. */
   Observed = 32,
+  /** Never eliminated, because an equation or a backdoor is stated in it. */
+  Pinned = 64,
 }
+
+/** The traits that keep a variable from being eliminated or substituted. */
+export const KEPT: i32 = Trait.Frozen | Trait.Pinned;
 
 /** Whether the search could decide it now. @inline */
 export function isOpen(variables: Variables, trail: Trail, variable: i32): boolean {
@@ -24,8 +29,14 @@ export function isOpen(variables: Variables, trail: Trail, variable: i32): boole
 
 export class Variables {
   count: i32 = 0;
+  /** The highest variables are the engine's own, and the host never hears of them. */
+  addedCount: i32 = 0;
   eliminatedCount: i32 = 0;
   private traits: ByteArray = newBytes(0);
+
+  givenCount(): i32 {
+    return this.count - this.addedCount;
+  }
 
   resize(capacity: i32): void {
     this.traits = resizeBytes(this.traits, capacity);
@@ -49,7 +60,7 @@ export class Variables {
   eliminate(variable: i32): void {
     if (CHECKED)
       invariant(
-        !this.has(variable, Trait.Eliminated | Trait.Frozen),
+        !this.has(variable, Trait.Eliminated | KEPT),
         'variables: a frozen or eliminated variable is not eliminated',
       );
     this.give(variable, Trait.Eliminated);

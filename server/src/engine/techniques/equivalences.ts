@@ -11,7 +11,7 @@ import { normalize, removeClause, rewriteClause } from '../search/clauses';
 import { FIRST_CLAUSE, Flag } from '../state/arena';
 import type { State } from '../state/state';
 import { Counter } from '../state/statistics';
-import { Trait } from '../state/variables';
+import { KEPT, Trait } from '../state/variables';
 import { isBinaryWatch } from '../state/watches';
 import { smaller } from '../support/arithmetic';
 import { negate, NO_LITERAL, positive, variableOf } from '../support/literals';
@@ -65,7 +65,7 @@ export class Equivalences extends Technique {
         deriveUnit(state, literal);
         return state.refute();
       }
-      const isFree = !state.variables.has(variable, Trait.Frozen);
+      const isFree = !state.variables.has(variable, KEPT);
       if (isFree && representatives[literal] !== literal) this.replaced.push(literal);
     }
   }
@@ -194,9 +194,9 @@ export class Components {
     }
   }
 
-  /** A frozen variable has to stay anyway, so it makes the best representative. */
+  /** A frozen or pinned variable has to stay anyway, so it makes the best representative. */
   private preference(literal: i32): i32 {
     const variable = variableOf(literal);
-    return this.state.variables.has(variable, Trait.Frozen) ? -variable : variable;
+    return this.state.variables.has(variable, KEPT) ? -variable : variable;
   }
 }

@@ -30,11 +30,31 @@ export class Allowance {
     return ticks;
   }
 
+  extend(ticks: f64): void {
+    this.limit += ticks;
+  }
+
   left(): f64 {
     return this.limit - this.statistics.ticks();
   }
 
   remains(): boolean {
     return this.left() > 0;
+  }
+}
+
+/** Each turn in which a technique achieves nothing doubles the number of rounds that it sits out. */
+export class Backoff {
+  private delay: i32 = 0;
+  private skipped: i32 = 0;
+
+  /** Ask once a round. */
+  isOver(): boolean {
+    return this.skipped++ >= this.delay;
+  }
+
+  note(hasPaid: boolean): void {
+    this.delay = hasPaid ? 0 : 2 * this.delay + 1;
+    this.skipped = 0;
   }
 }

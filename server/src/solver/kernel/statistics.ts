@@ -37,6 +37,18 @@ const SLOTS = {
   substitutedVariables: Counter.SubstitutedVariables,
   congruentGates: Counter.CongruentGates,
   failedLiterals: Counter.FailedLiterals,
+  addedVariables: Counter.AddedVariables,
+  /** Variables that SAT sweeping has fixed or merged. */
+  sweptVariables: Counter.SweptVariables,
+  /** The eliminations that used a mined definition. */
+  minedDefinitions: Counter.MinedDefinitions,
+  /** The units, equivalences and contradictions that sums of XOR constraints gave. */
+  xorConsequences: Counter.XorConsequences,
+  /** The values and conflicts that such sums gave during the search. */
+  xorPropagations: Counter.XorPropagations,
+  /** Models that information-set decoding found among the solutions of the XORs. */
+  decodedModels: Counter.DecodedModels,
+  enumeratedCases: Counter.EnumeratedCases,
   /** Learnt clauses taken in from other threads. */
   importedClauses: Counter.ImportedClauses,
   /** This and the next eight describe the present moment. */

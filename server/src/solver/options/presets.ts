@@ -24,6 +24,8 @@ const PLAIN_SEARCH: Partial<OptionValues> = {
   vivification: false,
   equivalences: false,
   congruence: false,
+  gauss: false,
+  enumeration: false,
   probing: false,
   structure: false,
 };

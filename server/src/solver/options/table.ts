@@ -205,6 +205,11 @@ export const OPTIONS = {
     'Work spent on elimination, as a share of the search.',
   ),
   gates: flag(Option.Gates, true, 'Use the definitions of gates to eliminate more variables.'),
+  definitions: flag(
+    Option.Definitions,
+    false,
+    'Mine definitions of any shape with a small solver, to eliminate more variables.',
+  ),
   subsumption: flag(Option.Subsumption, true, 'Remove and shorten clauses that others subsume.'),
   vivification: flag(
     Option.Vivification,
@@ -218,7 +223,27 @@ export const OPTIONS = {
     'Work spent on vivification, as a share of the search.',
   ),
   equivalences: flag(Option.Equivalences, true, 'Replace literals that binary clauses make equivalent.'),
-  congruence: flag(Option.Congruence, true, 'Merge gates that have the same inputs.'),
+  congruence: flag(Option.Congruence, true, 'Congruence closure: merge gates that have the same inputs.'),
+  sweeping: flag(
+    Option.Sweeping,
+    false,
+    'SAT sweeping: prove neighbouring variables equal with a small solver, and merge them.',
+  ),
+  variableAddition: flag(
+    Option.VariableAddition,
+    false,
+    'Bounded variable addition (BVA): new variables shorten pairwise at-most-one constraints and the like. It acts in the one search that decides a file, not in an incremental solver.',
+  ),
+  gauss: flag(
+    Option.Gauss,
+    true,
+    'Gauss-Jordan elimination on XOR constraints, whether written as such or as clauses. It also propagates during the search, unless a proof is being written.',
+  ),
+  enumeration: flag(
+    Option.Enumeration,
+    true,
+    'Try every assignment of a backdoor: a few variables, such as the inputs of a circuit, that decide all others.',
+  ),
   probing: flag(Option.Probing, true, 'Find literals whose propagation alone fails.'),
 
   structure: flag(

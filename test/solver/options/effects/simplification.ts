@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { certify } from '../../../../server/src/index';
+import { Kernel } from '../../../../server/src/solver/kernel/kernel';
+import { multiplierMiter, xorClauses } from '../../../support/circuits';
 import { pigeonholeClauses } from '../../../support/random-formulas';
 import { randomThreeSat, solverOf } from '../../../library/solver/formulas';
 import { assertRising, BARE, search } from './probes';
@@ -111,6 +113,41 @@ export const SIMPLIFICATION_EFFECTS = {
       [...and(3, 1, 2), ...and(4, 1, 2), [3, 5, 6], [-4, 5, 7]],
       { equivalences: true },
     ),
+  sweeping: () =>
+    assertShrinks('sweeping', 'remainingVariables', multiplierMiter(3, 'gates', 'aig'), {
+      equivalences: true,
+    }),
+  definitions() {
+    const [off, on] = offAndOn('definitions', multiplierMiter(6, 'direct'), { elimination: true });
+    assert.equal(off.minedDefinitions, 0);
+    assert.ok(on.minedDefinitions > 0);
+  },
+  variableAddition() {
+    const [off, on] = [false, true].map((variableAddition) => {
+      const kernel = new Kernel({ ...NO_TECHNIQUE, variableAddition }, { singleUse: true });
+      for (const clause of pigeonholeClauses(9)) kernel.addClause(clause);
+      kernel.drive.simplify();
+      return kernel.statistics().irredundantClauses;
+    });
+    assert.ok(on < 0.7 * off);
+  },
+  gauss: () =>
+    assertShrinks(
+      'gauss',
+      'remainingVariables',
+      [
+        [1, 2, 3],
+        [3, 4, 5],
+        [1, 2, 4, 5, 6],
+      ].flatMap((variables) => xorClauses(variables, true)),
+    ),
+  enumeration() {
+    const [off, on] = [false, true].map((enumeration) =>
+      during({ enumeration }, 3000, multiplierMiter(5, 'gates', 'gates', true)),
+    );
+    assert.equal(off.enumeratedCases, 0);
+    assert.ok(on.enumeratedCases > 0 && on.conflicts < off.conflicts);
+  },
   probing: () =>
     assertShrinks('probing', 'remainingVariables', [
       [-1, 2],

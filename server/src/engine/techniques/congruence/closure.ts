@@ -1,22 +1,40 @@
-import { newInts, renewInts, type IntArray } from '../../../portable/arrays';
+import { CHECKED, invariant, newInts, renewInts, type IntArray } from '../../../portable/arrays';
 import { IntList } from '../../../portable/int-list';
 import { normalize } from '../../search/clauses';
 import type { State } from '../../state/state';
 import { Counter } from '../../state/statistics';
-import { negate, NO_LITERAL, variableOf } from '../../support/literals';
+import { negate, positive, signOf, variableOf } from '../../support/literals';
 import type { PairLists } from '../../support/pair-lists';
 import { deriveUnit } from '../root';
-import { ARITY, GateKind, INPUTS, KIND, NO_GATE, OUTPUT, type GateTable } from './gate-table';
+import {
+  AND,
+  ARITY,
+  fullTable,
+  FUNCTION,
+  INPUTS,
+  inputTable,
+  IS_PENDING,
+  MAX_TABLE_INPUTS,
+  NO_GATE,
+  OUTPUT,
+  type GateTable,
+} from './gate-table';
 
-/** Equates the outputs of gates with equal inputs, and then looks again at the gates that use them. */
+/**
+ * Equates the outputs of gates with equal inputs, and then looks again at the gates that use them. Once a
+ * gate's inputs have values, unit propagation gives its output, so each step is proved by cases on them.
+ */
 export class Closure {
-  readonly pending: IntList = new IntList();
+  private readonly pending: IntList = new IntList();
+  private nextPending: i32 = 0;
   /** By variable, the gates that it is an input of. They take the place of the occurrences. */
   private readonly uses: PairLists;
   /** By literal: an equivalent one that is nearer the representative, or 0. */
   private parents: IntArray = newInts(0);
   private readonly inputs: IntList = new IntList();
-  private readonly binary: IntList = new IntList();
+  /** The open variables among the inputs, as positive literals, in rising order. Empty for a wide AND. */
+  private readonly cases: IntList = new IntList();
+  private readonly lemma: IntList = new IntList();
 
   constructor(
     private readonly state: State,
@@ -25,7 +43,11 @@ export class Closure {
     this.uses = state.watches.lists;
   }
 
-  /** `pending` must list all the gates. */
+  addGate(table: i32, output: i32, inputs: IntList): void {
+    this.pending.push(this.table.add(table, output, inputs));
+  }
+
+  /** Comes after the last gate is added. */
   start(): void {
     this.parents = renewInts(this.parents, 2 * this.state.capacity);
     this.table.startIndex(this.pending.size);
@@ -38,19 +60,25 @@ export class Closure {
   discard(): void {
     this.parents = renewInts(this.parents, 0);
     this.pending.discard();
+    this.nextPending = 0;
     this.table.discard();
   }
 
-  step(): void {
+  /** Reviews one gate. Returns false if none was left. */
+  step(): boolean {
+    if (this.nextPending === this.pending.size) return false;
     const words = this.table.words;
-    const gate = this.pending.pop();
-    this.uses.tidy(this.state.sorter);
+    const gate = this.pending.get(this.nextPending++);
     const arity = words.get(gate + ARITY);
+    words.set(gate + IS_PENDING, 0);
+    this.uses.tidy(this.state.sorter);
     this.inputs.clear();
+    this.cases.clear();
     for (let index = 0; index < arity; index++) this.inputs.push(this.find(words.get(gate + INPUTS + index)));
     this.state.statistics.tick(3 + arity);
-    if (words.get(gate + KIND) === GateKind.And) this.reviewAnd(gate, words.get(gate + OUTPUT));
-    else this.reviewChoice(gate, words.get(gate + OUTPUT));
+    if (words.get(gate + FUNCTION) === AND) this.reviewAnd(gate, words.get(gate + OUTPUT));
+    else this.reviewTable(gate, words.get(gate + FUNCTION), words.get(gate + OUTPUT));
+    return true;
   }
 
   private visitInputs(isLaidOut: boolean): void {
@@ -68,75 +96,127 @@ export class Closure {
   private reviewAnd(gate: i32, output: i32): void {
     const state = this.state;
     const inputs = this.inputs;
-    if (!normalize(state, inputs)) return deriveUnit(state, negate(output));
-    if (inputs.size === 1) return this.merge(output, inputs.get(0), NO_LITERAL);
-    for (let index = 0; index < inputs.size; index++) state.sorter.add(inputs.get(index), inputs.get(index));
+    if (!normalize(state, inputs)) return this.fix(negate(output));
+    for (let index = 0; index < inputs.size; index++) {
+      if (state.trail.values[inputs.get(index)] < 0) return this.fix(negate(output));
+    }
+    for (let index = 0; index < inputs.size; index++) {
+      if (state.trail.values[inputs.get(index)] === 0) state.sorter.add(inputs.get(index), inputs.get(index));
+    }
     state.sorter.sortInto(inputs);
-    this.match(gate, output, NO_LITERAL);
+    if (inputs.size > MAX_TABLE_INPUTS) this.match(gate, AND, output, inputs);
+    else this.reviewTable(gate, 1 << ((1 << inputs.size) - 1), output);
   }
 
-  /** In normal form the condition and the first value are positive, and in an XOR the lower is the condition. */
-  private reviewChoice(gate: i32, output: i32): void {
-    const inputs = this.inputs;
-    const isFlipped = inputs.get(0) & 1;
-    const condition = inputs.get(0) ^ isFlipped;
-    const sign = inputs.get(1 + isFlipped) & 1;
-    const then = inputs.get(1 + isFlipped) ^ sign;
-    const otherwise = inputs.get(2 - isFlipped) ^ sign;
-    if (then === otherwise) return this.merge(output ^ sign, then, condition);
-    const isSwapped = then === negate(otherwise) && then < condition;
-    inputs.set(0, isSwapped ? then : condition);
-    inputs.set(1, isSwapped ? condition : then);
-    inputs.set(2, isSwapped ? negate(condition) : otherwise);
-    this.match(gate, output ^ sign, inputs.get(0));
+  /** In normal form the inputs are positive, distinct and in order, and the output is false when they all are. */
+  private reviewTable(gate: i32, table: i32, output: i32): void {
+    const cases = this.cases;
+    this.listCases();
+    const rewritten = this.tableOverCases(table);
+    const sign = rewritten & 1;
+    const normal = sign === 0 ? rewritten : rewritten ^ fullTable(cases.size);
+    if (normal === 0) return this.fix(negate(output ^ sign));
+    for (let index = 0; index < cases.size; index++) {
+      if (normal === inputTable(index, cases.size)) return this.merge(output ^ sign, cases.get(index));
+    }
+    this.match(gate, normal, output ^ sign, cases);
   }
 
-  private match(gate: i32, output: i32, split: i32): void {
-    this.table.rewrite(gate, output, this.inputs);
-    const twin = this.table.findTwin(gate);
-    if (twin !== NO_GATE) this.merge(output, this.table.words.get(twin + OUTPUT), split);
-  }
-
-  /** Unit propagation shows the equivalence once `split` has a value. */
-  private merge(first: i32, second: i32, split: i32): void {
+  private listCases(): void {
     const state = this.state;
+    for (let index = 0; index < this.inputs.size; index++) {
+      const literal = positive(variableOf(this.inputs.get(index)));
+      if (state.trail.values[literal] === 0) state.sorter.add(literal, literal);
+    }
+    state.sorter.sortInto(this.cases);
+    normalize(state, this.cases);
+  }
+
+  private tableOverCases(table: i32): i32 {
+    const arity = this.inputs.size;
+    let result = 0;
+    for (let row = 0; row < 1 << arity; row++) {
+      if (((table >> row) & 1) === 0) continue;
+      let matching = fullTable(this.cases.size);
+      for (let index = 0; index < arity; index++)
+        matching &= this.tableOf(this.inputs.get(index) ^ (((row >> index) & 1) ^ 1));
+      result |= matching;
+    }
+    return result;
+  }
+
+  /** The truth table of an input, over the cases. Its bits past the last row mean nothing. */
+  private tableOf(literal: i32): i32 {
+    const value = this.state.trail.values[literal];
+    if (value !== 0) return value > 0 ? -1 : 0;
+    let index = 0;
+    while (variableOf(this.cases.get(index)) !== variableOf(literal)) index++;
+    return inputTable(index, MAX_TABLE_INPUTS) ^ (signOf(literal) > 0 ? 0 : -1);
+  }
+
+  private match(gate: i32, table: i32, output: i32, inputs: IntList): void {
+    this.table.rewrite(gate, table, output, inputs);
+    const twin = this.table.findTwin(gate);
+    if (twin !== NO_GATE) this.merge(output, this.table.words.get(twin + OUTPUT));
+  }
+
+  private fix(literal: i32): void {
+    const root = this.find(literal);
+    if (this.state.trail.values[root] > 0) return;
+    this.lemma.clear();
+    this.lemma.push(literal);
+    this.state.proof.addByCases(this.lemma, this.cases);
+    this.assign(root);
+  }
+
+  private assign(root: i32): void {
+    deriveUnit(this.state, root);
+    this.reviewUsesOf(variableOf(root));
+  }
+
+  private merge(first: i32, second: i32): void {
+    const values = this.state.trail.values;
     const firstRoot = this.find(first);
     const secondRoot = this.find(second);
-    if (firstRoot === secondRoot) return;
-    this.addImplication(first, second, split);
-    this.addImplication(second, first, split);
-    state.statistics.count(Counter.CongruentGates);
-    if (firstRoot === negate(secondRoot)) {
-      deriveUnit(state, first);
-      state.refute();
+    if (firstRoot === secondRoot || values[firstRoot] * values[secondRoot] > 0) return;
+    this.addImplication(first, second);
+    this.addImplication(second, first);
+    this.state.statistics.count(Counter.CongruentGates);
+    if (values[firstRoot] !== 0) this.assign(values[firstRoot] > 0 ? secondRoot : negate(secondRoot));
+    else if (values[secondRoot] !== 0) this.assign(values[secondRoot] > 0 ? firstRoot : negate(firstRoot));
+    else if (firstRoot === negate(secondRoot)) {
+      deriveUnit(this.state, first);
+      this.state.refute();
     } else if (this.uses.size(variableOf(firstRoot)) < this.uses.size(variableOf(secondRoot))) {
       this.unite(firstRoot, secondRoot);
     } else this.unite(secondRoot, firstRoot);
   }
 
-  private addImplication(premise: i32, conclusion: i32, split: i32): void {
-    const state = this.state;
-    const isSplit =
-      split !== NO_LITERAL &&
-      variableOf(split) !== variableOf(premise) &&
-      variableOf(split) !== variableOf(conclusion);
-    if (isSplit) state.proof.addShort(negate(premise), conclusion, split);
-    this.binary.clear();
-    this.binary.push(negate(premise));
-    this.binary.push(conclusion);
-    state.proof.add(this.binary);
-    if (isSplit) state.proof.deleteShort(negate(premise), conclusion, split);
-    if (premise !== negate(conclusion)) state.arena.allocate(this.binary, 0, 0);
+  private addImplication(premise: i32, conclusion: i32): void {
+    const lemma = this.lemma;
+    lemma.clear();
+    lemma.push(negate(premise));
+    if (conclusion !== negate(premise)) lemma.push(conclusion);
+    this.state.proof.addByCases(lemma, this.cases);
+    if (lemma.size === 2) this.state.arena.allocate(lemma, 0, 0);
   }
 
   private unite(child: i32, parent: i32): void {
     const uses = this.uses;
+    if (CHECKED) invariant(this.parents[child] + this.parents[parent] === 0, 'congruence: only roots unite');
     this.parents[child] = parent;
     this.parents[negate(child)] = negate(parent);
-    for (let place = uses.start(variableOf(child)); place < uses.end(variableOf(child)); place += 2) {
-      const gate = uses.pool[place];
-      this.pending.push(gate);
-      uses.push(variableOf(parent), gate, 0);
+    this.reviewUsesOf(variableOf(child));
+    for (let place = uses.start(variableOf(child)); place < uses.end(variableOf(child)); place += 2)
+      uses.push(variableOf(parent), uses.pool[place], 0);
+  }
+
+  private reviewUsesOf(variable: i32): void {
+    const words = this.table.words;
+    for (let place = this.uses.start(variable); place < this.uses.end(variable); place += 2) {
+      const gate = this.uses.pool[place];
+      if (words.get(gate + IS_PENDING) === 0) this.pending.push(gate);
+      words.set(gate + IS_PENDING, 1);
     }
   }
 

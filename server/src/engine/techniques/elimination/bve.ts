@@ -17,7 +17,7 @@ import {
 import { Option } from '../../options';
 import { IndexedHeap } from '../../queues/indexed-heap';
 import type { State } from '../../state/state';
-import { Trait } from '../../state/variables';
+import { KEPT, Trait } from '../../state/variables';
 import { larger } from '../../support/arithmetic';
 import { negate, positive } from '../../support/literals';
 import type { Occurrences } from '../occurrences';
@@ -60,6 +60,7 @@ export class Elimination extends Technique {
     this.floor = LATER_FLOOR;
     this.occurrences.open();
     this.subsumption.start();
+    if (state.options.isOn(Option.Definitions)) this.resolution.definition.environment.open();
     this.allocateHeap(state.capacity);
     this.candidates.moveInto(this.scores, this.heapItems, this.heapPlaces);
     for (let variable = 1; variable <= state.variables.count; variable++) this.schedule(variable);
@@ -84,6 +85,7 @@ export class Elimination extends Technique {
   }
 
   finish(): void {
+    this.resolution.definition.environment.close();
     this.candidates.discard();
     this.allocateHeap(0);
     this.occurrences.close();
@@ -110,8 +112,7 @@ export class Elimination extends Technique {
 
   private isCandidate(variable: i32): boolean {
     const state = this.state;
-    if (!state.isOpen(variable) || state.variables.has(variable, Trait.Frozen | Trait.Resistant))
-      return false;
+    if (!state.isOpen(variable) || state.variables.has(variable, KEPT | Trait.Resistant)) return false;
     return state.options.isOn(Option.Elimination);
   }
 

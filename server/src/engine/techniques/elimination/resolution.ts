@@ -5,11 +5,14 @@ import { SETTLED_IN_PROOF } from '../../search/collect';
 import { Flag, LITERALS } from '../../state/arena';
 import type { State } from '../../state/state';
 import { Counter } from '../../state/statistics';
-import { negate, positive, variableOf } from '../../support/literals';
+import { negate, NO_LITERAL, positive, variableOf } from '../../support/literals';
+import { Environment } from '../environment';
 import { FIRST_HALF, Gates, SECOND_HALF } from '../gates';
 import type { Occurrences } from '../occurrences';
+import { Outcome } from '../small-solver';
 
 const MAX_RESOLVENT_SIZE: i32 = 100;
+const MAX_MINED_CLAUSES: i32 = 64;
 
 /**
  * Replaces the clauses of a variable by their resolvents, if those are few enough. With a gate that defines
@@ -17,12 +20,14 @@ const MAX_RESOLVENT_SIZE: i32 = 100;
  */
 export class Resolution {
   private readonly gates: Gates;
-  private readonly definition: Definition;
+  readonly definition: Definition;
   /** Each closed by 0. */
   private readonly resolvents: IntList = new IntList();
   private readonly literals: IntList = new IntList();
   private room: i32 = 0;
   private hasGate: boolean = false;
+  /** Unlike those of a gate, the clauses of a mined definition may have resolvents among themselves. */
+  private isMined: boolean = false;
 
   constructor(
     private readonly state: State,
@@ -39,7 +44,12 @@ export class Resolution {
     const pivot = positive(variable);
     this.gates.load(pivot);
     this.hasGate = state.options.isOn(Option.Gates) && this.definition.mark(pivot);
-    const isBounded = this.resolveAll(pivot, growth);
+    this.isMined = false;
+    let isBounded = this.resolveAll(pivot, growth);
+    if (!isBounded && !this.hasGate && state.options.isOn(Option.Definitions)) {
+      this.isMined = this.definition.mine(variable);
+      isBounded = this.isMined && this.resolveAll(pivot, growth);
+    }
     this.definition.unmark();
     if (!isBounded) return;
     this.addResolvents();
@@ -48,6 +58,7 @@ export class Resolution {
     state.variables.eliminate(variable);
     state.statistics.count(Counter.EliminatedVariables);
     if (this.hasGate) state.statistics.count(Counter.GateEliminations);
+    if (this.isMined) state.statistics.count(Counter.MinedDefinitions);
     this.occurrences.propagate();
   }
 
@@ -70,7 +81,9 @@ export class Resolution {
     const isGate = arena.has(clause, Flag.Marked);
     for (let index = 0; index < negatives.size && this.room >= 0; index++) {
       const other = negatives.get(index);
-      if (!this.hasGate || arena.has(other, Flag.Marked) !== isGate) this.resolve(clause, other, pivot);
+      const isOtherGate = arena.has(other, Flag.Marked);
+      if (this.isMined ? isGate || isOtherGate : !this.hasGate || isGate !== isOtherGate)
+        this.resolve(clause, other, pivot);
     }
   }
 
@@ -136,17 +149,39 @@ export class Resolution {
 
 /** Marks the clauses of one gate that defines a variable. */
 export class Definition {
+  readonly environment: Environment;
   private readonly clauses: IntList = new IntList();
   private readonly found: IntList = new IntList();
 
   constructor(
     private readonly state: State,
     private readonly gates: Gates,
-  ) {}
+  ) {
+    this.environment = new Environment(state);
+  }
 
   /** The literal's clauses must be loaded in `gates`. Returns whether there is such a gate. */
   mark(literal: i32): boolean {
     return this.markAnd(literal) || this.markAnd(negate(literal)) || this.markChoice();
+  }
+
+  /**
+   * Definition mining: if the variable's clauses contradict each other once it is taken out of them, their
+   * core defines it, whatever its shape (Fleury and Biere, "Mining Definitions in Kissat with Kittens", 2023).
+   */
+  mine(variable: i32): boolean {
+    const environment = this.environment;
+    const positives = this.gates.positives;
+    const negatives = this.gates.negatives;
+    if (positives.size + negatives.size > MAX_MINED_CLAUSES) return false;
+    for (let index = 0; index < positives.size; index++) environment.add(positives.get(index), variable);
+    for (let index = 0; index < negatives.size; index++) environment.add(negatives.get(index), variable);
+    this.found.clear();
+    if (environment.solver.solve(NO_LITERAL, NO_LITERAL) === Outcome.Unsat)
+      environment.solver.listCore(this.found);
+    for (let index = 0; index < this.found.size; index++) this.include(this.found.get(index));
+    environment.clear();
+    return this.found.size > 0;
   }
 
   unmark(): void {

@@ -15,8 +15,13 @@ const VARIANTS: Variant[] = [
   { strategy: 'focused, no rephasing', options: { mode: 'focused', rephasing: false, initialPhase: false } },
 ];
 
-/** The first thread has tried the lucky phases. */
-const FURTHER_THREADS: Partial<OptionValues> = { trivialPhases: false };
+/** The first thread does these. Two that brought new variables into one proof would also give them the same numbers. */
+const FURTHER_THREADS: Partial<OptionValues> = {
+  trivialPhases: false,
+  variableAddition: false,
+  gauss: false,
+  enumeration: false,
+};
 
 /** `index` counts from 0. What the user has chosen holds in every thread, but for the seed. */
 export function variantOf(index: number, chosen: Partial<OptionValues> = {}): Variant {

@@ -106,6 +106,8 @@ test('a node that stands for two different components is rejected, as after a cl
 });
 
 test('a check that passes its memory cap says so', () => {
-  const reasoner = new Reasoner(read('p cnf 3 2\n1 2 0\n2 3 0'), { proofMegabytes: 1e-6 });
+  const formula = read('p cnf 3 2\n1 2 0\n2 3 0');
+  assert.equal(runTask(recount(formula, evidenceFor(formula), { ...SETTINGS, megabytes: 1e-6 })), undefined);
+  const reasoner = new Reasoner(formula, { proofMegabytes: 1e-6 });
   assert.match(runTask(reasoner.counter.count({ checks: true })).check.message, /memory limit/);
 });

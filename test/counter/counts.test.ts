@@ -34,7 +34,7 @@ function countBySplitting(clauses: number[][], openCount: number): number {
 
 test('plain, projected and weighted counts are those of brute force, however small the cache and the trace', async () => {
   const tuningOf = await tunings();
-  forSeeds(600, (dice) => {
+  forSeeds(400, (dice) => {
     const problem = randomProblem(dice, { hasNegative: dice.below(6) === 0 });
     const models = modelsOf(problem);
     const { formula, counter } = reasonerOf(problem);

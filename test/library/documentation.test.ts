@@ -7,7 +7,9 @@ import { format } from 'node:util';
 import { build } from 'esbuild';
 import { launchBrowser } from '../../scripts/editor/browser.mjs';
 
-const page = ['library', 'maxsat'].map((name) => readFileSync(`docs/${name}.md`, 'utf8')).join('\n');
+const page = ['library', 'maxsat', 'counting']
+  .map((name) => readFileSync(`docs/${name}.md`, 'utf8'))
+  .join('\n');
 const examples = [...page.matchAll(/^```js\n([^]*?)^```/gm)].map(({ 1: code, index }) => ({
   code,
   title: [...page.slice(0, index).matchAll(/^#+ (.*)/gm)].at(-1)[1],

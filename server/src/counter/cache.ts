@@ -14,7 +14,6 @@ const PERIODS_A_FILL: i32 = 16;
 
 export class Cache {
   size: i32 = 0;
-  evictions: f64 = 0;
   private slots: IntArray = newInts(FIRST_SLOTS * SLOT_SIZE);
   private mask: i32 = FIRST_SLOTS - 1;
   private period: i32 = 1;
@@ -53,9 +52,7 @@ export class Cache {
     for (let kept = 0; oldest > 1 && 2 * (kept + counts[oldest - 1]) <= this.size; oldest--)
       kept += counts[oldest - 1];
     release(counts);
-    this.evictions += this.size as f64;
     this.rebuild(this.mask + 1, oldest);
-    this.evictions -= this.size as f64;
     this.period -= oldest - 2;
   }
 

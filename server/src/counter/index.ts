@@ -110,10 +110,8 @@ export function droppedBy(vivification: Vivification): IntList {
   return vivification.dropped;
 }
 
-export function beginSearch(problem: Problem, cacheCapacity: i32, blameWeight: f64): Search {
-  const search = new Search(problem, cacheCapacity);
-  search.blameWeight = blameWeight;
-  return search;
+export function beginSearch(problem: Problem, cacheCapacity: i32): Search {
+  return new Search(problem, cacheCapacity);
 }
 
 /** Returns the root of the trace, or -1 while the count is unfinished. */
@@ -138,14 +136,6 @@ export function fold(search: Search, keptBytes: f64): IntList {
 
 export function progressOf(search: Search): f64 {
   return shareDone(search);
-}
-
-export function decisionsOf(search: Search): f64 {
-  return search.decisions;
-}
-
-export function evictionsOf(search: Search): f64 {
-  return search.cache.evictions;
 }
 
 /** Ends the search, and returns the nodes of its lower and its upper bound. */

@@ -18,6 +18,8 @@ import { append, childrenOf, NO_NODE, pushBranchHeader, Trace, TRUE_NODE } from 
 
 /** The blame for conflicts halves in about 128 decisions. */
 const BLAME_DECAY: f64 = 0.9946;
+/** How much a conflict counts in a branching score, beside an occurrence. */
+const BLAME_WEIGHT: f64 = 3;
 
 export class Search {
   readonly problem: Problem;
@@ -29,8 +31,6 @@ export class Search {
   /** The deepest frame. */
   top: Frame = new Frame();
   root: i32 = NO_NODE;
-  decisions: f64 = 0;
-  blameWeight: f64 = 1;
   private readonly single: SingleConstraint;
   /** The variables whose value in the witness was flipped, to be flipped back when their branch ends. */
   private readonly undo: IntList = new IntList();
@@ -167,7 +167,6 @@ export class Search {
     frame.first = stack.size;
     frame.undoSize = this.undo.size;
     this.top = frame;
-    this.decisions++;
     this.problem.learner.blame.decay(BLAME_DECAY);
     this.beginBranch(frame, frame.decision);
   }
@@ -176,7 +175,7 @@ export class Search {
   private pickVariable(component: i32): i32 {
     const problem = this.problem;
     const blame = problem.learner.blame;
-    const blameWeight = this.blameWeight / blame.increment;
+    const blameWeight = BLAME_WEIGHT / blame.increment;
     const stack = this.components.stack;
     let best = 0;
     let bestScore: f64 = -1;

@@ -26,7 +26,7 @@ export const command: Subcommand = {
     'Counts over the projection set if the file has one, with its weights and its factor, and prints as the Model Counting Competition does: the "s" line, "c s type", "c s log10-estimate" and "c s exact". A count that a limit or Ctrl-C cut short prints its bounds as comments instead. --each adds lines "c share VARIABLE SHARE NAME". JSON: {status, type, isExact, count, log10, lowerBound, upperBound, isChecked, remark, shares}, with counts as strings. Exits with 10 if there is a model, 20 if there is none, and 0 if that or the count is unknown.',
   undecidedJson: () => ({ isExact: false, isChecked: false }),
   async run(invocation) {
-    const { formula, counter } = await readHardSubject(invocation);
+    const { formula, whole, counter } = await readHardSubject(invocation);
     const request = { keepsTrace: invocation.has('each'), checks: invocation.has('check') };
     const report = reportOf(
       formula,
@@ -39,7 +39,7 @@ export const command: Subcommand = {
       const remark = [report.remark, noShares].filter(Boolean).join(' ') || undefined;
       printJson({ ...report, remark, shares });
     } else {
-      printConventions(formula);
+      printConventions(whole);
       printReport(report, request.checks);
       if (noShares) printComment(noShares);
       for (const { variable, share, name = '' } of shares ?? [])
@@ -57,7 +57,9 @@ function sharesOf(formula: Formula, shares: Float64Array): Share[] {
   });
 }
 
-function printConventions({ literalWeights, countFactor }: Formula): void {
+function printConventions({ literalWeights, countFactor, clauseWeights }: Formula): void {
+  if (clauseWeights)
+    printComment('This is a MaxSAT problem. The models of its hard clauses are counted, whatever they cost.');
   if (literalWeights?.convention === 'cachet')
     printComment(
       "The weights are read as Cachet's: P for true and 1 - P for false, -1 for 1 either way, and 0.5 either way without a line.",

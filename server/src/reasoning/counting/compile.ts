@@ -33,11 +33,12 @@ export function* compile(
   instance: Instance,
   weights: Weights,
   settings: CompileSettings,
-): Task<{ search: CountSearch; value?: Rational }> {
+): Task<{ search?: CountSearch; value?: Rational }> {
   const { effort = EFFORT, budget } = settings;
   yield* prepare(instance, effort, settings);
   const decomposer = canIndex(instance, budget) ? new Decomposer(instance) : undefined;
   let decomposition = decomposer && (yield* decomposer.attempt(4 * effort, budget));
+  if (budget?.isSpent) return {};
   let search = new CountSearch(instance, weights, prioritiesOf(instance, decomposition), settings);
   for (const ticks of [effort, 12 * effort]) {
     const value = yield* search.count(ticks);

@@ -41,6 +41,9 @@ export interface Count {
 
 type TracedCount = Count & { trace?: Trace };
 
+/** The checker keeps each clause as an object, and in two copies. */
+const CHECKER_BYTES_A_LITERAL = 100;
+
 export const TRACE_TOO_LARGE = 'The trace of the count is too large to keep.';
 
 export function usesWeights({ literalWeights, countFactor }: Formula, { isPlain }: CountRequest): boolean {
@@ -123,25 +126,25 @@ function* countInstance(
   const isProjected = shownVariables(formula).length < instance.variableCount;
   const isLogging = request.checks && !isProjected;
   const keepsTrace = request.keepsTrace || isLogging;
-  const lemmas: Int32Array[] = [];
-  const dropped: Int32Array[] = [];
+  const log = new ClauseLog(instance, question.proofMegabytes ?? MAX_MEMORY_MEGABYTES / 2);
   const { search, value } = yield* compile(instance, weights, {
     ...request.tuning,
     budget: question.budget,
     memoryMegabytes: question.memoryMegabytes,
     keepsTrace,
     onProgress: request.onProgress,
-    onLemmas: isLogging ? (clauses) => lemmas.push(clauses) : undefined,
-    onDropped: isLogging ? (clauses) => dropped.push(clauses) : undefined,
+    onLemmas: isLogging ? (clauses) => log.keep(clauses, log.lemmas) : undefined,
+    onDropped: isLogging ? (clauses) => log.keep(clauses, log.dropped) : undefined,
   });
-  if (!value) return { status: 'sat', bounds: yield* search.bounds() };
-  const trace = keepsTrace ? search.trace() : undefined;
+  if (!value) return { status: 'sat', bounds: search && (yield* search.bounds()) };
+  const trace = keepsTrace ? search?.trace() : undefined;
   const count = { status: 'sat', value, trace } as const;
   if (!request.checks) return count;
+  if (isLogging && log.isOverflowed) return { ...count, check: outOfMemory(log.megabytes) };
   if (isLogging && trace) {
     const evidence = {
-      lemmas,
-      dropped,
+      lemmas: log.lemmas,
+      dropped: log.dropped,
       clauses: instance.clauses,
       images: instance.images,
       trace: trace.parts.items,
@@ -156,6 +159,33 @@ function* countInstance(
   return { ...count, check: { isChecked: false, message } };
 }
 
+/** The clauses that the check will need, as long as the checker would have room for them. */
+class ClauseLog {
+  readonly lemmas: Int32Array[] = [];
+  readonly dropped: Int32Array[] = [];
+  private literalCount: number;
+
+  constructor(
+    instance: Instance,
+    readonly megabytes: number,
+  ) {
+    this.literalCount = 2 * instance.clauses.length + instance.variableCount;
+  }
+
+  get isOverflowed(): boolean {
+    return this.literalCount * CHECKER_BYTES_A_LITERAL > this.megabytes * 2 ** 20;
+  }
+
+  keep(clauses: Int32Array, lists: Int32Array[]): void {
+    this.literalCount += clauses.length;
+    if (clauses.length > 0 && !this.isOverflowed) lists.push(clauses);
+  }
+}
+
+function outOfMemory(megabytes: number): CountCheck {
+  return { isChecked: false, message: `The check needs more than its memory limit of ${megabytes} MB.` };
+}
+
 /** Throws if the count is wrong. */
 function* check(
   formula: Formula,
@@ -168,11 +198,7 @@ function* check(
   try {
     for (let step = task.next(); !budget?.isSpent; step = task.next()) {
       if (!step.done) yield;
-      else if (!step.value)
-        return {
-          isChecked: false,
-          message: `The check needs more than its memory limit of ${megabytes} MB.`,
-        };
+      else if (!step.value) return outOfMemory(megabytes);
       else if (isNear(step.value, value, isWeighted)) return { isChecked: true };
       else throw new WrongTraceError('the trace has another count');
     }

@@ -26,8 +26,6 @@ export interface Bounds {
 const CACHE_ENTRIES_A_MEGABYTE = 4000;
 /** The trace grows by copying, and its values lie on JavaScript's heap. */
 const TRACE_BYTES_A_MEGABYTE = 150_000;
-/** How much a conflict counts in a branching score, beside an occurrence. */
-const BLAME_WEIGHT = 3;
 
 export class CountSearch {
   private readonly link: CounterLink;
@@ -53,22 +51,13 @@ export class CountSearch {
     this.evaluation = evaluationFor(this.weights, instance.variableCount, weights.pairs.size > 0);
     this.search = link.call((counter) => {
       link.portable.floats(counter.prioritiesOf(link.problem), priorities.length).set(priorities);
-      return counter.beginSearch(link.problem, cacheEntries, BLAME_WEIGHT);
+      return counter.beginSearch(link.problem, cacheEntries);
     });
   }
 
   /** The share of the search space that is done. */
   get progress(): number {
     return this.root < 0 ? this.link.call((counter) => counter.progressOf(this.search)) : 1;
-  }
-
-  get statistics(): { ticks: number; decisions: number; conflicts: number; evictions: number } {
-    return this.link.call((counter) => ({
-      ticks: this.link.ticks,
-      decisions: counter.decisionsOf(this.search),
-      conflicts: counter.conflictsOf(this.link.problem),
-      evictions: counter.evictionsOf(this.search),
-    }));
   }
 
   /** The count, or undefined if the ticks or the budget end first. It can be called again to go on. */

@@ -25,6 +25,7 @@ export function* simplify(instance: Instance, effort: Effort, settings: Simplify
   const backbone = link.call((counter) => counter.beginBackbone(link.problem));
   yield* link.run((counter, ticks) => counter.probe(backbone, ticks), effort.probing);
   yield* link.run((counter, ticks) => counter.searchBackbone(backbone, ticks), effort.backbone);
+  if (settings.budget?.isSpent) return 0;
   const vivification = link.call((counter) => counter.beginVivification(link.problem, backbone));
   yield* link.run((counter, ticks) => counter.vivify(vivification, ticks), effort.vivification);
   instance.clauses = link.view(link.call((counter) => counter.clausesAfter(vivification))).slice();

@@ -15,8 +15,8 @@ export function viewsOf(run: RunState, chosen: View | undefined): View[] {
     cost: run.optimum ?? (chosen === 'cost' && !run.answer),
     why: run.optimum?.givenUp?.size,
     model: run.model ?? hasPins,
+    explanation: run.reason ?? isUnsatisfiable,
     core: run.core ?? isUnsatisfiable,
-    explanation: run.explanation ?? isUnsatisfiable,
     repairs: run.repairs ?? isUnsatisfiable,
     search: run.search,
   };
@@ -24,7 +24,9 @@ export function viewsOf(run: RunState, chosen: View | undefined): View[] {
 }
 
 export function frontView(run: RunState, views: View[], chosen: View | undefined): View | undefined {
-  const answerView = { sat: 'model', unsat: 'core', unknown: 'search' }[run.answer?.status ?? 'unknown'];
+  const answerView = { sat: 'model', unsat: 'explanation', unknown: 'search' }[
+    run.answer?.status ?? 'unknown'
+  ];
   const wishes = [chosen, 'queries', 'violated', 'cost', answerView] as View[];
   return wishes.find((view) => views.includes(view)) ?? views.at(0);
 }

@@ -46,7 +46,7 @@ export function Views({ run, isDimming }: { run: RunState; isDimming: boolean })
         {front === 'core' && <CoreView run={run} isDimming={isDimming} />}
         {front === 'explanation' && <ExplanationView run={run} />}
         {front === 'repairs' && <RepairsView run={run} />}
-        {front === 'search' && run.search && <SearchView search={run.search} isPaused={run.isPaused} />}
+        {front === 'search' && run.search && <SearchView search={run.search} run={run} />}
       </div>
     </Tabs>
   );

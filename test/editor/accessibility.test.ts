@@ -12,13 +12,14 @@ async function expectAccessible(editor: Editor, tab: string, content: string): P
 
 editorTest('the views of a conflict pass axe-core in each kind of theme', async (editor) => {
   await solve(editor, 'accessible-core.cnf', BOAT, 'Unsatisfiable');
-  await editor.panel.getByText('Minimal core').waitFor();
+  await editor.panel.getByText('The reason was checked').waitFor();
   for (const theme of ['Light Modern', 'Dark High Contrast', 'Dark Modern'] as const) {
     await editor.setTheme(theme);
     await editor.panel.locator(`body[data-vscode-theme-name="${theme}"]`).waitFor();
     await expectAccessible(editor, 'Core', '.logic');
     await expectAccessible(editor, 'Repairs', '.logic');
     await showTab(editor, 'Explanation');
+    await expectAccessible(editor, 'Reason', '.step');
     await expectAccessible(editor, 'Steps', '.step');
     await expectAccessible(editor, 'Graph', '.node');
   }

@@ -9,6 +9,7 @@ editorTest('from unsatisfiable, through the explanation and a repair, to satisfi
   await solve(editor, 'repaired.cnf', BOAT, 'Unsatisfiable');
   const before = await editor.visibleLines();
   await editor.command('DIMACS: Explain Why Unsatisfiable');
+  await showTab(editor, 'Steps');
   await eventually(async () =>
     assert.match((await rowsOf(editor, 'Steps')).join(' '), /Sail → Mast.*contradiction/is),
   );
@@ -41,7 +42,7 @@ editorTest('from unsatisfiable, through the explanation and a repair, to satisfi
 editorTest('a case of an explanation folds and unfolds by keyboard', async (editor) => {
   const text = 'c 1 Rain\nc 2 Wind\np cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n';
   await solve(editor, 'cases.cnf', text, 'Unsatisfiable');
-  await showTab(editor, 'Explanation');
+  await showTab(editor, 'Steps');
   const inner = editor.panel.locator('.row[aria-level="2"]').first();
   await inner.waitFor();
   const steps = editor.panel.getByRole('treegrid');
@@ -66,7 +67,7 @@ editorTest('a pin changes the model, and pins that clash are named and explained
   const clash = editor.panel.getByRole('alert').locator('.chip');
   await eventually(async () => assert.deepEqual((await clash.allTextContents()).sort(), ['Rain', '¬Wet']));
   await button(editor, 'Show Why').click();
-  await eventually(async () => assert.match((await rowsOf(editor, 'Steps')).join(' '), /Rain → Wet/));
+  await eventually(async () => assert.match((await rowsOf(editor, 'Reason')).join(' '), /You assume.*Rain → Wet/));
   await button(editor, 'Stop assuming Rain').click();
   await editor.verdict('Satisfiable');
   await eventually(async () =>
@@ -92,6 +93,8 @@ editorTest('models are counted and listed, and a forced variable is explained', 
   await eventually(async () => assert.deepEqual(await modelOf(editor), { Wet: true, Sun: false }));
   await button(editor, 'Why is Sun forced?').click();
   await panel.getByText('Why Sun must be false').waitFor();
+  await panel.getByText('So Sun is false in every model.').waitFor();
+  await showTab(editor, 'Steps');
   await eventually(async () => assert.match((await rowsOf(editor, 'Steps')).join(' '), /line 8.*line 7/is));
 });
 

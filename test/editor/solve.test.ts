@@ -36,6 +36,7 @@ editorTest('Solve shows a checked model by name, which can be filtered and copie
 editorTest('Solve shows a minimal core in names, and a click goes to its line', async (editor) => {
   await solve(editor, 'core.cnf', BOAT, 'Unsatisfiable');
   await editor.panel.getByText('Proof checked').waitFor();
+  await showTab(editor, 'Core');
   await editor.panel.getByText('Minimal core').waitFor();
   const core = [
     ['Rigging'],

@@ -33,11 +33,11 @@ browserTest('a fault gets a diagnostic, from a server that is a web worker', asy
 browserTest('a solve has its core and explanation, and its proof can be saved', async (editor) => {
   await solve(editor, 'boat.cnf', BOAT, 'Unsatisfiable');
   await editor.panel.getByText('Proof checked').waitFor();
-  await editor.panel.getByText('Minimal core').waitFor();
+  await editor.panel.getByText('The reason was checked').waitFor();
   await editor.command('DIMACS: Explain Why Unsatisfiable');
   await editor.panel.getByRole('tab', { name: 'Explanation', selected: true }).waitFor();
   await editor.panel
-    .getByText(/contradiction/i)
+    .getByText(/Sail forces Mast/)
     .first()
     .waitFor();
   await editor.panel.getByRole('tab', { name: /^Core/ }).click();

@@ -13,7 +13,7 @@ function front(run, chosen = undefined) {
 test('the front view follows the answer, unless the user has chosen one that is there', () => {
   assert.deepEqual(
     [SEARCHING, SATISFIED, REFUTED].map((run) => front(run)),
-    ['search', 'model', 'core'],
+    ['search', 'model', 'explanation'],
   );
   assert.equal(front(REFUTED, 'search'), 'search');
   assert.equal(front(SATISFIED, 'repairs'), 'model');

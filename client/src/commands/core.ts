@@ -18,7 +18,8 @@ export async function explain(services: Services, uri: vscode.Uri): Promise<void
     showInformation(`${run.fileName} is satisfiable, so there is no contradiction to explain.`);
   if (status !== 'unsat') return;
   const current = requireRun(services, uri);
-  if (current.explanation?.completion !== 'complete') await services.runs.ask(current)('explain', {});
+  if (!current.reason || current.reason.completion === 'partial')
+    await services.runs.ask(current)('explain', {});
   services.panel.show(run.uri, 'explanation');
 }
 

@@ -12,6 +12,8 @@ const FORMATS: Record<Exportable, { label: string; suffix: string }> = {
   'model-list': { label: 'v lines', suffix: '.models.sol' },
   core: { label: 'DIMACS', suffix: '.core.cnf' },
   explanation: { label: 'Markdown', suffix: '.explanation.md' },
+  steps: { label: 'Markdown', suffix: '.steps.md' },
+  certificate: { label: 'Certificate', suffix: '.certificate' },
   statistics: { label: 'CSV', suffix: '.statistics.csv' },
   'proof-drat': { label: 'DRAT', suffix: '.drat' },
   'proof-lrat': { label: 'LRAT', suffix: '.lrat' },
@@ -19,6 +21,7 @@ const FORMATS: Record<Exportable, { label: string; suffix: string }> = {
   'proof-lrat-binary': { label: 'Binary LRAT', suffix: '.binary.lrat' },
 };
 
+const CLAUSAL_PROOFS: Exportable[] = ['proof-drat', 'proof-lrat', 'proof-drat-binary', 'proof-lrat-binary'];
 const CONFIRMATION_MILLISECONDS = 4000;
 
 export async function copyResult({ runs }: Services, run: RunState, what: Exportable): Promise<void> {
@@ -53,12 +56,11 @@ export async function saveModel(services: Services, uri: vscode.Uri): Promise<vo
 export async function saveProof(services: Services, uri: vscode.Uri): Promise<void> {
   const run = requireRun(services, uri);
   if (!run.answer?.canSaveProof) throw new Error('There is no proof to save.');
-  await pickAndSave(services, run, 'Save Proof', [
-    'proof-drat',
-    'proof-lrat',
-    'proof-drat-binary',
-    'proof-lrat-binary',
-  ]);
+  if (!run.answer.isByCertificate || !run.reason?.size)
+    return pickAndSave(services, run, 'Save Proof', CLAUSAL_PROOFS);
+  await pickAndSave(services, run, 'Save Proof', ['certificate', ...CLAUSAL_PROOFS], (what) =>
+    what === 'certificate' ? 'Ready, for "clausal verify"' : 'Needs a search, which can take very long',
+  );
 }
 
 async function pickAndSave(
@@ -66,8 +68,9 @@ async function pickAndSave(
   run: RunState,
   title: string,
   choices: Exportable[],
+  describe?: (what: Exportable) => string,
 ): Promise<void> {
-  const items = choices.map((what) => ({ what, label: FORMATS[what].label }));
+  const items = choices.map((what) => ({ what, label: FORMATS[what].label, description: describe?.(what) }));
   const picked = await vscode.window.showQuickPick(items, { title, placeHolder: 'Format' });
   if (picked) await saveResult(services, run, picked.what);
 }

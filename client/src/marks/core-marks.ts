@@ -115,7 +115,10 @@ export class CoreMarks {
           .ask(run)('markedSpans', {})
           .catch(() => [])
       : [];
-    const marks = { key, spans, highlighted: [] };
+    // The reason is on show while the core shrinks, and its selected sentence stays marked.
+    const latest = this.marks.get(run.uri);
+    const isSameReason = run.reason && latest?.key.startsWith(`${run.id} ${run.reason.revision} `);
+    const marks = { key, spans, highlighted: (isSameReason && latest?.highlighted) || [] };
     this.marks.set(run.uri, marks);
     return marks;
   }
@@ -164,7 +167,7 @@ function questionOf({ id, kept }: RunState): string {
 }
 
 function keyOf(run: RunState): string {
-  return `${run.id} ${run.core?.revision} ${run.assignment?.revision} ${run.optimum?.givenUp?.revision}`;
+  return `${run.id} ${run.reason?.revision} ${run.core?.revision} ${run.assignment?.revision} ${run.optimum?.givenUp?.revision}`;
 }
 
 function gapsBetween(ranges: vscode.Range[], document: vscode.TextDocument): vscode.Range[] {

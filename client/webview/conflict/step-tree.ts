@@ -47,7 +47,8 @@ export class StepTree implements RowSource<Step> {
     this.steps.want(from.index, to.index);
     for (let index = from.index; index <= to.index; index++) {
       const row = this.steps.rowAt(index);
-      if (this.source.startsOpen && row?.childCount && !this.cases.has(index)) this.toggle(index, row);
+      const startsOpen = row?.childCount && (this.source.startsOpen || row.startsOpen);
+      if (startsOpen && !this.cases.has(index)) this.toggle(index, row);
       const inner = this.cases.get(index);
       if (!inner) continue;
       const end = index === to.index ? to.offset : inner.total;

@@ -1,11 +1,15 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { readOrigin } from '../../../server/src/protocol/origin';
+import type { Phrase } from '../../../server/src/protocol/pages';
 import type { ExplanationSummary } from '../../../server/src/protocol/run';
 import { Button } from '../controls/button';
+import { Logic } from '../controls/logic';
 import { act, ask } from '../host/requests';
 import { useRedraw } from '../list/use-paged-rows';
 import { Cell, VirtualList } from '../list/virtual-list';
 import { LineLink } from './constraint-list';
+import { OriginLink } from './origin-link';
 import { StepTree, type FetchSteps, type Step } from './step-tree';
 
 /** An explanation of this many steps is read whole, so its cases start open. */
@@ -13,15 +17,29 @@ const MOST_STEPS_UNFOLDED = 40;
 /** Deeper cases are indented no further, which leaves room for their words. */
 const DEEPEST_INDENT = 10;
 
-const fetch: FetchSteps = (range) => ask('explanationPage', range);
+export function Steps({
+  explanation: { size, stepCount },
+}: {
+  explanation: ExplanationSummary;
+}): JSX.Element {
+  const fetch: FetchSteps = (range) => ask('explanationPage', range);
+  return <SentenceTree label="Steps" {...{ size, fetch }} startsOpen={stepCount <= MOST_STEPS_UNFOLDED} />;
+}
 
-export function Steps({ explanation }: { explanation: ExplanationSummary }): JSX.Element {
+interface TreeProps {
+  label: string;
+  size: number;
+  fetch: FetchSteps;
+  startsOpen?: boolean;
+}
+
+/** Sentences that open into others. Selecting one marks its lines in the editor. */
+export function SentenceTree({ label, size, fetch, startsOpen = false }: TreeProps): JSX.Element {
   const onChange = useRedraw();
-  const startsOpen = explanation.stepCount <= MOST_STEPS_UNFOLDED;
-  const tree = useMemo(() => new StepTree({ fetch, onChange, startsOpen }, explanation.size), []);
+  const tree = useMemo(() => new StepTree({ fetch, onChange, startsOpen }, size), []);
   return (
     <VirtualList
-      label="Steps"
+      label={label}
       layout="steps"
       rows={tree}
       cells={(step) => <StepCell step={step} />}
@@ -36,7 +54,8 @@ export function Steps({ explanation }: { explanation: ExplanationSummary }): JSX
   );
 }
 
-function StepCell({ step: { depth, childCount, isOpen, toggle, phrases } }: { step: Step }): JSX.Element {
+function StepCell({ step }: { step: Step }): JSX.Element {
+  const { depth, childCount, isOpen, toggle, phrases, logic } = step;
   return (
     <Cell kind="step">
       <span class="indent" style={{ '--depth': Math.min(depth, DEEPEST_INDENT) }} />
@@ -50,10 +69,21 @@ function StepCell({ step: { depth, childCount, isOpen, toggle, phrases } }: { st
         <span class="bullet" />
       )}
       <p class="wrapped">
-        {phrases.map(({ text, line }) =>
-          line === undefined ? text : <LineLink line={line}>{text}</LineLink>,
+        {phrases.map((phrase) => (
+          <PhraseText phrase={phrase} />
+        ))}
+        {logic !== undefined && (
+          <>
+            : <Logic text={logic} />
+          </>
         )}
       </p>
     </Cell>
   );
+}
+
+export function PhraseText({ phrase: { text, line, isOrigin } }: { phrase: Phrase }): JSX.Element {
+  const origin = isOrigin ? readOrigin(text) : undefined;
+  if (origin) return <OriginLink origin={origin} />;
+  return line === undefined ? <>{text}</> : <LineLink line={line}>{text}</LineLink>;
 }

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import type { RunState } from '../../../server/src/protocol/run';
 import type { SearchState } from '../../../server/src/protocol/search';
 import { Button } from '../controls/button';
 import { Tabs, type Tab } from '../controls/tabs';
@@ -22,7 +23,10 @@ const TABS: Tab<Part>[] = [
 ];
 const COUNTERS = ['conflicts', 'decisions', 'propagations', 'restarts'] as const;
 
-export function SearchView({ search, isPaused }: { search: SearchState; isPaused: boolean }): JSX.Element {
+const OUTRUN =
+  'The verdict did not come from this search. A checked reason was found beside it, and the search was ended.';
+
+export function SearchView({ search, run }: { search: SearchState; run: RunState }): JSX.Element {
   const [part, choose] = useSaved<Part>('search.part', 'charts');
   // Sorting every variable or clause takes the search's time, so these parts follow it once a second.
   const slowRevision = search.isLive ? Math.floor(search.latest.seconds) : -search.revision - 1;
@@ -39,6 +43,7 @@ export function SearchView({ search, isPaused }: { search: SearchState; isPaused
   );
   return (
     <>
+      {run.answer?.isByCertificate && <p class="note">{OUTRUN}</p>}
       <dl class="counters">
         {COUNTERS.map((name) => (
           <div title={`${whole(search.latest[name])} ${name}`}>
@@ -47,7 +52,7 @@ export function SearchView({ search, isPaused }: { search: SearchState; isPaused
           </div>
         ))}
       </dl>
-      {search.threads && <Threads threads={search.threads} isPaused={isPaused} />}
+      {search.threads && <Threads threads={search.threads} isPaused={run.isPaused} />}
       {search.isLive && <SearchControls options={search.options} />}
       <Tabs label="Search" look="minor" tabs={TABS} selected={part} onSelect={choose} actions={actions}>
         {part === 'charts' && <SearchCharts search={search} />}

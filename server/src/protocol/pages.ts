@@ -78,8 +78,25 @@ export interface ExplanationRow {
   phrases: Phrase[];
   /** The lines that the step rests on. */
   lines: number[];
-  /** Above 0 for a case ("Suppose Rain ..."): ask for its steps with `parent: id`. */
+  /** Above 0 if it opens, as a case ("Suppose Rain ...") does: ask for its rows with `parent: id`. */
   childCount: number;
+  startsOpen?: boolean;
+  /** For a line of the file: what it says, to follow the phrases. */
+  logic?: string;
+}
+
+/** The picture of a counting reason. `need` and `room` are the totals of the two sides. */
+export interface Balance {
+  demands: BalanceBlock[];
+  limits: BalanceBlock[];
+  need: number;
+  room: number;
+}
+
+export interface BalanceBlock {
+  label: string;
+  amount: number;
+  lines: number[];
 }
 
 export interface ExplanationGraph {

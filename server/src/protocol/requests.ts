@@ -3,6 +3,7 @@ import type { GridChoice, GridEntry, GridFamilies, GridPicture, GridWindow, Grid
 import type { AccountRow, BoundsSample, GivenUpRow } from './optimum';
 import type { CoreOrigin } from './origin';
 import type {
+  Balance,
   BitVectorRow,
   ConstraintRow,
   CoreRow,
@@ -28,6 +29,8 @@ export type Exportable =
   | 'model-list'
   | 'core'
   | 'explanation'
+  | 'steps'
+  | 'certificate'
   | 'statistics'
   | 'proof-drat'
   | 'proof-drat-binary'
@@ -55,8 +58,10 @@ export interface RunActions {
   /** Also goes on shrinking after a stop. */
   findCore(params: { unit: CoreUnit }): void;
   anotherCore(params: Nothing): void;
-  /** Explains the core, or why the literal `forced` holds in every model. A small core is explained unasked. */
+  /** Finds why the literal `forced` holds in every model or else, as is done unasked, why there is no model. */
   explain(params: { forced?: number }): void;
+  /** The clause-by-clause steps of the same question. Cheap ones are found unasked. */
+  findSteps(params: Nothing): void;
   findRepairs(params: { unit?: CoreUnit }): void;
   /** Replaces what is kept fixed, and finds the core again. */
   keep(params: Kept): void;
@@ -76,6 +81,8 @@ export interface RunQueries {
   bitVectorPage(params: PageRange & { text?: string }): Page<BitVectorRow>;
   modelListPage(params: PageRange): Page<ListedModel>;
   corePage(params: PageRange): Page<CoreRow>;
+  reasonPage(params: PageRange & { parent?: number }): Page<ExplanationRow>;
+  reasonPicture(params: Nothing): Balance | undefined;
   explanationPage(params: PageRange & { parent?: number }): Page<ExplanationRow>;
   explanationGraph(params: Nothing): ExplanationGraph;
   repairPage(params: PageRange & { index: number }): Page<CoreRow>;

@@ -36,6 +36,7 @@ export function atRest(run: RunState): RunState {
     isPaused: false,
     search: run.search && { ...run.search, isLive: false },
     core: cutShort(run.core),
+    reason: cutShort(run.reason),
     explanation: cutShort(run.explanation),
     repairs: cutShort(run.repairs),
     optimum: cutShort(run.optimum),

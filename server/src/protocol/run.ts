@@ -65,6 +65,8 @@ export interface RunState {
   backbone?: Listing;
   implicant?: Listing;
   core?: CoreSummary;
+  reason?: ReasonSummary;
+  /** The clause-by-clause steps. */
   explanation?: ExplanationSummary;
   repairs?: RepairList;
   /** For MaxSAT, from the first model on. */
@@ -106,6 +108,8 @@ export interface Answer {
   /** Why the status is unknown, or why nothing was checked. */
   reason?: string;
   canSaveProof: boolean;
+  /** The verdict came from a reason's certificate, so a clausal proof has still to be searched for. */
+  isByCertificate?: boolean;
 }
 
 /** A page that was fetched under another `revision` is stale. Revisions never repeat within a run. */
@@ -154,6 +158,17 @@ export interface CoreSummary extends Listing {
   /** 1 for the first core, 2 after Another Core, and so on. */
   number: number;
   isLast: boolean;
+}
+
+/** The short form of an explanation. Its size counts the outermost sentences. */
+export interface ReasonSummary extends Listing {
+  /** Set when it answers "Why is this forced?". */
+  forced?: NamedLiteral;
+  isChecked: boolean;
+  /** No short reason was found, so it only says what the contradiction rests on. */
+  isSummary: boolean;
+  /** It counts or adds parities, for which the steps may need an exponential search. */
+  isCounting: boolean;
 }
 
 /** Its size counts the steps outside any case. */

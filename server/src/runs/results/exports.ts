@@ -28,6 +28,10 @@ export async function exportFindings(
       return coreAsDimacs(formula, required(findings.unsat?.cores.current, 'core'));
     case 'explanation':
       return withLineEnds(required(findings.explanations.reason, 'explanation').markdown());
+    case 'steps':
+      return withLineEnds(required(findings.explanations.steps, 'step yet').markdown());
+    case 'certificate':
+      return findings.explanations.certificate();
     default:
       return exportProof(findings.context, {
         kind: what.includes('lrat') ? 'lrat' : 'drat',

@@ -21,7 +21,7 @@ export class Findings {
 
   constructor(readonly context: Context) {
     this.essentials = new Essentials(context);
-    this.explanations = new Explanations(context);
+    this.explanations = new Explanations(context, () => undefined);
   }
 
   summary(): Partial<RunState> {
@@ -32,7 +32,7 @@ export class Findings {
       ...this.optimum?.summary(),
       core: this.unsat?.cores.summary(),
       repairs: this.unsat?.repairs.summary(),
-      explanation: this.explanations.summary(),
+      ...this.explanations.summary(),
     };
   }
 
@@ -42,7 +42,7 @@ export class Findings {
     yield* this.optimum.find(settings);
   }
 
-  /** After 'unsat' this starts the work that follows: the check, the core, and the explanation of a small one. */
+  /** After 'unsat' this starts the work that follows: the check, the core, and the reason. */
   takeVerdict(): void {
     const { context, explanations, essentials } = this;
     const { known } = context.reasoner;
@@ -50,11 +50,12 @@ export class Findings {
       this.models = new Models(context, known.model, () => essentials.forgetImplicant());
     if (known.status !== 'unsat') return;
     const cores = new Cores(context, {
-      onReplaced: () => explanations.forget(),
-      onMinimal: (core) => explanations.explainIfSmall(core),
+      onReplaced: () => explanations.explain(),
+      onMinimal: () => explanations.takeMinimalCore(),
     });
     this.unsat = { cores, repairs: new Repairs(context) };
     cores.find();
+    explanations.explain();
   }
 
   giveUp(reason: string): void {
@@ -83,10 +84,10 @@ export class Findings {
   }
 
   explain(forced?: number): void {
-    if (forced !== undefined) return this.explanations.explainForced(forced);
+    if (forced !== undefined) return this.explanations.explain(forced);
     const { cores } = this.requireUnsat();
     if (!cores.current && !this.context.scheduler.has('core')) cores.find();
-    this.explanations.explainCore(() => cores.current !== undefined);
+    this.explanations.explain();
   }
 
   private answer(): Answer | undefined {
@@ -97,6 +98,9 @@ export class Findings {
     if (!this.unsat) return undefined;
     const { reasoner, scheduler } = this.context;
     const canSaveProof = hasProofToSave(this.context);
+    const { known } = reasoner;
+    if (known.status === 'unsat' && known.grounds.kind === 'certificate')
+      return { status: 'unsat', check: 'proof', canSaveProof, isByCertificate: true };
     if (reasoner.isChecked) return { status: 'unsat', check: 'proof', canSaveProof };
     const reason = this.unsat.cores.whyUnchecked;
     if (!reason && scheduler.has('core')) return { status: 'unsat', check: 'pending', canSaveProof };

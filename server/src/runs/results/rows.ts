@@ -50,6 +50,10 @@ export function markedSpans(formula: Formula, constraints: readonly number[]): S
   return constraints.slice(0, MAX_MARKED_SPANS).map((index) => spanOf(formula, index));
 }
 
+export function markedLines({ positions }: Formula, constraints: readonly number[]): number[] {
+  return [...new Set(constraints.slice(0, MAX_MARKED_SPANS).map((index) => positions.startLines[index]))];
+}
+
 export function coreOrigins(formula: Formula, core: readonly number[]): CoreOrigin[] {
   return originsOf(formula, core)
     .slice(0, MAX_MARKED_ORIGINS)

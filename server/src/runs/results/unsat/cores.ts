@@ -14,7 +14,7 @@ const PROOF_ADVICE = 'Add {proof} to its arguments, if it can write DRAT.';
 export interface CoreListener {
   /** Another core is about to be sought, so what was said of the last one no longer holds. */
   onReplaced(): void;
-  onMinimal(core: Core): void;
+  onMinimal(): void;
 }
 
 /** The check of an unsatisfiable verdict, and then the core on show as it shrinks. */
@@ -101,7 +101,7 @@ export class Cores {
     const { status, core } = yield* this.context.reasoner.core(request, number - 1);
     this.isLast = status === 'sat';
     if (core) this.show(core, number, job);
-    if (core?.isMinimal) this.listener.onMinimal(core);
+    if (core?.isMinimal) this.listener.onMinimal();
   }
 
   private show(core: Core, number: number, job: Job): void {

@@ -5,21 +5,13 @@
 import type { Formula } from '../dimacs/formula';
 import { checkProof } from '../solver/proof/check';
 import type { Task } from '../solver/task';
-import { CertificateError, type Certificate, type Lemma, type Premise, type Step } from './format';
+import { claimAt, provesScaling, type Claim } from './claims';
+import { CertificateError, type Certificate, type Step } from './format';
 import { provesLemma } from './lemmas';
 import { cnfOfPremises, findPremises } from './premises';
 import { OutOfRoom } from './table';
 
 export type CertificateCheck = { status: 'verified' } | { status: 'failed' | 'unchecked'; message: string };
-
-/** The weights of the true literals add up to at least `bound` or, for a parity, to `bound` modulo 2. */
-interface Claim {
-  isParity: boolean;
-  literals: readonly number[];
-  weightAt(index: number): bigint;
-  bound: bigint;
-  when: readonly number[];
-}
 
 /** The sum of `coefficient × variable` over the open variables, compared with `bound`. */
 interface Sum {
@@ -43,7 +35,11 @@ export function* checkCertificate(
   try {
     yield* findPremises(premises, formula, assumptions);
     for (const [index, lemma] of lemmas.entries()) {
-      if (!(yield* provesLemma(lemma, clauseAt)))
+      if (
+        !('scale' in lemma
+          ? provesScaling(certificate, lemma, clauseAt)
+          : yield* provesLemma(lemma, clauseAt))
+      )
         throw new CertificateError(`Lemma ${index} does not follow from its clauses.`);
       if (index % 16 === 15) yield;
     }
@@ -147,12 +143,8 @@ class Replay {
   }
 
   private claimAt(index: number, isParity?: boolean): Claim {
-    const { premises, lemmas } = this.certificate;
-    if (index >= premises.length + lemmas.length) throw this.fault(`cites ${index}, which does not exist`);
-    const claim =
-      index < premises.length
-        ? claimOfPremise(premises[index])
-        : claimOfLemma(lemmas[index - premises.length]);
+    const claim = claimAt(this.certificate, index);
+    if (!claim) throw this.fault(`cites ${index}, which does not exist`);
     if (isParity !== undefined && claim.isParity !== isParity)
       throw this.fault('adds a parity to an inequality');
     if (!claim.when.every((literal) => this.truths.has(literal)))
@@ -163,23 +155,6 @@ class Replay {
   private fault(what: string): CertificateError {
     return new CertificateError(`Step ${this.where} ${what}.`);
   }
-}
-
-function claimOfPremise(premise: Premise): Claim {
-  const plain = { isParity: false, weightAt: (): bigint => 1n, bound: 1n, when: [] };
-  if (Array.isArray(premise)) return { ...plain, literals: [...new Set(premise)] };
-  if ('assume' in premise) return { ...plain, literals: [premise.assume] };
-  if ('xor' in premise) return { ...plain, literals: premise.xor, isParity: true };
-  const [sign, bound] = 'atMost' in premise ? [-1n, premise.atMost] : [1n, premise.atLeast];
-  const weightAt = (index: number): bigint => sign * BigInt(premise.weights?.[index] ?? 1);
-  return { ...plain, literals: premise.of, weightAt, bound: sign * BigInt(bound) };
-}
-
-function claimOfLemma(lemma: Lemma): Claim {
-  const { of: literals, when } = lemma;
-  return 'parity' in lemma
-    ? { isParity: true, literals, when, weightAt: () => 1n, bound: BigInt(lemma.parity) }
-    : { isParity: false, literals, when, weightAt: () => -1n, bound: -BigInt(lemma.atMost) };
 }
 
 function emptySum(): Sum {

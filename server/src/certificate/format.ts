@@ -23,13 +23,25 @@ export type Premise =
   | { atLeast: number; of: number[]; weights?: number[] }
   | { atMost: number; of: number[]; weights?: number[] };
 
+export type Lemma = CountLemma | ScaledLemma;
+
 /** What some clauses imply about the number of true literals, while all of `when` are true. */
-export type Lemma = ({ atMost: number } | { parity: number }) & {
+export type CountLemma = ({ atMost: number } | { parity: number }) & {
   of: number[];
   when: number[];
   /** Each stage is a variable, or 0, and then the premises that settle it. */
   stages: number[][];
 };
+
+/**
+ * The inequality `scale`, with its bound multiplied by the literal `with`. That holds since each of its literals
+ * forces that one, by a binary clause among `by`: where it is false, both sides are 0.
+ */
+export interface ScaledLemma {
+  scale: number;
+  with: number;
+  by: number[];
+}
 
 /** The last step of each list is a contradiction, and no other is. */
 export type Step =

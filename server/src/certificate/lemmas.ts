@@ -5,14 +5,14 @@
  * small, whatever the encoding. The order is only a hint: no order makes a false lemma pass.
  */
 import type { Task } from '../solver/task';
-import type { Lemma } from './format';
+import type { CountLemma } from './format';
 import { Table } from './table';
 
 const WORK_A_SLICE = 50_000;
 const WORK_A_STAGE = 200;
 
 /** `clauseAt` gives the clause that a stage cites. Throws `OutOfRoom`. */
-export function* provesLemma(lemma: Lemma, clauseAt: (premise: number) => number[]): Task<boolean> {
+export function* provesLemma(lemma: CountLemma, clauseAt: (premise: number) => number[]): Task<boolean> {
   const variables = lemma.of.concat(lemma.when).map(Math.abs);
   if (new Set(variables).size < variables.length) return false;
   const stages = lemma.stages.map(([variable, ...cited]) => ({ variable, clauses: cited.map(clauseAt) }));
@@ -44,7 +44,7 @@ class TableProof {
   private readonly constants: Set<number>;
 
   constructor(
-    private readonly lemma: Lemma,
+    private readonly lemma: CountLemma,
     clauses: readonly number[][],
   ) {
     this.uncounted = new Map(lemma.of.map((literal) => [Math.abs(literal), literal]));

@@ -65,6 +65,12 @@ function premise(value: unknown, where: string): Premise {
 
 function lemma(value: unknown, where: string): Lemma {
   const item = fields(value, where);
+  if ('scale' in item)
+    return {
+      scale: whole(item.scale, where, 0),
+      with: literal(item.with, where),
+      by: wholes(item.by, where, 0),
+    };
   const claim =
     'parity' in item ? { parity: whole(item.parity, where, 0, 1) } : { atMost: whole(item.atMost, where, 0) };
   const stages = list(item.stages, where).map((stage) => wholes(stage, where, 0, LARGEST_VARIABLE));

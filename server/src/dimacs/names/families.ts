@@ -91,10 +91,18 @@ function wordsAt(
   let text = '';
   for (let place = first; place <= last; place++) {
     const word = isNumberIndex(indices[place]) ? LETTERS_AT_END.exec(pattern[place])?.[0] : '';
-    if (word === undefined) return undefined;
+    // Cut out of its brackets, `d0,early` would be no name.
+    if (word === undefined || (place > first && pattern[place].includes(','))) return undefined;
     text += (place === first ? word : pattern[place]) + indices[place];
   }
   return text;
+}
+
+/** `Q_*_*`, for names that differ only in two or more indices. */
+export function starredPattern(names: readonly string[]): string | undefined {
+  const pattern = sharedPattern(names)?.pattern ?? [];
+  const isTelling = pattern.length > 2 && /[^\W_]/.test(pattern.join(''));
+  return isTelling ? pattern.join('*') : undefined;
 }
 
 /** `domino_*` for names that all start so. */

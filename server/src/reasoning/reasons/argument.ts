@@ -1,5 +1,6 @@
 /** An argument that a formula has no model, over its lines and the constraints that were recovered from them. */
 import {
+  boundOf,
   ConstraintKind,
   isWeightedKind,
   kindOf,
@@ -12,7 +13,9 @@ import type { Recovered } from '../../structure/constraint';
 export type Rule =
   | { kind: 'line'; row: number }
   | { kind: 'assumption'; literal: number }
-  | { kind: 'recovered'; constraint: Recovered };
+  | { kind: 'recovered'; constraint: Recovered }
+  /** An upper bound that is 0 unless `literal` is true, since by the clauses `rows` each of its members forces that. */
+  | { kind: 'opened'; limit: Rule; literal: number; rows: number[] };
 
 export interface Term {
   rule: Rule;
@@ -81,6 +84,7 @@ export function rowsOf(rules: readonly Rule[]): number[] {
   const seen = new Set<Recovered>();
   for (const rule of rules) {
     if (rule.kind === 'line') rows.add(rule.row);
+    if (rule.kind === 'opened') for (const row of rowsOf([rule.limit]).concat(rule.rows)) rows.add(row);
     if (rule.kind !== 'recovered' || seen.has(rule.constraint)) continue;
     seen.add(rule.constraint);
     for (const row of rule.constraint.rows) rows.add(row);
@@ -89,6 +93,7 @@ export function rowsOf(rules: readonly Rule[]): number[] {
 }
 
 export function conditionsOf(rule: Rule): readonly number[] {
+  if (rule.kind === 'opened') return conditionsOf(rule.limit);
   return rule.kind === 'recovered' ? rule.constraint.when : [];
 }
 
@@ -108,6 +113,7 @@ export function parityOf(formula: Formula, rule: Rule): { variables: number[]; p
 
 export function literalsOfRule(formula: Formula, rule: Rule): number[] {
   if (rule.kind === 'assumption') return [rule.literal];
+  if (rule.kind === 'opened') return [...literalsOfRule(formula, rule.limit), rule.literal];
   return rule.kind === 'line' ? Array.from(literalsOf(formula, rule.row)) : rule.constraint.literals;
 }
 
@@ -116,7 +122,17 @@ export function inequalityOf(formula: Formula, rule: Rule): Inequality {
   const literals = literalsOfRule(formula, rule);
   const sum = new LinearSum();
   const kind = rule.kind === 'line' ? kindOf(formula, rule.row) : ConstraintKind.Clause;
-  if (rule.kind === 'recovered') {
+  if (rule.kind === 'opened') {
+    const { limit, literal } = rule;
+    const isLine = limit.kind === 'line';
+    const bound = isLine
+      ? boundOf(formula, limit.row)
+      : limit.kind === 'recovered'
+        ? limit.constraint.bound
+        : 0;
+    sum.add(inequalityOf(formula, limit), 1n);
+    sum.add({ literals: [-literal], weights: [1n], need: 0n }, -BigInt(bound));
+  } else if (rule.kind === 'recovered') {
     const sign = rule.constraint.kind === 'atMost' ? -1n : 1n;
     sum.add({ literals, weights: literals.map(() => 1n), need: BigInt(rule.constraint.bound) }, sign);
   } else if (rule.kind === 'assumption' || kind === ConstraintKind.Clause) {
@@ -125,7 +141,7 @@ export function inequalityOf(formula: Formula, rule: Rule): Inequality {
   } else {
     const isWeighted = isWeightedKind(kind);
     const weights = isWeighted ? Array.from(weightsOf(formula, rule.row), BigInt) : literals.map(() => 1n);
-    const need = BigInt((isWeighted ? formula.weightBounds : formula.bounds)?.[rule.row] ?? 0);
+    const need = BigInt(boundOf(formula, rule.row));
     const isUpper = kind === ConstraintKind.AtMost || kind === ConstraintKind.WeightedAtMost;
     sum.add({ literals, weights, need }, isUpper ? -1n : 1n);
   }

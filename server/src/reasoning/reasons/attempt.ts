@@ -5,15 +5,16 @@
  */
 import type { Formula } from '../../dimacs/formula';
 import type { Budget, Task } from '../../solver/task';
+import { looksEncoded } from '../../structure/screening';
 import { findArgument, type CheckedArgument } from './find';
 import type { Scope } from './network';
 
 /** An easy formula is solved within this head start, in milliseconds, and pays nothing. */
-const HEAD_START = 60;
+const HEAD_START = 100;
 const HEAD_START_A_CLAUSE = 0.0005;
 /** Allowance and credit count slices of a millisecond or two, so that a slow machine gets as far as a fast one. */
-const ALLOWANCE = 40;
-const CLAUSES_A_SLICE_OF_ALLOWANCE = 2500;
+const ALLOWANCE = 60;
+const CLAUSES_A_SLICE_OF_ALLOWANCE = 2000;
 const CLAUSES_A_SLICE_OF_CREDIT = 200;
 const CREDIT_FOR_WRITTEN_BOUNDS = 300;
 /** Its time as a share of the search's: on the allowance, on credit, while it checks an argument, and with none of these. */
@@ -27,6 +28,7 @@ export class Attempt {
   found?: CheckedArgument;
   private task?: Task<CheckedArgument | undefined>;
   private slices = 0;
+  private isPromising = true;
   private credit: number;
 
   constructor(
@@ -36,7 +38,12 @@ export class Attempt {
   ) {
     this.credit = formula.kinds ? CREDIT_FOR_WRITTEN_BOUNDS : 0;
     if (!scope.within && formula.literals.length * BYTES_A_LITERAL > memoryMegabytes * 2 ** 20) return;
-    this.task = findArgument(formula, {
+    this.task = this.run(scope);
+  }
+
+  private *run(scope: Scope): Task<CheckedArgument | undefined> {
+    this.isPromising = scope.within !== undefined || (yield* looksEncoded(this.formula));
+    return yield* findArgument(this.formula, {
       ...scope,
       onBound: (clauseCount) => (this.credit += clauseCount / CLAUSES_A_SLICE_OF_CREDIT),
       onArgument: () => (this.credit = Infinity),
@@ -87,7 +94,7 @@ export class Attempt {
   private share(): number {
     const { slices, credit, allowance } = this;
     if (credit === Infinity) return SHARES.check;
-    if (slices > allowance + credit) return SHARES.none;
+    if (slices > (this.isPromising ? allowance : 0) + credit) return SHARES.none;
     return credit > 0 ? SHARES.credit : SHARES.allowance;
   }
 

@@ -30,29 +30,42 @@ export function certify(formula: Formula, argument: Argument, isKept?: (row: num
   const premises: Premise[] = [];
   const ofRows = new Map<number, number>();
   const ofAssumptions = new Map<number, number>();
-  const ofConstraints = new Map<Recovered, number>();
-  const lemmas: Lemma[] = [];
+  const ofLemmas = new Map<Recovered | Rule, number>();
+  const lemmas: (() => Lemma)[] = [];
   const citeRow = (row: number): number => {
     if (!ofRows.has(row)) ofRows.set(row, premises.push(premiseAt(formula, row)) - 1);
     return ofRows.get(row) ?? 0;
   };
-  for (const rule of rulesOf(argument)) {
-    if (rule.kind === 'line') citeRow(rule.row);
-    else if (rule.kind === 'assumption')
-      ofAssumptions.set(rule.literal, premises.push({ assume: rule.literal }) - 1);
-    else if (!ofConstraints.has(rule.constraint)) {
-      const stages = rule.constraint
-        .proof()
-        .map(({ variable, rows }) => [variable, ...(isKept ? rows.filter(isKept) : rows).map(citeRow)]);
-      ofConstraints.set(rule.constraint, lemmas.push(lemmaOf(rule.constraint, stages)) - 1);
-    }
-  }
+  // A lemma's number is known only once all premises are, so all rules are entered before any is cited.
   const cite = (rule: Rule): number => {
-    if (rule.kind === 'recovered') return premises.length + (ofConstraints.get(rule.constraint) ?? 0);
-    return rule.kind === 'line' ? citeRow(rule.row) : (ofAssumptions.get(rule.literal) ?? 0);
+    if (rule.kind === 'line') return citeRow(rule.row);
+    if (rule.kind === 'assumption') return ofAssumptions.get(rule.literal) ?? 0;
+    return premises.length + (ofLemmas.get(rule.kind === 'opened' ? rule : rule.constraint) ?? 0);
   };
+  const enter = (rule: Rule): void => {
+    if (rule.kind === 'line') citeRow(rule.row);
+    if (rule.kind === 'assumption')
+      ofAssumptions.set(rule.literal, premises.push({ assume: rule.literal }) - 1);
+    if (rule.kind === 'opened') {
+      enter(rule.limit);
+      const by = rule.rows.map(citeRow);
+      ofLemmas.set(rule, lemmas.push(() => ({ scale: cite(rule.limit), with: rule.literal, by })) - 1);
+    }
+    if (rule.kind !== 'recovered' || ofLemmas.has(rule.constraint)) return;
+    const stages = rule.constraint
+      .proof()
+      .map(({ variable, rows }) => [variable, ...(isKept ? rows.filter(isKept) : rows).map(citeRow)]);
+    ofLemmas.set(rule.constraint, lemmas.push(() => lemmaOf(rule.constraint, stages)) - 1);
+  };
+  rulesOf(argument).forEach(enter);
   return {
-    certificate: { format: FORMAT, version: VERSION, premises, lemmas, steps: stepsOf(argument, cite) },
+    certificate: {
+      format: FORMAT,
+      version: VERSION,
+      premises,
+      lemmas: lemmas.map((write) => write()),
+      steps: stepsOf(argument, cite),
+    },
     rows: [...ofRows.keys()].sort((a, b) => a - b),
     assumptions: [...ofAssumptions.keys()],
   };

@@ -23,6 +23,8 @@ export interface FindSettings extends Scope {
   onChecked?: (found: CheckedArgument) => void;
 }
 
+/** A clause of a clique takes less work than one of a counter. */
+const CLIQUE_WEIGHT = 0.25;
 /** A core with no named helper is not worth a pass over so large a formula. */
 const MOST_CLAUSES_READ_FOR_A_CORE = 200_000;
 
@@ -61,7 +63,10 @@ function* refute(
   const network = yield* buildNetwork(formula, structure, settings);
   const argument = yield* argue(network, {
     effort,
-    onClique: structure.isSettled || effort === 'quick' ? settings.onBound : undefined,
+    onClique:
+      structure.isSettled || effort === 'quick'
+        ? (count) => settings.onBound?.(count * CLIQUE_WEIGHT)
+        : undefined,
   });
   if (!argument) return undefined;
   settings.onArgument?.();

@@ -13,11 +13,12 @@ import { findSubsetEncodings } from '../../structure/patterns/subsets';
 import { findXors } from '../../structure/patterns/xors';
 import { isPauseDue } from '../pacing';
 import { conditionsOf, inequalityOf, type Rule } from './argument';
+import { openingsOf } from './counting/openings';
 import { System } from './counting/system';
 import type { Network } from './network';
 
 /** A row of the network, a clique of literals of which at most one is true, or a constraint found just now. */
-export type Source = number | number[] | Recovered;
+export type Source = number | number[] | Rule;
 
 export interface Remainder {
   network: Network;
@@ -42,21 +43,27 @@ export function* remainderOf(network: Network, onClique?: (clauseCount: number) 
   residue.rows.forEach((row, clause) => (isSpokenFor[row] ||= graph.isCovered[clause]));
   const ruleOf = (source: Source): Rule => {
     if (typeof source === 'number') return network.ruleAt(source);
-    return { kind: 'recovered', constraint: Array.isArray(source) ? graph.atMostOne(source) : source };
+    return Array.isArray(source) ? recovered(graph.atMostOne(source)) : source;
   };
   const system = new System<Source>(formula.variableCount);
   const xors = network.conditionalXors
     .filter(({ when }) => when.every((literal) => valueOf(values, literal) > 0))
     .concat(yield* findXors(residue, 2))
-    .map(ruleOf);
+    .map(recovered);
   for (let row = 0; row < rowCount(propagator.rules); row++) {
     if (propagator.rules.isParity[row]) xors.push(ruleOf(row));
     else if (row >= lines.length || !isSpokenFor[lines[row]]) addRow(system, network, row);
+    if (row >= lines.length || formula.kinds?.[lines[row]])
+      for (const rule of openingsOf(network, row)) addRule(system, network, rule, rule);
     if (isPauseDue(row, 2)) yield;
   }
-  for (const constraint of subsets) addRule(system, network, constraint, ruleOf(constraint));
+  for (const rule of subsets.map(recovered)) addRule(system, network, rule, rule);
   for (const clique of cliques) addClique(system, clique);
   return { network, system, xors, graph, cliques, ruleOf };
+}
+
+function recovered(constraint: Recovered): Rule {
+  return { kind: 'recovered', constraint };
 }
 
 export function addClique(system: System<Source>, clique: number[]): void {

@@ -4,6 +4,7 @@
  * well-tested guess, and the certificate's checker proves it before anything rests on it.
  */
 import { slotOf } from '../../reasoning/propagation/occurrences';
+import type { Task } from '../../solver/task';
 import type { Stage } from '../constraint';
 import { runCircuit, type Netlist } from './circuit';
 import { ALL, LANES, Samples } from './samples';
@@ -15,8 +16,9 @@ export type Meaning = { literals: number[]; when: number[] } & (
 
 const MOST_INPUTS_TRIED_IN_FULL = 8;
 const ROUNDS = 4;
+const WORK_A_SLICE = 60_000;
 
-export function meaningOf(netlist: Netlist, stages: readonly Stage[]): Meaning | undefined {
+export function meaningOf(netlist: Netlist, stages: readonly Stage[]): Task<Meaning | undefined> {
   return new Experiment(netlist, stages).run();
 }
 
@@ -26,6 +28,7 @@ class Experiment {
   /** Inputs that have one sign in all clauses, as the literal that makes those clauses harder to satisfy. */
   private readonly oneSided: number[] = [];
   private readonly twoSided: number[] = [];
+  private work = 0;
 
   constructor(
     private readonly netlist: Netlist,
@@ -41,37 +44,39 @@ class Experiment {
     }
   }
 
-  run(): Meaning | undefined {
+  *run(): Task<Meaning | undefined> {
     const { oneSided, twoSided, counts } = this;
     // The signs of a file may have been scrambled. An input is then more often a premise than not.
     const byMajority = twoSided.map((input) =>
       counts[slotOf(input)] > counts[slotOf(-input)] ? -input : input,
     );
     return (
-      this.asRange(oneSided.concat(twoSided)) ??
-      this.asXor() ??
-      (byMajority.some((literal) => literal < 0) ? this.asRange(oneSided.concat(byMajority)) : undefined)
+      (yield* this.asRange(oneSided.concat(twoSided))) ??
+      (yield* this.asXor()) ??
+      (byMajority.some((literal) => literal < 0)
+        ? yield* this.asRange(oneSided.concat(byMajority))
+        : undefined)
     );
   }
 
-  private asXor(): Meaning | undefined {
+  private *asXor(): Task<Meaning | undefined> {
     const { twoSided: literals, oneSided: when } = this;
     if (literals.length < 3) return undefined;
     const parity = this.holds(when, literals, () => false) === 0 ? 1 : 0;
     const isAllowed = (count: number): boolean => count % 2 === parity;
     const counts = [0, 1, 2, literals.length >> 1, literals.length - 1];
-    return this.confirms(when, literals, isAllowed, counts)
+    return (yield* this.confirms(when, literals, isAllowed, counts))
       ? { kind: 'xor', literals, when, parity }
       : undefined;
   }
 
-  private asRange(inputs: number[]): Meaning | undefined {
+  private *asRange(inputs: number[]): Task<Meaning | undefined> {
     if (inputs.length < 2) return undefined;
-    const switches = this.switchesAmong(inputs);
+    const switches = yield* this.switchesAmong(inputs);
     // Where any input lifts it, it is a clause.
     const when = switches.size === inputs.length ? [] : [...switches];
     const literals = when.length === 0 ? inputs : inputs.filter((literal) => !switches.has(literal));
-    const allowed = this.lanes(literals.length + 1, (first) =>
+    const allowed = yield* this.lanes(literals.length + 1, (first) =>
       this.holds(when, literals, (index, lane) => index < first + lane),
     );
     const [least, most] = [allowed.indexOf(true), allowed.lastIndexOf(true)];
@@ -80,27 +85,27 @@ class Experiment {
     if (allowed.slice(least, most).includes(false)) return undefined;
     const edges = [least - 1, least, most, most + 1].filter((count) => count > 0 && count < literals.length);
     const isAllowed = (count: number): boolean => count >= least && count <= most;
-    return this.confirms(when, literals, isAllowed, edges)
+    return (yield* this.confirms(when, literals, isAllowed, edges))
       ? { kind: 'range', literals, when, least, most }
       : undefined;
   }
 
   /** The inputs that each lift the constraint alone, when all others are true. */
-  private switchesAmong(inputs: number[]): Set<number> {
+  private *switchesAmong(inputs: number[]): Task<Set<number>> {
     if (this.holds(inputs, [], () => true) === ALL) return new Set();
-    const lifts = this.lanes(this.oneSided.length, (first) =>
+    const lifts = yield* this.lanes(this.oneSided.length, (first) =>
       this.holds(inputs, this.oneSided, (index, lane) => index !== first + lane),
     );
     return new Set(this.oneSided.filter((_, index) => lifts[index]));
   }
 
   /** Tries all assignments of a few literals. Of many, it tries runs of each count that pass over them all. */
-  private confirms(
+  private *confirms(
     when: number[],
     literals: number[],
     isAllowed: (count: number) => boolean,
     counts: number[],
-  ): boolean {
+  ): Task<boolean> {
     const size = literals.length;
     const agrees = (order: number[], isChosen: (index: number, lane: number) => boolean): boolean => {
       const chosen = new Int32Array(LANES);
@@ -117,6 +122,7 @@ class Experiment {
       for (let round = 0; round < ROUNDS; round++)
         if (!agrees(this.samples.shuffled(literals), (index, lane) => (index + lane * step) % size < count))
           return false;
+      if (this.isSliceOver()) yield;
     }
     return true;
   }
@@ -126,16 +132,24 @@ class Experiment {
     literals: number[],
     isChosen: (index: number, lane: number) => boolean,
   ): number {
+    this.work += this.netlist.clauses.length + 4 * literals.length;
     return runCircuit(this.netlist, this.stages, this.samples.where(on, literals, isChosen));
   }
 
+  private isSliceOver(): boolean {
+    const isOver = this.work >= WORK_A_SLICE;
+    if (isOver) this.work = 0;
+    return isOver;
+  }
+
   /** The results of `count` trials, which `run` makes 32 at a time. */
-  private lanes(count: number, run: (first: number) => number): boolean[] {
+  private *lanes(count: number, run: (first: number) => number): Task<boolean[]> {
     const results: boolean[] = [];
     for (let first = 0; first < count; first += LANES) {
       const mask = run(first);
       for (let lane = 0; lane < Math.min(LANES, count - first); lane++)
         results.push(((mask >> lane) & 1) === 1);
+      if (this.isSliceOver()) yield;
     }
     return results;
   }

@@ -1,5 +1,5 @@
 /** Reads a formula's blocks under each guess at its helper variables, and keeps the guess that explains most. */
-import { ConstraintKind, kindOf, type Formula } from '../../dimacs/formula';
+import { ConstraintKind, kindOf, literalsOf, type Formula } from '../../dimacs/formula';
 import { isPauseDue } from '../../reasoning/pacing';
 import { indexOccurrences } from '../../reasoning/propagation/occurrences';
 import type { Task } from '../../solver/task';
@@ -36,6 +36,8 @@ const LARGEST_LONE_BLOCK = 20_000;
 /** A guess is given up after this many more blocks without a meaning than with one. */
 const PATIENCE = 20;
 const MOST_BLOCKS_A_CONSTRAINT = 32;
+const SMALLEST_SHARED_COUNTER = 12;
+const LONGEST_CLAUSE = 256;
 const CLAUSES_A_SLICE = 1000;
 
 export function* readBlocks(formula: Formula, settings: RecoverySettings): Task<Reading> {
@@ -54,8 +56,7 @@ export function* readBlocks(formula: Formula, settings: RecoverySettings): Task<
   let best = named;
   for (const guess of byShape(formula)) {
     const reading = yield* read(guess, true);
-    const isCredible = 4 * reading.hits >= reading.misses && !confusesNames(formula, reading);
-    if (isCredible && reading.merit > best.merit) best = reading;
+    if (isCredible(formula, reading) && reading.merit > best.merit) best = reading;
     if (best !== named && best.constraints.length > 1 && best.misses === 0) break;
   }
   if (best === named) return named;
@@ -67,6 +68,13 @@ export function* readBlocks(formula: Formula, settings: RecoverySettings): Task<
 
 function emptyReading(isHelper: Uint8Array): Reading {
   return { constraints: [], otherBlocks: [], isHelper, merit: 0, hits: 0, misses: 0, isSettled: false };
+}
+
+/** Any XORs that share variables make a longer one, so chains count only where they make up most of the file. */
+function isCredible(formula: Formula, reading: Reading): boolean {
+  const { constraints, hits, misses } = reading;
+  const areChains = misses === 0 && constraints.length > 2 && 4 * hits > 3 * formula.constraintCount;
+  return (constraints.some(isCounter) ? 4 * hits >= misses : areChains) && !confusesNames(formula, reading);
 }
 
 /** Helpers that have names have many of one pattern, such as `aux12`, which no input shares. */
@@ -148,16 +156,46 @@ class BlockReader {
     const { reading, isUnsure } = this;
     const size = block.rows.length;
     const largest = isUnsure && 2 * size > this.formula.constraintCount ? LARGEST_LONE_BLOCK : LARGEST_BLOCK;
-    if (size > largest) return false;
-    const found = yield* this.recogniser.recognise(block);
+    const { offsets } = this.formula;
+    if (size > largest || block.rows.some((row) => offsets[row + 1] - offsets[row] > LONGEST_CLAUSE))
+      return false;
+    const found = yield* this.recognise(block);
     if (this.isSliceOver(size)) yield;
     const counter = found.find(isCounter);
-    if (isUnsure ? !counter?.helpers.length : found.length === 0) return false;
+    const telling = counter ?? found.find(isChainedXor);
+    if (isUnsure ? !telling?.helpers.length : found.length === 0) return false;
     reading.constraints.push(...found);
     reading.hits += size;
-    reading.merit += counter?.literals.length ?? 0;
+    reading.merit += telling?.literals.length ?? 0;
     if (counter) this.settings.onCounter?.(size);
     return true;
+  }
+
+  /** A counter may serve several bounds, each switched on by a variable that stands in one clause with an output. */
+  private *recognise(block: Block): Task<Recovered[]> {
+    const whole = yield* this.recogniser.recognise(block);
+    if (whole.length > 0 || this.isUnsure || block.rows.length < SMALLEST_SHARED_COUNTER) return whole;
+    const { isHelper } = this.reading;
+    const ownIn = (row: number): Int32Array =>
+      literalsOf(this.formula, row).filter((literal) => !isHelper[Math.abs(literal)]);
+    const uses = new Map<number, number>();
+    for (const row of block.rows)
+      for (const literal of ownIn(row)) uses.set(Math.abs(literal), (uses.get(Math.abs(literal)) ?? 0) + 1);
+    const isBound = (row: number): boolean =>
+      literalsOf(this.formula, row).length === 2 &&
+      ownIn(row).length === 1 &&
+      uses.get(Math.abs(ownIn(row)[0])) === 1;
+    const bounds = block.rows.filter(isBound);
+    if (bounds.length < 2 || bounds.length > MOST_BLOCKS_A_CONSTRAINT) return [];
+    const found: Recovered[] = [];
+    for (const kept of bounds) {
+      const own = yield* this.recogniser.recognise({
+        rows: block.rows.filter((row) => row === kept || !bounds.includes(row)),
+      });
+      if (!own.some(isCounter)) return [];
+      found.push(...own);
+    }
+    return found;
   }
 
   private isSliceOver(clauseCount: number): boolean {
@@ -170,4 +208,10 @@ class BlockReader {
 /** Under a wrong guess, a few clauses may well amount to one clause, and two XORs always amount to one XOR. */
 function isCounter({ kind, literals, bound }: Recovered): boolean {
   return kind !== 'xor' && literals.length > 2 && bound !== (kind === 'atLeast' ? 1 : literals.length - 1);
+}
+
+/** An encoder numbers the links of a chain one after another. */
+function isChainedXor({ kind, helpers }: Recovered): boolean {
+  const sorted = helpers.toSorted((a, b) => a - b);
+  return kind === 'xor' && sorted.every((helper, index) => helper === sorted[0] + index);
 }

@@ -214,10 +214,10 @@ function simplified(
 function* read(netlist: Netlist): Task<Reading | undefined> {
   if (netlist.inputCount < 2) return undefined;
   let stages = yield* orderCircuit(netlist);
-  let meaning = stages && meaningOf(netlist, stages);
+  let meaning = stages && (yield* meaningOf(netlist, stages));
   if (!meaning && netlist.clauses.some((clause) => clause.length === 1)) {
     stages = yield* orderWithUnitsLast(netlist);
-    meaning = stages && meaningOf(netlist, stages);
+    meaning = stages && (yield* meaningOf(netlist, stages));
   }
   if (!stages || !meaning) return undefined;
   const { inputCount, variableCount, clauses } = netlist;

@@ -7,7 +7,7 @@ import { rowCount } from '../../dimacs/formula';
 import { isPauseDue } from '../../reasoning/pacing';
 import { slotOf } from '../../reasoning/propagation/occurrences';
 import type { Task } from '../../solver/task';
-import type { Recovered } from '../constraint';
+import { upperBound, type Recovered } from '../constraint';
 import { spelledOut, type Residue } from './residue';
 
 /** Edges visited for each edge of the graph, and at least. */
@@ -28,6 +28,7 @@ export class ConflictGraph {
   private readonly marks: Int32Array;
   private readonly tallies: Int32Array;
   private work = 0;
+  private coveredCount = 0;
 
   private constructor(private readonly residue: Residue) {
     this.starts = new Int32Array(2 * residue.variableCount + 3);
@@ -70,9 +71,10 @@ export class ConflictGraph {
           continue;
         const common = this.neighboursOf(other).filter((each) => besides[each] === node);
         if (common.length > 0) {
+          const coveredBefore = this.coveredCount;
           const clique = this.cover([node, other, ...this.cliqueIn(common)], isCovered);
           found.push(clique);
-          if (clique.length >= SMALLEST_TELLING_CLIQUE) onClique?.((clique.length * (clique.length - 1)) / 2);
+          if (clique.length >= SMALLEST_TELLING_CLIQUE) onClique?.(this.coveredCount - coveredBefore);
         }
         if (this.work < sliceEnd) continue;
         sliceEnd = this.work + EDGES_A_SLICE;
@@ -86,12 +88,7 @@ export class ConflictGraph {
   atMostOne(literals: readonly number[]): Recovered {
     const clauses = new Map<number, number>();
     this.forEachEdgeAmong(literals.map(slotOf), (clause, pair) => clauses.set(pair, clause));
-    const sorted = literals.toSorted((a, b) => Math.abs(a) - Math.abs(b));
-    return spelledOut(this.residue, clauses.values(), 'pairwise', {
-      kind: 'atMost',
-      literals: sorted,
-      bound: 1,
-    });
+    return spelledOut(this.residue, clauses.values(), 'pairwise', upperBound(literals, 1));
   }
 
   /** Takes the candidates with the most neighbours among the others first. */
@@ -112,7 +109,10 @@ export class ConflictGraph {
   }
 
   private cover(nodes: number[], isCovered: Uint8Array): number[] {
-    this.forEachEdgeAmong(nodes, (clause) => (isCovered[clause] = 1));
+    this.forEachEdgeAmong(nodes, (clause) => {
+      this.coveredCount += 1 - isCovered[clause];
+      isCovered[clause] = 1;
+    });
     return nodes.map((node) => (node % 2 === 0 ? node / 2 : (1 - node) / 2));
   }
 

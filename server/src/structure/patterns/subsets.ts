@@ -8,6 +8,8 @@ import { fingerprint, spelledOut, type Residue } from './residue';
 
 /** Look-ups for each literal of the formula. */
 const EFFORT = 8;
+/** Among more, it is not worth looking for a bound on literals of both signs. */
+const MOST_CLAUSES_OF_MIXED_SIGNS = 5000;
 
 export function* findSubsetEncodings(residue: Residue): Task<Recovered[]> {
   const search = new SubsetSearch(residue, yield* indexOccurrences(residue));
@@ -40,9 +42,17 @@ class SubsetSearch {
 
   /** In the smallest such encoding, each literal is in as many clauses as a clause has literals. */
   admit(clause: number): boolean {
+    const { literals: all, offsets } = this.residue;
+    const { starts } = this.occurrences;
+    const size = offsets[clause + 1] - offsets[clause];
+    if (size < 3) return false;
+    for (let at = offsets[clause]; at < offsets[clause + 1]; at++) {
+      const slot = slotOf(all[at]);
+      const isOfOtherSign =
+        all[at] * all[offsets[clause]] < 0 && this.isUsed.length > MOST_CLAUSES_OF_MIXED_SIGNS;
+      if (isOfOtherSign || starts[slot + 1] - starts[slot] < size) return false;
+    }
     const literals = literalsOf(this.residue, clause);
-    if (literals.length < 3 || literals.some((literal) => this.usesOf(literal).length < literals.length))
-      return false;
     this.byFingerprint.set(sumOf(literals), clause);
     return true;
   }

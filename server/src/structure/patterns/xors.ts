@@ -11,17 +11,18 @@ export function* findXors(residue: Residue, narrowest = 3): Task<Recovered[]> {
   const count = rowCount(residue);
   const keys = new Float64Array(count);
   // Counting the keys first keeps all but a few clauses out of the map.
-  const tallies = new Int32Array(2 * count + 1);
+  const tallies = new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 1)));
+  const mask = tallies.length - 1;
   for (let clause = 0; clause < count; clause++) {
     keys[clause] = keyOf(residue, clause, narrowest);
-    tallies[keys[clause] % tallies.length]++;
+    tallies[keys[clause] & mask]++;
     if (isPauseDue(clause)) yield;
   }
   const groups = new Map<number, number[]>();
   for (let clause = 0; clause < count; clause++) {
     const size = residue.offsets[clause + 1] - residue.offsets[clause];
     if (isPauseDue(clause)) yield;
-    if (keys[clause] === 0 || tallies[keys[clause] % tallies.length] < 2 ** (size - 1)) continue;
+    if (keys[clause] === 0 || tallies[keys[clause] & mask] < 2 ** (size - 1)) continue;
     if (!groups.get(keys[clause])?.push(clause)) groups.set(keys[clause], [clause]);
   }
   const found: Recovered[] = [];

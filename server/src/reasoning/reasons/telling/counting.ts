@@ -1,7 +1,7 @@
 /** Tells a tally: what is needed, what there is room for, and by which constraints. */
-import { describeVariable } from '../../../dimacs/describe';
+import { describeClause, describeVariable } from '../../../dimacs/describe';
 import { commonStem, familyOf, type Family } from '../../../dimacs/names/families';
-import { withCommas } from '../../../dimacs/text';
+import { counted, withCommas } from '../../../dimacs/text';
 import { rowsOf } from '../argument';
 import { citation, rowsUnder, sentence, type Sentence } from './sentence';
 import type { Entry, Tally } from './tally';
@@ -21,7 +21,11 @@ export function tellTally(words: Words, tally: Tally, isHelper: (literal: number
   const { need, room, taken, extra } = tally;
   const own = (literals: number[]): string =>
     literals.some(isHelper) ? 'other variables' : words.literals(literals);
-  const children = [...tellSide(words, tally, 'demand'), ...tellSide(words, tally, 'limit')];
+  const children = [
+    ...tellSide(words, tally, 'demand'),
+    ...tellLinks(words, tally, isHelper),
+    ...tellSide(words, tally, 'limit'),
+  ];
   if (taken.amount > 0n)
     children.push(
       sentence([
@@ -34,27 +38,55 @@ export function tellTally(words: Words, tally: Tally, isHelper: (literal: number
   return { ...sentence([headline], rowsUnder(children), children), isOpen: true };
 }
 
-export function groupsOf(words: Words, { demands, limits }: Tally, side: Side): Group[] {
-  const isWanted = new Set(demands.flatMap(({ literals }) => literals));
-  const grouped = (entries: Entry[]): Group => {
-    const sets = entries.map(({ literals }) => literals.filter((literal) => isWanted.has(literal)));
+export function groupsOf(words: Words, { demands, limits, links }: Tally, side: Side): Group[] {
+  const isWanted = new Set([...demands, ...links].flatMap(({ literals }) => literals));
+  const wantedOf = ({ literals }: Entry): number[] => literals.filter((literal) => isWanted.has(literal));
+  const familyAmong = (entries: Entry[]): Family | undefined => {
+    const sets = entries.map(wantedOf);
     const isNamed = sets.every((set) => set.every((literal) => literal > 0 && words.isNamed(literal)));
     const names = sets.map((set) => set.map((literal) => describeVariable(words.formula, Math.abs(literal))));
-    return { entries, family: isNamed && entries.length > 1 ? familyOf(names) : undefined };
+    return isNamed && entries.length > 1 ? familyOf(names) : undefined;
   };
   const lowest = ({ literals }: Entry): number =>
     literals.reduce((least, each) => Math.min(least, Math.abs(each)), Infinity);
   const all = (side === 'demand' ? demands : limits).toSorted((a, b) => lowest(a) - lowest(b));
+  // Where all are of one family, even a constraint with a bound of its own is known by its label.
+  const whole = familyAmong(all);
+  const places = new Map(all.map((entry, place) => [entry, place]));
+  const grouped = (entries: Entry[]): Group => {
+    const family =
+      familyAmong(entries) ??
+      (whole && { ...whole, labels: entries.map((entry) => whole.labels[places.get(entry) ?? 0]) });
+    return { entries, family };
+  };
+  const roleOf = (entry: Entry): string => `${entry.rule.kind === 'opened'} ${wantedOf(entry).length > 0}`;
   const splits = [
-    ({ bound }: Entry) => bound,
-    ({ bound, literals }: Entry) => `${bound} of ${literals.length}`,
+    (entry: Entry) => `${roleOf(entry)} ${entry.bound}`,
+    (entry: Entry) => `${roleOf(entry)} ${entry.bound} of ${entry.literals.length}`,
+    roleOf,
   ]
     .map((keyOf) => splitBy(all, keyOf))
-    .filter(({ length }) => length <= MOST_GROUPS)
-    .concat([[all]])
+    .filter(({ length }, index) => length <= MOST_GROUPS || index === 2)
     .map((parts) => parts.map(grouped));
   const isTellable = ({ entries, family }: Group): boolean => entries.length === 1 || family !== undefined;
-  return all.length === 0 ? [] : (splits.find((groups) => groups.every(isTellable)) ?? splits[0]);
+  return splits.find((groups) => groups.every(isTellable)) ?? splits[0];
+}
+
+function tellLinks(words: Words, { links }: Tally, isHelper: (literal: number) => boolean): Sentence[] {
+  if (links.length === 0) return [];
+  const rows = rowsOf(links.map(({ rule }) => rule));
+  const shown = links.find(({ literals }) => !literals.some(isHelper));
+  const example = shown
+    ? `${links.length > 1 ? ', such as' : ':'} ${describeClause(words.formula, shown.literals)}`
+    : '';
+  const claim = `${counted(links.length, 'implication')} pass${links.length > 1 ? '' : 'es'} that on${example}`;
+  return [
+    sentence(
+      [claim, citation(words.formula, rows), '.'],
+      rows,
+      links.map(({ rule }) => words.stated(rule)),
+    ),
+  ];
 }
 
 function splitBy(entries: Entry[], keyOf: (entry: Entry) => unknown): Entry[][] {
@@ -72,7 +104,9 @@ function tellSide(words: Words, tally: Tally, side: Side): Sentence[] {
     entries.some(({ times }) => times !== 1) && range(entries.map(({ times }) => BigInt(times)));
   const remarks = [
     weighted && `counted ${weighted} times${entries.length > 1 ? ' each' : ''}`,
-    plainTotal !== total && 'with opposite literals cancelled',
+    plainTotal !== total &&
+      !entries.some(({ rule }) => rule.kind === 'opened') &&
+      'with opposite literals cancelled',
   ].filter(Boolean);
   const conclusion = ` That makes at ${side === 'demand' ? 'least' : 'most'} ${[figure(total), ...remarks].join(', ')}.`;
   return groups.map((group, index) => {
@@ -85,12 +119,13 @@ function tellSide(words: Words, tally: Tally, side: Side): Sentence[] {
 }
 
 function tellGroup(words: Words, { entries, family }: Group, side: Side): Sentence {
-  if (entries.length === 1) return words.stated(entries[0].rule);
+  if (entries.length === 1 && !family) return words.stated(entries[0].rule);
   const rows = rowsOf(entries.map(({ rule }) => rule));
   const bound = range(entries.map((entry) => entry.bound));
   const weight = entries.some(({ isWeighted }) => isWeighted) ? 'a weight of ' : '';
   const amount = `${weight}at ${side === 'demand' ? 'least' : 'most'} ${bound}`;
   const wanted = amount === 'at least 1' ? 'one' : amount;
+  const each = entries.length > 1 ? 'each of ' : '';
   let text: string;
   if (!family) {
     const noun = side === 'limit' ? 'limits' : wanted === 'one' ? 'clauses' : 'constraints';
@@ -100,16 +135,19 @@ function tellGroup(words: Words, { entries, family }: Group, side: Side): Senten
         : `needs ${wanted} of its ${kindOfLiterals(words, entries)}`;
     text = `Each of ${withCommas(entries.length)} ${noun} ${claim}`;
   } else if (!family.hasWords) {
-    text = `In each of ${words.list(family.labels)}, ${amount} ${side === 'limit' ? 'of them may' : 'must'} be true`;
+    text = `In ${each}${words.list(family.labels)}, ${amount} ${side === 'limit' ? 'of them may' : 'must'} be true`;
   } else {
     const choices = family.members
       ? words.list(family.members, wanted === 'one' ? 'or' : 'and')
       : 'its variables';
     const claim = side === 'limit' ? `takes ${amount} of them` : `needs ${wanted} of ${choices}`;
-    text = `Each of ${words.list(family.labels)} ${claim}`;
+    text = `${each && 'Each of '}${words.list(family.labels)} ${claim}`;
   }
   const children = entries.map(({ rule }) => words.stated(rule));
-  return sentence([text, citation(words.formula, rows), '.'], rows, children);
+  const openers = entries.flatMap(({ rule }) => (rule.kind === 'opened' ? rule.literal : []));
+  const opening =
+    openers.length > 0 ? `, and none without ${each && 'its own of '}${words.literals(openers)}` : '';
+  return sentence([text + opening, citation(words.formula, rows), '.'], rows, children);
 }
 
 /** `domino_* variables`, `variables` or `literals`. */

@@ -1,5 +1,4 @@
 /** Tells why some parities can't all hold: added up one way their total is odd, and the other way even. */
-import { describeVariable } from '../../../dimacs/describe';
 import { counted, withCommas } from '../../../dimacs/text';
 import { inequalityOf, parityOf, rowsOf, type Rule } from '../argument';
 import { citation, rowsUnder, sentence, type Sentence } from './sentence';
@@ -53,7 +52,7 @@ export function tellParity(words: Words, tally: ParityTally, premises: readonly 
   const variables = paired.map(([variable]) => variable);
   const isListable = variables.every((variable) => words.isNamed(variable));
   const subject = isListable
-    ? words.list(variables.map((variable) => describeVariable(words.formula, variable)))
+    ? words.variables(variables)
     : `their ${counted(variables.length, known.length > 0 ? 'other variable' : 'variable')}`;
   const rest = known.length > 0 ? `, and ${words.facts(known)}` : '';
   const counting = `But each of ${subject} is in ${times} of them${rest}. That makes the total ${wordFor(1 - total)}.`;

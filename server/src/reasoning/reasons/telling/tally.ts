@@ -22,6 +22,8 @@ export interface Adjustment {
 export interface Tally {
   demands: Entry[];
   limits: Entry[];
+  /** Implications that pass a demand on to other variables, and add nothing to it. */
+  links: Entry[];
   need: bigint;
   room: bigint;
   /** True literals that use up room and meet no demand. */
@@ -34,16 +36,26 @@ export function tallyOf(formula: Formula, terms: readonly Term[], premises: read
   const inequalities = terms.map(({ rule }) => inequalityOf(formula, rule));
   const isDemand = chooseSides(inequalities);
   const isTrue = new Set(premises);
+  const hasLinks =
+    !isScrambled(inequalities) && !inequalities.every((each, at) => !isDemand[at] || isImplication(each));
   const [needed, allowed] = [new LinearSum(), new LinearSum()];
-  const [demands, limits]: Entry[][] = [[], []];
+  const [demands, limits, links]: Entry[][] = [[], [], []];
   for (const [index, { rule, times }] of terms.entries()) {
     const inequality = inequalities[index];
     const { literals, bound } = isDemand[index]
       ? { ...inequality, bound: inequality.need }
       : asLimit(inequality);
-    const isWeighted = inequality.weights.some((weight) => weight !== 1n);
+    const own = rule.kind === 'opened' ? inequalityOf(formula, rule.limit) : inequality;
+    const isWeighted = own.weights.some((weight) => weight !== 1n);
     const open = literals.filter((literal) => !isTrue.has(-literal));
-    (isDemand[index] ? demands : limits).push({ rule, times, literals: open, bound, isWeighted });
+    const isLink = hasLinks && isImplication(inequality);
+    (isLink ? links : isDemand[index] ? demands : limits).push({
+      rule,
+      times,
+      literals: open,
+      bound,
+      isWeighted,
+    });
     (isDemand[index] ? needed : allowed).add(inequality, BigInt(times));
   }
   const [demand, limit] = [needed.inequality(), asLimit(allowed.inequality())];
@@ -61,6 +73,7 @@ export function tallyOf(formula: Formula, terms: readonly Term[], premises: read
   return {
     demands,
     limits,
+    links,
     need: demand.need,
     room: limit.bound - taken.amount + extra.amount,
     taken,
@@ -82,14 +95,24 @@ function asLimit({ literals, weights, need }: Inequality): {
  * signs tell. Where a file's signs are scrambled, a demand is what leaves most of its literals free.
  */
 function chooseSides(inequalities: readonly Inequality[]): boolean[] {
-  const positiveShares = inequalities.map(
-    ({ literals }) => literals.filter((literal) => literal > 0).length / literals.length,
-  );
-  const isMixed = (share: number): boolean => share > 0.25 && share < 0.75;
-  const isScrambled = 4 * positiveShares.filter(isMixed).length > inequalities.length;
-  return inequalities.map((inequality, index) =>
-    isScrambled || positiveShares[index] === 0.5
-      ? inequality.need <= asLimit(inequality).bound
-      : positiveShares[index] > 0.5,
+  const goesBySize = isScrambled(inequalities);
+  return inequalities.map((inequality) => {
+    const share = positiveShare(inequality);
+    return goesBySize || share === 0.5 ? inequality.need <= asLimit(inequality).bound : share > 0.5;
+  });
+}
+
+function isScrambled(inequalities: readonly Inequality[]): boolean {
+  const shares = inequalities.filter((inequality) => !isImplication(inequality)).map(positiveShare);
+  return 4 * shares.filter((share) => share > 0.25 && share < 0.75).length > shares.length;
+}
+
+function positiveShare({ literals }: Inequality): number {
+  return literals.filter((literal) => literal > 0).length / literals.length;
+}
+
+function isImplication({ literals, weights, need }: Inequality): boolean {
+  return (
+    literals.length === 2 && literals[0] * literals[1] < 0 && need === 1n && weights[0] * weights[1] === 1n
   );
 }

@@ -1,14 +1,17 @@
 /** Lists of variables, facts and whole constraints in the file's names. The text is raw: escape it where it is shown. */
 import { describeConstraint, describeLiteral, describeVariable } from '../../../dimacs/describe';
 import { ConstraintKind, kindOf, literalsOf, type Formula } from '../../../dimacs/formula';
-import { inNaturalOrder, runsOf } from '../../../dimacs/names/families';
+import { inNaturalOrder, runsOf, starredPattern } from '../../../dimacs/names/families';
 import { withCommas } from '../../../dimacs/text';
 import type { Recovered } from '../../../structure/constraint';
+import { join } from '../../explaining/sentences';
 import { rowsOf, type Rule } from '../argument';
-import { linesThat, listedWith, sentence, type Sentence } from './sentence';
+import { citation, linesThat, listedWith, sentence, type Sentence } from './sentence';
 
 /** What a cardinality constraint says, whether it was written as a line or recovered. */
 export type Bound = Pick<Recovered, 'kind' | 'literals' | 'bound' | 'when'>;
+
+const MOST_RUNS = 2;
 
 export class Words {
   /** A list of more than `longestList` items is cut short. */
@@ -32,12 +35,14 @@ export class Words {
     );
   }
 
-  /** `Rain and Wind`, `variables 3, 4 and 9`. */
+  /** `Rain and Wind`, `variables 3, 4 and 9`, or for a family with several indices `144 variables Q_*_*`. */
   variables(literals: readonly number[]): string {
-    const names = this.list(literals.map((literal) => describeVariable(this.formula, Math.abs(literal))));
-    return literals.some((literal) => this.isNamed(literal))
-      ? names
-      : `variable${literals.length > 1 ? 's' : ''} ${names}`;
+    const names = literals.map((literal) => describeVariable(this.formula, Math.abs(literal)));
+    if (!literals.some((literal) => this.isNamed(literal)))
+      return `variable${literals.length > 1 ? 's' : ''} ${this.list(names)}`;
+    const isLong = names.length > this.longestList && runsOf(inNaturalOrder(names)).length > MOST_RUNS;
+    const pattern = isLong ? starredPattern(names) : undefined;
+    return pattern ? `${withCommas(names.length)} variables ${pattern}` : this.list(names);
   }
 
   /** `Rain and ¬Wind`. */
@@ -71,6 +76,7 @@ export class Words {
   }
 
   boundOf(rule: Rule): Bound | undefined {
+    if (rule.kind === 'opened') return this.boundOf(rule.limit);
     if (rule.kind !== 'line') return rule.kind === 'recovered' ? rule.constraint : undefined;
     const { formula } = this;
     const literals = Array.from(literalsOf(formula, rule.row));
@@ -88,16 +94,22 @@ export class Words {
       return { ...sentence([`you assume that ${this.facts([rule.literal])}`]), rule };
     const { formula } = this;
     const rows = rowsOf([rule]);
+    if (rule.kind === 'opened') {
+      const condition = join(
+        ', and none unless ',
+        this.facts([rule.literal]),
+        citation(
+          formula,
+          rule.rows.toSorted((a, b) => a - b),
+        ),
+      );
+      return { phrases: join(this.statement(rule.limit).phrases, condition), rows, children: [], rule };
+    }
     const bound = this.boundOf(rule);
-    const pieces = bound
-      ? [linesThat(formula, rows, bound.kind === 'atMost' ? 'allow' : 'need'), ` ${this.bound(bound)}`]
-      : [linesThat(formula, rows, 'say'), ` that ${this.line(rows[0])}`];
-    return {
-      phrases: pieces.flatMap((piece) => (typeof piece === 'string' ? { text: piece } : piece)),
-      rows,
-      children: [],
-      rule,
-    };
+    const phrases = bound
+      ? join(linesThat(formula, rows, bound.kind === 'atMost' ? 'allow' : 'need'), ` ${this.bound(bound)}`)
+      : join(linesThat(formula, rows, 'say'), ` that ${this.line(rows[0])}`);
+    return { phrases, rows, children: [], rule };
   }
 
   /** One constraint as a sentence of its own. */

@@ -1,0 +1,45 @@
+/**
+ * One quick pass that says whether a formula looks like a generator's constraints, and not like a circuit or
+ * random clauses. It only decides how much time recovery gets at first, so a wrong guess costs time alone.
+ */
+import type { Formula } from '../dimacs/formula';
+import { isPauseDue } from '../reasoning/pacing';
+import type { Task } from '../solver/task';
+
+const SHORTEST_DEMAND = 4;
+
+export function* looksEncoded(formula: Formula): Task<boolean> {
+  const { literals, offsets, constraintCount, variableCount } = formula;
+  if (formula.kinds || formula.names.byVariable.size > 0) return true;
+  /** By variable: bit 0 or 1 for each sign that it has as the highest of a clause. */
+  const definingSigns = new Uint8Array(variableCount + 1);
+  const balance = new Int32Array(variableCount + 1);
+  const isDemanded = new Uint8Array(variableCount + 1);
+  let ofOneSign = 0;
+  for (let row = 0; row < constraintCount; row++) {
+    let [highest, positives] = [0, 0];
+    const size = offsets[row + 1] - offsets[row];
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+      const literal = literals[at];
+      if (Math.abs(literal) > Math.abs(highest)) highest = literal;
+      if (literal > 0) positives++;
+      balance[Math.abs(literal)] += Math.sign(literal);
+    }
+    definingSigns[Math.abs(highest)] |= highest > 0 ? 1 : 2;
+    if (positives === 0 || positives === size) ofOneSign++;
+    for (let at = offsets[row]; positives === size && size >= SHORTEST_DEMAND && at < offsets[row + 1]; at++)
+      isDemanded[literals[at]] = 1;
+    if (isPauseDue(row)) yield;
+  }
+  const share = (values: Uint8Array | Int32Array, counts: (value: number) => boolean): number => {
+    let count = 0;
+    for (let variable = 1; variable <= variableCount; variable++) if (counts(values[variable])) count++;
+    return count / variableCount;
+  };
+  const isPairwise = ofOneSign > 0.7 * constraintCount;
+  // A gate defines its output both ways, and most counters only one way.
+  const hasCounters = share(definingSigns, (signs) => signs === 1 || signs === 2) > 0.4;
+  const hasDemands = share(isDemanded, (value) => value === 1) > 0.25;
+  const isParity = share(balance, (value) => value === 0) > 0.8;
+  return isPairwise || hasCounters || hasDemands || isParity;
+}

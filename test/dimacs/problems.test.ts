@@ -168,7 +168,7 @@ test('a line of clauses may be longer than the limit on a comment', () => {
 
 test('the docs give every code with its severity, and every limit', () => {
   for (const [code, severity] of Object.entries(SEVERITIES))
-    assert.match(page('formats.md'), new RegExp(`\`${code}\` *\\| ${severity}`));
+    assert.match(page('diagnostics.md'), new RegExp(`\`${code}\` *\\| ${severity}`));
   for (const limit of Object.values(LIMITS))
     assert.ok(page('limits.md').includes(withCommas(limit)), String(limit));
 });

@@ -7,7 +7,7 @@ import { format } from 'node:util';
 import { build } from 'esbuild';
 import { launchBrowser } from '../../scripts/editor/browser.mjs';
 
-const page = ['library', 'maxsat', 'counting']
+const page = ['library', 'steering', 'maxsat', 'counting']
   .map((name) => readFileSync(`docs/${name}.md`, 'utf8'))
   .join('\n');
 const examples = [...page.matchAll(/^```js\n([^]*?)^```/gm)].map(({ 1: code, index }) => ({

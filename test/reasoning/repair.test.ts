@@ -2,9 +2,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { findRepairs } from '../../server/src/reasoning/repairs/repair';
 import { Budget, runTask } from '../../server/src/solver/task';
+import { Dice, randomClauses } from '../support/random-formulas';
 import {
   forAll,
   formulaOf,
+  isTrue,
   minimalSubsets,
   modelsOf,
   pigeonhole,
@@ -85,6 +87,22 @@ test('thousands of separate clashes lose one constraint each', () => {
     variables,
   );
   assert.ok(repair.isMinimal);
+});
+
+test('a dense formula, whose first repair is too large, gets a smallest one', () => {
+  const variables = 12;
+  const clauses = randomClauses(new Dice(4), variables, 160);
+  const costs = Array.from(
+    { length: 2 ** variables },
+    (_, mask) => clauses.filter((clause) => !clause.some((literal) => isTrue(mask, literal))).length,
+  );
+  const sizes: number[] = [];
+  const [repair] = runTask(
+    findRepairs(formulaOf(worldOf(clauses)), { onProgress: ([best]) => sizes.push(best.units.length) }),
+  ).repairs;
+  assert.equal(repair.units.length, Math.min(...costs));
+  assert.ok(repair.isChecked);
+  assert.ok(sizes[0] > repair.units.length, `the sizes were ${sizes.join()}`);
 });
 
 test('a stop keeps the repairs found so far, and says so', () => {

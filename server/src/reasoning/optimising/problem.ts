@@ -78,7 +78,7 @@ export function problemOf(formula: Formula, assumptions: readonly number[] = [])
   return { ...lists, ...withSelectors(lists.soft), weights, baseCost, sources: sources.view() };
 }
 
-function withSelectors(soft: ClauseList): Pick<Problem, 'wishes' | 'selection'> {
+export function withSelectors(soft: ClauseList): Pick<Problem, 'wishes' | 'selection'> {
   const selection = new ClauseCollector();
   let { variableCount } = soft;
   const wishes = new Int32Array(rowCount(soft)).map((_, row) => {

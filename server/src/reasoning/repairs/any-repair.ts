@@ -41,7 +41,7 @@ function dropTheRest(relaxation: Relaxation, dropped: Set<number>): void {
 }
 
 /** Asks for any one of the groups back, until none can be had (Marques-Silva et al., IJCAI 2013). */
-function* putBack(
+export function* putBack(
   relaxation: Relaxation,
   violated: number[],
   leastSize: number,

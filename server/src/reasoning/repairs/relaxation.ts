@@ -4,7 +4,7 @@ import type { Budget, Task } from '../../solver/task';
 import { groupAll, type GroupedClauses } from '../cores/grouped-clauses';
 import { sortedDistinct, unitOf, type PartitionedCnf } from '../cores/partition';
 import { withClauses } from '../propagation/extract';
-import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
+import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Model, type Question } from '../question';
 import { confirmUnsatisfiable } from '../solving/refutation';
 
 export type Attempt =
@@ -18,6 +18,8 @@ export type Attempt =
 export class Relaxation {
   readonly grouped: GroupedClauses;
   readonly kernel: Kernel;
+  /** That of the last attempt that had one. */
+  model: Model = new Int8Array(0);
 
   constructor(
     private readonly clauses: PartitionedCnf,
@@ -44,6 +46,7 @@ export class Relaxation {
     const status = yield* this.kernel.solve(this.selectorsExcept(optional).concat(extra), budget);
     if (status === 'unknown') return { status };
     if (status === 'unsat') return { status, failed: this.kernel.failedAssumptions() };
+    this.model = this.kernel.model();
     return { status, violated: this.violatedGroups(optional) };
   }
 

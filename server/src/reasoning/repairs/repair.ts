@@ -8,7 +8,9 @@ import { constraintsOf, defaultUnit, PartitionedCnf } from '../cores/partition';
 import { CoreSearch } from '../optimising/core-search';
 import { Objective } from '../optimising/objective';
 import type { Question } from '../question';
-import { anyRepair } from './any-repair';
+import { plainQuestion } from '../solving/refutation';
+import { anyRepair, putBack } from './any-repair';
+import { fewestToDrop } from './fewest';
 import { Relaxation } from './relaxation';
 import { findSuspects, type Suspects } from './suspects';
 
@@ -92,7 +94,9 @@ class RepairSearch {
     this.floor = Math.max(first.cores.length, 1);
     if (first.groups) this.add(first.groups, first.isFinal);
     if (!first.groups || !first.isFinal) return first.isFinal;
-    if (!this.hasSmallest) yield* this.findSmallest(first.cores);
+    if (first.groups.length > this.floor) yield* this.findSmallest();
+    const isSmallestKnown = this.found[0].groups.length <= this.floor;
+    if (isSmallestKnown && !this.hasSmallest) yield* this.listBySize(first.cores);
     const isComplete = (yield* this.fillUp()) && !settings.budget?.isSpent;
     yield* this.confirm();
     return isComplete;
@@ -102,8 +106,25 @@ class RepairSearch {
     return this.found.length >= this.limit && this.found[this.limit - 1].groups.length <= this.floor;
   }
 
-  /** MaxSAT with each group a wish of weight 1. A repair is ruled out once found, and the bound stays true. */
-  private *findSmallest(cores: number[][]): Task<void> {
+  /** The whole optimiser, whose local search finds small repairs where cores can't show that they are smallest. */
+  private *findSmallest(): Task<void> {
+    const { relaxation, settings } = this;
+    const budget = new Budget(SMALLEST_LIMITS, settings.budget);
+    const fewest = yield* fewestToDrop(relaxation.grouped, relaxation.model, {
+      ...plainQuestion(settings),
+      budget,
+    });
+    if (!fewest) return;
+    this.floor = Math.max(this.floor, fewest.lowerBound);
+    if (fewest.groups.length >= this.found[0].groups.length) return;
+    const attempt = yield* relaxation.attempt(new Set(fewest.groups), settings.budget);
+    if (attempt.status !== 'sat') return;
+    const { groups, isFinal } = yield* putBack(relaxation, attempt.violated, this.floor, settings.budget);
+    if (groups) this.add(groups, isFinal);
+  }
+
+  /** The optimiser's core search, on the solver that rules out each repair once it is found. Its bound stays true. */
+  private *listBySize(cores: number[][]): Task<void> {
     const { relaxation } = this;
     const budget = new Budget(SMALLEST_LIMITS, this.settings.budget);
     const objective = new Objective(relaxation.kernel, 0n);
@@ -115,7 +136,7 @@ class RepairSearch {
     const search = new CoreSearch(relaxation.kernel, objective, { upperBound });
     for (let end = 'model'; end === 'model' && !this.hasSmallest;) {
       end = yield* search.run(budget);
-      this.floor = end === 'none' ? Infinity : Number(objective.lowerBound);
+      this.floor = end === 'none' ? Infinity : Math.max(this.floor, Number(objective.lowerBound));
       if (end === 'model') this.add(relaxation.violatedGroups(), true);
     }
   }

@@ -23,7 +23,7 @@ const CUTS: Record<string, (row: number) => number> = {
 };
 
 for (const [name, unitOfRow] of Object.entries(CUTS)) {
-  test(`in many small batches, ${name} stay unsatisfiable and end minimal`, () => {
+  test(`in many small batches and with searches put off, ${name} stay unsatisfiable and end minimal`, () => {
     for (let seed = 1; seed <= 300; seed++) {
       const clauses = unsatisfiableClauses(seed);
       const hasModel = (units: number[]) =>
@@ -38,7 +38,7 @@ for (const [name, unitOfRow] of Object.entries(CUTS)) {
       );
       const deletion = runTask(Deletion.over(grouped, {}));
       const onShrink = () => assert.ok(!hasModel(deletion.units), `seed ${seed}: too much was dropped`);
-      assert.ok(runTask(deletion.run(onShrink, 1)));
+      assert.ok(runTask(deletion.run(onShrink, { leastBatchSize: 1, firstTryConflicts: 1 + (seed % 3) })));
       const { units } = deletion;
       for (const unit of units)
         assert.ok(hasModel(units.filter((other) => other !== unit)), `seed ${seed}: unit ${unit} is spare`);

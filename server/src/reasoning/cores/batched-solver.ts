@@ -95,6 +95,11 @@ export class BatchedSolver {
     return yield* this.kernel.solve(assumptions, budget);
   }
 
+  /** Sends a group of the batch in hand to the back of the queue, as a batch of its own. */
+  postpone(group: number): void {
+    this.waiting.unshift({ selector: this.selectorOf(group), groups: [group] });
+  }
+
   /** After 'sat'. */
   model(): Int8Array {
     return this.kernel.model();
@@ -102,7 +107,11 @@ export class BatchedSolver {
 
   /** Puts a group in force for good. One that waits in a later batch is in force anyway. */
   keep(group: number): void {
-    if (this.selectors.has(group)) this.kernel.addClause([this.selectorOf(group)]);
+    const own = this.selectors.get(group);
+    if (own === undefined) return;
+    this.kernel.addClause([own]);
+    // It may have been postponed. A selector that is true for good is never among the failed ones, and would look unused.
+    this.takeWaiting(({ selector }) => selector === own);
   }
 
   /**

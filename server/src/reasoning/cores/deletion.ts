@@ -3,7 +3,7 @@
  * the group is needed, and model rotation finds more such groups. A refutation drops the group, along with all that
  * it did not use, and all that is then blocked.
  */
-import type { Task } from '../../solver/task';
+import { Budget, type Task } from '../../solver/task';
 import { indexOccurrences, type Occurrences } from '../propagation/occurrences';
 import { InternalError, type Question } from '../question';
 import { BatchedSolver } from './batched-solver';
@@ -18,7 +18,15 @@ enum Fate {
   Dropped,
 }
 
-const LEAST_BATCH_SIZE = 128;
+const TUNING = {
+  leastBatchSize: 128,
+  /**
+   * A group that takes longer is left for the end. By then rotation may have settled it, and most other clauses
+   * have lost their selectors, so the solver can simplify them and keeps what it learns from them.
+   */
+  firstTryConflicts: 200,
+};
+const MAX_POSTPONED = 256;
 
 export class Deletion {
   private readonly fates: Uint8Array;
@@ -51,7 +59,7 @@ export class Deletion {
   }
 
   /** Returns whether the core is now minimal. */
-  *run(onShrink: () => void, leastBatchSize = LEAST_BATCH_SIZE): Task<boolean> {
+  *run(onShrink: () => void, { leastBatchSize, firstTryConflicts } = TUNING): Task<boolean> {
     const { solver, isOpen } = this;
     const { budget } = this.question;
     yield* this.dropBlocked();
@@ -60,12 +68,19 @@ export class Deletion {
     // The square root makes the selectors of the waiting batches as many as those of the batch in hand.
     const batchSize = Math.max(leastBatchSize, Math.ceil(Math.sqrt(groups.length)));
     if (!(yield* solver.load(groups, batchSize, budget))) return false;
+    const postponed = new Set<number>();
     for (let open = yield* solver.nextBatch(isOpen); open; open = yield* solver.nextBatch(isOpen)) {
       for (let group = open.pop(); group !== undefined; group = open.pop()) {
         yield;
-        const status = budget?.isSpent ? 'unknown' : yield* solver.solveWithout(group, open, budget);
-        if (status === 'unknown') return false;
-        if (status === 'sat') yield* this.keep(group);
+        if (budget?.isSpent) return false;
+        const mayWait = postponed.size < MAX_POSTPONED && !postponed.has(group);
+        const limits = { conflictLimit: mayWait ? firstTryConflicts : undefined };
+        const status = yield* solver.solveWithout(group, open, new Budget(limits, budget));
+        if (status === 'unknown' && (budget?.isSpent || !mayWait)) return false;
+        if (status === 'unknown') {
+          postponed.add(group);
+          solver.postpone(group);
+        } else if (status === 'sat') yield* this.keep(group);
         else {
           yield* this.drop([group].concat(solver.drop(group, open)));
           onShrink();

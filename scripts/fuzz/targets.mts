@@ -2,9 +2,13 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { checkCertificate } from '../../server/src/certificate/check';
+import { CertificateError } from '../../server/src/certificate/format';
+import { readCertificate } from '../../server/src/certificate/read';
 import { parseAssignment } from '../../server/src/dimacs/assignment';
 import { parseAssumptions } from '../../server/src/dimacs/assumptions';
 import { parse, Parser } from '../../server/src/dimacs/parse';
+import { explain } from '../../server/src/index';
 import { parseExpression } from '../../server/src/language/expression/parse';
 import { checkProof } from '../../server/src/solver/proof/check';
 import { runTask } from '../../server/src/solver/task';
@@ -41,6 +45,15 @@ const named = parse('c 1 Rain\nc 2 Keep Warm\nc 3 s_{1,2}\np cnf 5 1\n1 0\n').fo
 const refuted = parse(cases(/^01-/)[0]).formula;
 const satisfiable = parse('p cnf 4 5\n3 4 0\n1 2 0\n-1 2 0\n-3 4 0\n1 -2 0\n').formula;
 
+/** Each has no model, and has one without its last line. Between them they need each kind of lemma and step. */
+const CONTRADICTIONS = [
+  '1 2 0|3 4 0|-1 -3 0|-1 -5 0|-3 -5 0|-2 -4 0|-2 -6 0|-4 -6 0|5 6 0',
+  'x 1 2 3 0|x 3 4 5 0|x 1 2 6 0|x 4 5 -6 0',
+  '-1 4 0|-2 -4 0|-2 5 0|-4 5 0|-3 -5 0|1 0|2 3 0',
+  '1 2 0|1 -2 0|-1 3 0|-1 -3 0',
+].map((lines) => lines.split('|'));
+const textOf = (lines: string[]): string => `p cnf 6 ${lines.length}\n${lines.join('\n')}\n`;
+
 export const TARGETS: Record<string, Target> = {
   formula: {
     seeds: cases(/^\d/),
@@ -75,6 +88,25 @@ export const TARGETS: Record<string, Target> = {
       for (const result of [parseAssignment(input, named), parseAssumptions(input.toString(), named)]) {
         if (result.error === undefined) assertLiterals(result.literals, named.variableCount);
         else assert.notEqual(result.error, '');
+      }
+    },
+  },
+  certificate: {
+    seeds: CONTRADICTIONS.map((lines) =>
+      Buffer.from(explain(textOf(lines), { certificate: true, steps: false }).certificate ?? ''),
+    ),
+    run(input) {
+      let certificate;
+      try {
+        certificate = readCertificate(input.toString());
+      } catch (error) {
+        if (error instanceof CertificateError) return;
+        throw error;
+      }
+      for (const lines of CONTRADICTIONS) {
+        runTask(checkCertificate(certificate, parse(textOf(lines)).formula));
+        const { formula } = parse(textOf(lines.slice(0, -1)));
+        assert.notEqual(runTask(checkCertificate(certificate, formula)).status, 'verified');
       }
     },
   },

@@ -65,5 +65,6 @@ export type { QuestionOptions } from './library/question';
 export type { Source } from './library/source';
 export type { CoreUnit } from './protocol/run';
 export type { JsonStep as ExplanationStep } from './reasoning/explaining/json';
+export type { ReasonNode, ReasonTree } from './reasoning/reasons/telling/reason';
 export type { Backbone } from './reasoning/models/backbone';
 export type { CountReport, ModelCount } from './reasoning/counting/report';

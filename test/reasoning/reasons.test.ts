@@ -18,6 +18,7 @@ import {
   or,
   roster,
   shuffled,
+  unaryCount,
   xor,
 } from '../structure/encoders';
 import { Dice } from '../support/random-formulas';
@@ -43,7 +44,11 @@ function cadicalRefutes(text: string) {
 
 /** Bounds and XORs over distinct variables, which propagation alone seldom refutes. */
 function tightWorld(dice: Dice): World {
-  const kinds = dice.pick([['atMost', 'atLeast', 'clause'], ['xor'], ['atMost', 'atLeast', 'xor', 'clause']] as const);
+  const kinds = dice.pick([
+    ['atMost', 'atLeast', 'clause'],
+    ['xor'],
+    ['atMost', 'atLeast', 'xor', 'clause'],
+  ] as const);
   const constraints = Array.from({ length: dice.between(4, 10) }, () => {
     const kind = dice.pick(kinds);
     const variables = shuffled(dice, [1, 2, 3, 4, 5, 6, 7, 8]).slice(0, dice.between(3, 7));
@@ -57,16 +62,25 @@ test('an argument is found only where brute force finds no model, and its own li
   const dice = new Dice(14);
   const endings = new Set();
   const tight = Array.from({ length: 400 * SCALE }, () => tightWorld(dice));
-  for (const [round, world] of [...fc.sample(worlds(), { seed: 14, numRuns: 300 * SCALE }), ...tight].entries()) {
+  for (const [round, world] of [
+    ...fc.sample(worlds(), { seed: 14, numRuns: 300 * SCALE }),
+    ...tight,
+  ].entries()) {
     const formula = formulaOf(world);
     const within = round % 2 === 0 ? everyRow(formula) : undefined;
     const found = runTask(findArgument(formula, { assumptions: world.assumptions, within }));
     assert.ok(found || !within || modelsOf(world).length > 0, `round ${round}`);
     if (!found) continue;
-    assert.deepEqual(modelsOf(world, (index) => found.rows.includes(index), found.assumptions), []);
+    assert.deepEqual(
+      modelsOf(world, (index) => found.rows.includes(index), found.assumptions),
+      [],
+    );
     const reason = tellArgument(formula, found);
     endings.add(reason.kind);
-    assert.deepEqual(found.rows.filter((row) => !reason.constraints.includes(row)), []);
+    assert.deepEqual(
+      found.rows.filter((row) => !reason.constraints.includes(row)),
+      [],
+    );
     assert.doesNotMatch(reason.text().join('\n'), /undefined|NaN|\S {2}| [.,]/);
     const { tally } = reason.picture?.kind === 'counting' ? reason.picture : {};
     assert.ok(!tally || tally.need > tally.room, `round ${round}`);
@@ -128,6 +142,36 @@ test('jobs of several sizes are counted by their weights', () => {
   const text = told(read([...names, 'p cnf+ 12 8', ...demands, ...limits].join('\n')));
   assert.match(text, /25 are needed, and there is room for 24/);
   assert.match(text, /M1 and M2 takes a weight of at most 12/);
+});
+
+test('a limit on the boxes that are open counts through the items that open them', () => {
+  const cnf = new Cnf();
+  const used = cnf.many(7, (box) => `Used${box + 1}`);
+  const places = used.map((_, box) => cnf.many(13, (item) => `Item${item + 1}_Box${box + 1}`));
+  for (let item = 0; item < 13; item++) cnf.add(...places.map((box) => box[item]));
+  for (const [index, box] of places.entries()) {
+    AT_MOST.sequential(cnf, box, 3);
+    for (const place of box) cnf.add(-place, used[index]);
+  }
+  AT_MOST.totalizer(cnf, used, 4);
+  assert.match(told(cnf.formula()), /13 are needed, and there is room for 12/);
+});
+
+test('two bounds that share one counter are both read', () => {
+  const cnf = new Cnf();
+  const works = ['Ana', 'Ben', 'Cho'].map((name) => cnf.many(8, (day) => `${name}_Day${day + 1}`));
+  for (let day = 0; day < 8; day++)
+    binomial(
+      cnf,
+      works.map((row) => row[day]),
+      1,
+    );
+  for (const row of works) {
+    const atLeast = unaryCount(cnf, row, true);
+    cnf.add(atLeast[2]);
+    cnf.add(-atLeast[4]);
+  }
+  assert.match(told(cnf.formula()), /9 are needed, and there is room for 8/);
 });
 
 test('an odd number of people do not pair off', () => {

@@ -7,15 +7,21 @@ import { isPauseDue } from '../reasoning/pacing';
 import type { Task } from '../solver/task';
 
 const SHORTEST_DEMAND = 4;
+/** Up to these numbers of clauses, trying costs too little to guess: for any file, and for one with names. */
+const FEW_CLAUSES = 3000;
+const FEW_NAMED_CLAUSES = 50_000;
+/** Adders balance their variables as XORs do, and a larger file that looks so is a circuit. */
+const MOST_PARITY_CLAUSES = 100_000;
 
 export function* looksEncoded(formula: Formula): Task<boolean> {
   const { literals, offsets, constraintCount, variableCount } = formula;
-  if (formula.kinds || formula.names.byVariable.size > 0) return true;
+  const hasNames = formula.names.byVariable.size > 0;
+  if (formula.kinds || constraintCount <= (hasNames ? FEW_NAMED_CLAUSES : FEW_CLAUSES)) return true;
   /** By variable: bit 0 or 1 for each sign that it has as the highest of a clause. */
   const definingSigns = new Uint8Array(variableCount + 1);
   const balance = new Int32Array(variableCount + 1);
   const isDemanded = new Uint8Array(variableCount + 1);
-  let ofOneSign = 0;
+  let [ofOneSign, horn] = [0, 0];
   for (let row = 0; row < constraintCount; row++) {
     let [highest, positives] = [0, 0];
     const size = offsets[row + 1] - offsets[row];
@@ -27,6 +33,7 @@ export function* looksEncoded(formula: Formula): Task<boolean> {
     }
     definingSigns[Math.abs(highest)] |= highest > 0 ? 1 : 2;
     if (positives === 0 || positives === size) ofOneSign++;
+    if (positives <= 1) horn++;
     for (let at = offsets[row]; positives === size && size >= SHORTEST_DEMAND && at < offsets[row + 1]; at++)
       isDemanded[literals[at]] = 1;
     if (isPauseDue(row)) yield;
@@ -38,8 +45,8 @@ export function* looksEncoded(formula: Formula): Task<boolean> {
   };
   const isPairwise = ofOneSign > 0.7 * constraintCount;
   // A gate defines its output both ways, and most counters only one way.
-  const hasCounters = share(definingSigns, (signs) => signs === 1 || signs === 2) > 0.4;
-  const hasDemands = share(isDemanded, (value) => value === 1) > 0.25;
-  const isParity = share(balance, (value) => value === 0) > 0.8;
+  const hasCounters = share(definingSigns, (signs) => signs === 1 || signs === 2) > 0.27;
+  const hasDemands = share(isDemanded, (value) => value === 1) > 0.25 && horn > 0.6 * constraintCount;
+  const isParity = constraintCount <= MOST_PARITY_CLAUSES && share(balance, (value) => value === 0) > 0.8;
   return isPairwise || hasCounters || hasDemands || isParity;
 }

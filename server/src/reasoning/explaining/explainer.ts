@@ -7,7 +7,7 @@ import { findCore, type Core, type CoreResult } from '../cores/core';
 import { FIXED, unitOf } from '../cores/partition';
 import { usesArithmetic } from '../reasons/argument';
 import { Attempt } from '../reasons/attempt';
-import { certifyCore } from '../reasons/certify';
+import { certifyCore, confirmCore } from '../reasons/certify';
 import type { CheckedArgument } from '../reasons/find';
 import type { Reason } from '../reasons/telling/reason';
 import { summarise } from '../reasons/telling/summary';
@@ -65,9 +65,12 @@ export class Explainer {
     const core = yield* this.coreToTell({ budget });
     const found = (core && (yield* this.argueWithin(core.constraints, core.assumptions, budget))) ?? whole;
     if (found) return tell(found);
-    const reason =
-      core && (yield* untilSpent(summarise(formula, core, this.goalUnder(core.assumptions)), budget));
-    return { status, core, reason };
+    if (!core) return { status };
+    // A core whose shrinking was cut short has not had its last check.
+    const isChecked =
+      core.isChecked || (yield* confirmCore(formula, core, reasoner.questionWith({ budget })));
+    const summary = summarise(formula, { ...core, isChecked }, this.goalUnder(core.assumptions));
+    return { status, core, reason: yield* untilSpent(summary, budget) };
   }
 
   *steps(request: Limited = {}): Task<ExplainResult> {

@@ -18,7 +18,7 @@ const CLAUSES_A_SLICE_OF_ALLOWANCE = 2000;
 const CLAUSES_A_SLICE_OF_CREDIT = 200;
 const CREDIT_FOR_WRITTEN_BOUNDS = 300;
 /** Its time as a share of the search's: on the allowance, on credit, while it checks an argument, and with none of these. */
-const SHARES = { allowance: 0.5, credit: 1, check: 10, none: 0.01 };
+const SHARES = { allowance: 0.3, credit: 1, check: 10, none: 0.005 };
 /** Under a limit on conflicts the result must repeat, so the clock plays no part: it runs once, after these. */
 const CONFLICTS_FIRST = 20_000;
 const BYTES_A_LITERAL = 120;
@@ -30,6 +30,7 @@ export class Attempt {
   private slices = 0;
   private isPromising = true;
   private credit: number;
+  private readonly isAboutCore: boolean;
 
   constructor(
     private readonly formula: Formula,
@@ -37,12 +38,13 @@ export class Attempt {
     memoryMegabytes = Infinity,
   ) {
     this.credit = formula.kinds ? CREDIT_FOR_WRITTEN_BOUNDS : 0;
-    if (!scope.within && formula.literals.length * BYTES_A_LITERAL > memoryMegabytes * 2 ** 20) return;
+    this.isAboutCore = scope.within !== undefined;
+    if (!this.isAboutCore && formula.literals.length * BYTES_A_LITERAL > memoryMegabytes * 2 ** 20) return;
     this.task = this.run(scope);
   }
 
   private *run(scope: Scope): Task<CheckedArgument | undefined> {
-    this.isPromising = scope.within !== undefined || (yield* looksEncoded(this.formula));
+    this.isPromising = this.isAboutCore || (yield* looksEncoded(this.formula));
     return yield* findArgument(this.formula, {
       ...scope,
       onBound: (clauseCount) => (this.credit += clauseCount / CLAUSES_A_SLICE_OF_CREDIT),
@@ -80,21 +82,23 @@ export class Attempt {
     }
   }
 
-  /** Goes on alone, for up to `slices` more than it has earned. */
-  *finish(slices: number, budget?: Budget): Task<CheckedArgument | undefined> {
-    for (; this.task && this.slices < slices + this.allowance + this.credit && !budget?.isSpent; yield)
-      this.advance(this.task);
+  /** Goes on alone for what it has earned, and for `extra` slices if it is about a core or has found a bound. */
+  *finish(extra: number, budget?: Budget): Task<CheckedArgument | undefined> {
+    const isWorthIt = (): boolean =>
+      this.slices < this.earned + (this.isAboutCore || this.credit > 0 ? extra : 0);
+    for (; this.task && isWorthIt() && !budget?.isSpent; yield) this.advance(this.task);
     return this.found;
   }
 
-  private get allowance(): number {
-    return ALLOWANCE + this.formula.constraintCount / CLAUSES_A_SLICE_OF_ALLOWANCE;
+  private get earned(): number {
+    const allowance = ALLOWANCE + this.formula.constraintCount / CLAUSES_A_SLICE_OF_ALLOWANCE;
+    return (this.isPromising ? allowance : 0) + this.credit;
   }
 
   private share(): number {
-    const { slices, credit, allowance } = this;
+    const { slices, credit, earned } = this;
     if (credit === Infinity) return SHARES.check;
-    if (slices > (this.isPromising ? allowance : 0) + credit) return SHARES.none;
+    if (slices > earned) return SHARES.none;
     return credit > 0 ? SHARES.credit : SHARES.allowance;
   }
 

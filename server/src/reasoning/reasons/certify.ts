@@ -13,9 +13,8 @@ import { toText } from '../../dimacs/write';
 import { dratAsText } from '../../solver/proof/writing/drat';
 import type { Task } from '../../solver/task';
 import type { Recovered } from '../../structure/constraint';
-import type { Core } from '../cores/core';
 import type { Question } from '../question';
-import { checkRefutation, refuteAfresh } from '../solving/refutation';
+import { checkRefutation, confirmUnsatisfiable, refuteAfresh } from '../solving/refutation';
 import { rulesOf, type Argument, type Contradiction, type Rule } from './argument';
 
 export interface Certified {
@@ -71,15 +70,27 @@ export function certify(formula: Formula, argument: Argument, isKept?: (row: num
   };
 }
 
+interface Cited {
+  constraints: number[];
+  assumptions: number[];
+}
+
+function premisesOf(formula: Formula, { constraints, assumptions }: Cited): Certificate['premises'] {
+  return constraints.map((row) => premiseAt(formula, row)).concat(assumptions.map((assume) => ({ assume })));
+}
+
+/** Refutes a core afresh, and has that proof checked. False if the budget ends first. */
+export function confirmCore(formula: Formula, core: Cited, question: Question): Task<boolean> {
+  return confirmUnsatisfiable(cnfOfPremises(premisesOf(formula, core)), question);
+}
+
 /** For a core with no short argument, by one more search. Undefined if the budget ends first. */
 export function* certifyCore(
   formula: Formula,
-  core: Core,
+  core: Cited,
   question: Question,
 ): Task<Certificate | undefined> {
-  const premises = core.constraints
-    .map((row) => premiseAt(formula, row))
-    .concat(core.assumptions.map((assume) => ({ assume })));
+  const premises = premisesOf(formula, core);
   const refutation = yield* refuteAfresh(cnfOfPremises(premises), question);
   if (!refutation || (yield* checkRefutation(refutation, question)).status !== 'verified') return undefined;
   const drat = toText(refutation.proof.chunks.map((chunk) => dratAsText(chunk)));

@@ -10,7 +10,7 @@ import type { System } from './system';
 const MOST_COLUMNS = 5000;
 const MOST_CELLS = 4_000_000;
 const MOST_WORK = 600_000_000;
-const WORK_A_SLICE = 600_000;
+const WORK_A_SLICE = 400_000;
 const ROWS_TAKEN_AT_ONCE = 64;
 const TOLERANCE = 1e-7;
 const LARGEST_DENOMINATOR = 1000;

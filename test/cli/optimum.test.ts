@@ -126,6 +126,10 @@ test('explain gives the clashes with their shares, and --why the price of a wish
     );
   assert.match(clausal(['explain', ROSTER, '--why', 'works[Cleo][Wed]']).stdout, /at any price/);
   assert.match(clausal(['explain', ROSTER, '--why', 'line:35']).stderr, /no soft clause starts on line 35/);
+  assert.match(
+    clausal(['explain', ROSTER, '--certificate', write('cost.json', '')]).stderr,
+    /these have a model/,
+  );
   const { clashes } = JSON.parse(clausal(['explain', ROSTER, '--json']).stdout);
   assert.deepEqual(
     clashes.map(({ share }) => share),

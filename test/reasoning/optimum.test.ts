@@ -10,56 +10,22 @@ import { problemOf } from '../../server/src/reasoning/optimising/problem';
 import { kernelFor, MANY_SHORT_SEARCHES } from '../../server/src/reasoning/question';
 import { Reasoner } from '../../server/src/reasoning/reasoner';
 import { Budget, runTask } from '../../server/src/solver/task';
-import { Dice, randomClauses } from '../support/random-formulas';
 import {
   costOfMask,
+  fewestTrue,
   forWeightedWorlds,
   hardModelsOf,
   leastCost,
+  modelOfMask,
   satisfies,
+  sumColouring,
   weightedFormulaOf,
   type WeightedWorld,
 } from './weighted-worlds';
-import { isTrue, maskOf } from './worlds';
+import { maskOf } from './worlds';
 
 const reasonerOf = (world: WeightedWorld) =>
   new Reasoner(weightedFormulaOf(world), { assumptions: world.assumptions });
-
-function modelOfMask(variables: number, mask: number) {
-  return new Int8Array(variables + 1).map((_, variable) => (isTrue(mask, variable) ? 1 : -1));
-}
-
-/** As few true variables as random clauses allow, which takes counters upon counters. */
-function fewestTrue(seed: number, variables: number): WeightedWorld {
-  const dice = new Dice(seed);
-  const hard = randomClauses(dice, variables, 2 * variables).map((literals) => ({
-    literals: literals.map(Math.abs),
-  }));
-  const soft = Array.from({ length: variables }, (_, index) => ({
-    literals: [-index - 1],
-    weight: BigInt(dice.between(1, 1 + (seed % 4))),
-  }));
-  return { variables, clauses: [...hard, ...soft], assumptions: [] };
-}
-
-/** Each vertex takes one of three colours, each at a price, which makes ladders. The edges are soft. */
-function sumColouring(seed: number, variables: number): WeightedWorld {
-  const dice = new Dice(seed);
-  const clauses: WeightedWorld['clauses'] = [];
-  for (let first = 1; first < variables; first += 3) {
-    const colours = [first, first + 1, first + 2];
-    clauses.push({ literals: colours });
-    colours.forEach((colour, index) => {
-      clauses.push(
-        { literals: [-colour, -colours[(index + 1) % 3]] },
-        { literals: [-colour], weight: BigInt(dice.between(1, 4)) },
-      );
-      for (let other = colour - 3; other > 0; other -= 3)
-        clauses.push({ literals: [-colour, -other], weight: BigInt(dice.below(6)) });
-    });
-  }
-  return { variables, clauses, assumptions: [] };
-}
 
 function assertCheckedOptimum(world: WeightedWorld): void {
   const reasoner = reasonerOf(world);

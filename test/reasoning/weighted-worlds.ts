@@ -1,6 +1,6 @@
 /** Small random MaxSAT problems, and their costs by brute force. */
 import type { Formula } from '../../server/src/dimacs/formula';
-import { Dice } from '../support/random-formulas';
+import { Dice, randomClauses } from '../support/random-formulas';
 import { formulaOf, isTrue, masksWith, worldOf } from './worlds';
 
 export interface WeightedWorld {
@@ -35,6 +35,42 @@ export function weightedWorld(seed: number): WeightedWorld {
     clauses.splice(dice.below(clauses.length + 1), 0, { literals, weight: dice.pick(weights) });
   }
   return { variables, clauses, assumptions: dice.literals(variables, dice.pick([0, 0, 1, 2])) };
+}
+
+export function modelOfMask(variables: number, mask: number) {
+  return new Int8Array(variables + 1).map((_, variable) => (isTrue(mask, variable) ? 1 : -1));
+}
+
+/** As few true variables as random clauses allow, which takes counters upon counters. */
+export function fewestTrue(seed: number, variables: number): WeightedWorld {
+  const dice = new Dice(seed);
+  const hard = randomClauses(dice, variables, 2 * variables).map((literals) => ({
+    literals: literals.map(Math.abs),
+  }));
+  const soft = Array.from({ length: variables }, (_, index) => ({
+    literals: [-index - 1],
+    weight: BigInt(dice.between(1, 1 + (seed % 4))),
+  }));
+  return { variables, clauses: [...hard, ...soft], assumptions: [] };
+}
+
+/** Each vertex takes one of three colours, each at a price, which makes ladders. The edges are soft. */
+export function sumColouring(seed: number, variables: number): WeightedWorld {
+  const dice = new Dice(seed);
+  const clauses: WeightedWorld['clauses'] = [];
+  for (let first = 1; first < variables; first += 3) {
+    const colours = [first, first + 1, first + 2];
+    clauses.push({ literals: colours });
+    colours.forEach((colour, index) => {
+      clauses.push(
+        { literals: [-colour, -colours[(index + 1) % 3]] },
+        { literals: [-colour], weight: BigInt(dice.between(1, 4)) },
+      );
+      for (let other = colour - 3; other > 0; other -= 3)
+        clauses.push({ literals: [-colour, -other], weight: BigInt(dice.below(6)) });
+    });
+  }
+  return { variables, clauses, assumptions: [] };
 }
 
 export function weightedFormulaOf({ variables, clauses }: WeightedWorld): Formula {

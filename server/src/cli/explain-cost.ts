@@ -17,6 +17,10 @@ export async function explainCost(reasoner: Reasoner, invocation: Invocation): P
   const insistence = readInsistence(invocation.text('why'), whole);
   const best = await findOptimum(reasoner, false);
   if (best.status !== 'sat') return undefined;
+  if (invocation.has('certificate'))
+    throw new Refused(
+      '--certificate is for hard clauses that clash, and these have a model. "clausal solve --check" checks the optimum.',
+    );
   const unfolds = invocation.has('unfold');
   const account = await runWithProgress(
     accountFor(reasoner, best, { insistence, unfolds }),

@@ -232,8 +232,8 @@ export class Reasoner extends Decider {
   }
 
   /** The clashes among the soft clauses that keep the cost up. */
-  *clashes(best: Solution, request: Limited = {}): Task<Clashes> {
-    return yield* findClashes(this.optimumFinder.problem, best.model, this.questionWith(request));
+  *clashes(best: Solution, request: Limited = {}, limit?: number): Task<Clashes> {
+    return yield* findClashes(this.optimumFinder.problem, best.model, this.questionWith(request), limit);
   }
 
   /** A reasoner without a model, whose explanation is that of the clash. */

@@ -32,8 +32,8 @@ export function assumptionLevels(): i32 {
   return instance.state.assumptions.levels;
 }
 
-export function listTrail(): i32 {
-  return instance.writeLiterals(instance.state.trail.literals, 0, instance.state.trail.size);
+export function listTrail(from: i32): i32 {
+  return instance.writeLiterals(instance.state.trail.literals, from, instance.state.trail.size);
 }
 
 export function valueOfLiteral(dimacs: i32): i32 {

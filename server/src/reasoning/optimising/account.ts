@@ -25,12 +25,14 @@ export interface Account extends Omit<Clashes, 'clashes'> {
   /** With an insistence, only those that it takes part in. */
   clashes: ExplainedClash[];
   insisting?: { insistence: Insistence; price: Price; whyImpossible?: ReasonResult };
-  /** False if the budget ended first. */
+  /** False if the budget ended first, or the clashes fall short of the cost. */
   isComplete: boolean;
 }
 
 export const EXPLAINED_CLASHES = 10;
 const CONFLICTS_A_CLASH = 50_000;
+/** Where branch and bound has settled the cost, cores may never reach it. */
+const CONFLICTS_AFTER_BRANCHING = 200_000;
 
 export function* accountFor(reasoner: Reasoner, best: Solution, request: AccountRequest = {}): Task<Account> {
   const { budget } = reasoner.questionWith(request);
@@ -38,7 +40,8 @@ export function* accountFor(reasoner: Reasoner, best: Solution, request: Account
   // What the hard clauses rule out needs no other reason.
   const isSettled = insisting?.price.status === 'unsat';
   const none = { clashes: [], baseCost: 0n, lowerBound: best.lowerBound, isChecked: false };
-  const found = isSettled ? none : yield* reasoner.clashes(best, { budget });
+  const conflictLimit = best.isByBranching && !request.unfolds ? CONFLICTS_AFTER_BRANCHING : undefined;
+  const found = isSettled ? none : yield* reasoner.clashes(best, { budget }, conflictLimit);
   const clashes: ExplainedClash[] = found.clashes.filter(
     (clash) => !insisting || takesPart(reasoner.whole, insisting.insistence, clash),
   );
@@ -48,7 +51,8 @@ export function* accountFor(reasoner: Reasoner, best: Solution, request: Account
     const about = reasoner.aboutClash(clash);
     clash.why = about && (yield* about.explainer().reason({ budget: share }));
   }
-  return { ...found, best, clashes, insisting, isComplete: best.isOptimal && !budget?.isSpent };
+  const isComplete = best.isOptimal && found.lowerBound === best.cost && !budget?.isSpent;
+  return { ...found, best, clashes, insisting, isComplete };
 }
 
 function* insist(

@@ -1,5 +1,6 @@
 /** The record of how a lower bound was reached. The search writes it, and check-bound.ts trusts none of it. */
 import type { ProofStore } from '../../solver/proof/store';
+import type { TreeChecker } from './branching/check-tree';
 
 /** A wish is a literal that has a cost when it is false. */
 export type BoundStep = CoreStep | ExclusiveStep | JointStep | DigitStep | HardenStep;
@@ -50,4 +51,6 @@ export interface Certificate {
   steps: BoundStep[];
   /** The solver's binary DRAT, if it was kept. */
   proof?: ProofStore;
+  /** If branch and bound came to its end first, the checker that followed it. The steps then do not matter. */
+  tree?: TreeChecker;
 }

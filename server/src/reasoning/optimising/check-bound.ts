@@ -8,13 +8,15 @@
  * confirms that nothing does.
  */
 import { checkProof } from '../../solver/proof/check';
-import type { CheckOptions, ProofCheck } from '../../solver/proof/result';
+import type { CheckOptions, ProofFailed, ProofUnchecked } from '../../solver/proof/result';
 import { tooLarge } from '../../solver/proof/result';
 import { StepWriter } from '../../solver/proof/writing/step-writer';
 import type { Task } from '../../solver/task';
 import { isPauseDue } from '../pacing';
 import type { BoundStep, Certificate, CoreStep, DigitStep, ExclusiveStep, JointStep } from './certificate';
 import { ClauseCollector, type Problem } from './problem';
+
+export type BoundCheck = { status: 'verified' } | ProofFailed | ProofUnchecked;
 
 class BadStep extends Error {}
 
@@ -25,10 +27,14 @@ function demand(isSound: boolean, fault: string): asserts isSound {
 /** Verified means that no model of the problem costs less than `bound`. */
 export function* checkLowerBound(
   problem: Problem,
-  { steps, proof }: Certificate,
+  { steps, proof, tree }: Certificate,
   bound: bigint,
   options: CheckOptions = {},
-): Task<ProofCheck> {
+): Task<BoundCheck> {
+  if (tree) {
+    const message = tree.objectionTo(bound);
+    return message === undefined ? { status: 'verified' } : { status: 'failed', message };
+  }
   if (proof?.isOverflowed) return tooLarge(proof.megabytes);
   const ledger = new Ledger(problem, steps, proof?.chunks ?? [], bound);
   for (const [index, step] of steps.entries()) {

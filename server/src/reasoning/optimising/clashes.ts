@@ -3,7 +3,7 @@
  * later cores speak of its counters, which mean nothing to a reader. So a core is joined with those whose
  * counters it cites, and together they say how much some soft clauses must cost.
  */
-import type { Task } from '../../solver/task';
+import { Budget, type Task } from '../../solver/task';
 import type { Model, Question } from '../question';
 import type { BoundStep } from './certificate';
 import { Optimiser } from './optimiser';
@@ -33,8 +33,15 @@ export interface Clashes {
   isChecked: boolean;
 }
 
-export function* findClashes(problem: Problem, best: Model, question: Question): Task<Clashes> {
-  const optimiser = new Optimiser(problem, { ...question, keepProof: true, isForReading: true });
+/** The limit is for the search alone, so what it has found by then is still checked. */
+export function* findClashes(
+  problem: Problem,
+  best: Model,
+  question: Question,
+  conflictLimit?: number,
+): Task<Clashes> {
+  const budget = new Budget({ conflictLimit }, question.budget);
+  const optimiser = new Optimiser(problem, { ...question, budget, keepProof: true, isForReading: true });
   yield* optimiser.run(best);
   const { objective } = optimiser;
   const { lowerBound } = objective;

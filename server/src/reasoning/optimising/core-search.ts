@@ -104,7 +104,7 @@ export class CoreSearch {
   }
 
   get work(): number {
-    return this.kernel.statistics().ticks + this.otherTicks;
+    return this.kernel.ticks + this.otherTicks;
   }
 
   /** May be called again, after a stop or with more hard clauses in the solver. */

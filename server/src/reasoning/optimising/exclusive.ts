@@ -120,12 +120,13 @@ function* findRivals(
     rivals.get(wish)?.add(rival) ?? rivals.set(wish, new Set([rival]));
   let [looked, pairs, pauseAt] = [0, 0, STEPS_A_SLICE];
   kernel.drive.backjump(0);
-  const rootSize = kernel.drive.propagate() ? kernel.inspect.trail().length : Infinity;
+  if (!kernel.drive.propagate()) return { rivals, failed };
+  const rootSize = kernel.inspect.trail().length;
   for (const { wish, literals } of probes) {
-    if (looked + rootSize > MAX_PROBED_LITERALS || pairs > MAX_PAIRS) break;
-    const trail = trailUnder(kernel, literals);
+    if (looked > MAX_PROBED_LITERALS || pairs > MAX_PAIRS) break;
+    const trail = trailUnder(kernel, literals, rootSize);
     if (!trail) failed.push(wish);
-    for (let at = rootSize; trail && at < trail.length; at++, looked++) {
+    for (let at = 0; trail && at < trail.length; at++, looked++) {
       for (const rival of rivalsOf(trail[at]) ?? []) {
         if (rival === wish) continue;
         link(wish, rival);
@@ -133,7 +134,7 @@ function* findRivals(
         pairs++;
       }
     }
-    looked += 10 + (rootSize >> 3);
+    looked += 10;
     if (looked < pauseAt) continue;
     pauseAt = looked + STEPS_A_SLICE;
     yield;
@@ -142,14 +143,18 @@ function* findRivals(
   return { rivals, failed };
 }
 
-/** Undefined if unit propagation refutes the literals. */
-function trailUnder({ drive, inspect }: Kernel, literals: ArrayLike<number>): Int32Array | undefined {
+/** What the literals imply beyond the root. Undefined if unit propagation refutes the literals. */
+function trailUnder(
+  { drive, inspect }: Kernel,
+  literals: ArrayLike<number>,
+  rootSize: number,
+): Int32Array | undefined {
   let isPossible = true;
   for (let at = 0; isPossible && at < literals.length; at++) {
     drive.decide(literals[at]);
     isPossible = drive.propagate() && inspect.value(literals[at]) > 0;
   }
-  const trail = isPossible ? inspect.trail() : undefined;
+  const trail = isPossible ? inspect.trail(rootSize) : undefined;
   drive.backjump(0);
   return trail;
 }

@@ -37,7 +37,7 @@ export class ImprovingSearch {
   }
 
   get work(): number {
-    return this.kernel.statistics().ticks + this.otherWork;
+    return this.kernel.ticks + this.otherWork;
   }
 
   startAt(model: Model): void {

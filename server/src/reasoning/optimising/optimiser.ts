@@ -1,11 +1,15 @@
 /**
  * Anytime MaxSAT. Cores raise the lower bound, while local search and model-improving search lower the upper
- * one. They take turns by counted work, never by the clock, so one seed gives one search.
+ * one. On a small problem, branch and bound may settle it first. They take turns by counted work, never by the
+ * clock, so one seed gives one search.
  */
 import type { Kernel } from '../../solver/kernel/kernel';
 import { ProofStore } from '../../solver/proof/store';
 import { Budget, type Task } from '../../solver/task';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Model, type Question } from '../question';
+import { BranchAndBound, suitsBranching } from './branching/branch-and-bound';
+import { TreeChecker } from './branching/check-tree';
+import type { Certificate } from './certificate';
 import { CoreSearch } from './core-search';
 import { addExclusiveGroups, addLadders } from './exclusive';
 import { ImprovingSearch } from './improving';
@@ -20,24 +24,28 @@ export interface Best {
 
 export interface OptimiserSettings extends Question {
   keepProof?: boolean;
-  /** Keeps to minimal cores and hardens nothing, so that each step of the bound can be read by itself. */
+  /** Keeps to minimal cores, and neither hardens nor branches, so that each step of the bound can be read by itself. */
   isForReading?: boolean;
   /** Called when either bound has moved. */
   onProgress?: () => void;
 }
 
-/** A search for cheaper models, which proves nothing. */
+/** A search for cheaper models. */
 interface Improver {
   readonly work: number;
+  /** For one that can come to an end: how often its work must still double. */
+  readonly doublingsLeft?: number;
   startAt(model: Model): void;
   run(budget: Budget): Task<void>;
 }
 
-/** An improver is made at its first turn, and gets more turns while it finds better models. */
+/** An improver is made at its first turn, and gets more turns while it finds better models or nears its end. */
 interface Turns {
   create: () => Improver;
   started?: { improver: Improver; task: Task<void>; known?: Best };
-  /** Its work, for each unit of the core search's. */
+  /** The work by which its turns are timed. */
+  clock: () => number;
+  /** Its own work, for each unit of that. */
   share: number;
   dueAt: number;
 }
@@ -49,12 +57,17 @@ const WORK_A_TURN = 1_000_000;
 const MOST_WISHES_TO_IMPROVE = 50_000;
 const LEAST_SHARE = 0.05;
 const MOST_SHARE = 2;
+const MOST_BRANCHING_SHARE = 8;
+/** It takes branch and bound this long to tell how large its tree is. */
+const BRANCHING_TRIAL = 4 * WORK_A_TURN;
 
 export class Optimiser {
   readonly kernel: Kernel;
   readonly objective: Objective;
   best?: Best;
   private readonly budget: Budget;
+  private branching?: BranchAndBound;
+  private tree?: TreeChecker;
 
   constructor(
     private readonly problem: Problem,
@@ -69,7 +82,19 @@ export class Optimiser {
   /** Hardening leaves out the best model, so the cores' bound may pass its cost. */
   get lowerBound(): bigint {
     const { lowerBound } = this.objective;
-    return this.best && this.best.cost < lowerBound ? this.best.cost : lowerBound;
+    return this.best && (this.isSettledByBranching || this.best.cost < lowerBound)
+      ? this.best.cost
+      : lowerBound;
+  }
+
+  get isSettledByBranching(): boolean {
+    return this.branching?.isDone ?? false;
+  }
+
+  /** What the lower bound rests on. */
+  get certificate(): Certificate {
+    const { steps, proof } = this.objective;
+    return { steps, proof, tree: this.isSettledByBranching ? this.tree : undefined };
   }
 
   /** Goes on from a model of the formula, until the bounds meet or the budget ends. */
@@ -92,34 +117,43 @@ export class Optimiser {
 
   private *takeTurns(): Task<void> {
     const { problem, settings } = this;
-    const seed = settings.options?.seed ?? 0;
-    const offer = (model: Model): void => this.offer(model);
-    const improving = (): Improver =>
-      new ImprovingSearch(kernelFor(settings, MANY_SHORT_SEARCHES), problem, offer, seed);
-    const rota: Turns[] = [
-      { create: () => new LocalSearch(problem, offer, seed), share: 1, dueAt: 2 * WORK_A_TURN },
-      {
-        create: improving,
-        share: 0.5,
-        dueAt: problem.wishes.length > MOST_WISHES_TO_IMPROVE ? Infinity : 10 * WORK_A_TURN,
-      },
-    ];
     const cores = new CoreSearch(this.kernel, this.objective, {
-      onModel: offer,
+      onModel: (model) => this.offer(model),
       onBound: settings.onProgress,
       plainCores: plainCoresOf(problem),
       upperBound: () => this.best?.cost,
       hardens: !settings.isForReading,
       shrinksFully: settings.isForReading,
     });
+    const rota = this.rotaBeside(cores);
     for (const task = this.raiseBound(cores); !this.isOver; yield) {
-      const { work } = cores;
-      const due = rota.find(({ dueAt }) => dueAt <= work);
-      if (due) {
-        yield* this.giveTurn(due);
-        due.dueAt = work + WORK_A_TURN / due.share;
-      } else if (task.next().done) return;
+      const due = rota.find(({ dueAt, clock }) => dueAt <= clock());
+      if (due) yield* this.giveTurn(due);
+      else if (task.next().done) return;
     }
+  }
+
+  private rotaBeside(cores: CoreSearch): Turns[] {
+    const { problem, settings } = this;
+    const seed = settings.options?.seed ?? 0;
+    const offer = (model: Model): void => this.offer(model);
+    const clock = (): number => cores.work + (this.branching?.work ?? 0);
+    const rota: Turns[] = [
+      { create: () => new LocalSearch(problem, offer, seed), clock, share: 1, dueAt: 2 * WORK_A_TURN },
+    ];
+    if (problem.wishes.length <= MOST_WISHES_TO_IMPROVE) {
+      const create = (): Improver =>
+        new ImprovingSearch(kernelFor(settings, MANY_SHORT_SEARCHES), problem, offer, seed);
+      rota.push({ create, clock, share: 0.5, dueAt: 10 * WORK_A_TURN });
+    }
+    if (!settings.isForReading && suitsBranching(problem)) {
+      const create = (): Improver => {
+        if (settings.keepProof) this.tree = new TreeChecker(problem);
+        return (this.branching = new BranchAndBound(problem, offer, this.tree));
+      };
+      rota.push({ create, clock: () => cores.work, share: 1, dueAt: 3 * WORK_A_TURN });
+    }
+    return rota;
   }
 
   private *giveTurn(turns: Turns): Task<void> {
@@ -130,10 +164,11 @@ export class Optimiser {
     const { improver, task, known } = turns.started;
     const before = this.best;
     if (before && before !== known) improver.startAt(before.model);
-    for (const end = improver.work + WORK_A_TURN; improver.work < end && !this.isOver; yield) task.next();
+    const { work } = improver;
+    for (; improver.work < work + WORK_A_TURN && !this.isOver; yield) task.next();
     turns.started.known = this.best;
-    const share = this.best === before ? 0.85 * turns.share : 2 * turns.share + 0.5;
-    turns.share = Math.min(MOST_SHARE, Math.max(LEAST_SHARE, share));
+    turns.share = Math.max(LEAST_SHARE, nextShare(improver, turns.share, this.best !== before));
+    turns.dueAt = turns.clock() + (improver.work - work) / turns.share;
   }
 
   private *raiseBound(cores: CoreSearch): Task<void> {
@@ -154,4 +189,9 @@ export class Optimiser {
     this.best = { cost, model: values.slice(0, this.problem.hard.variableCount + 1) };
     this.settings.onProgress?.();
   }
+}
+
+function nextShare({ work, doublingsLeft }: Improver, share: number, hasGained: boolean): number {
+  if (doublingsLeft === undefined) return Math.min(MOST_SHARE, hasGained ? 2 * share + 0.5 : 0.85 * share);
+  return Math.max(MOST_BRANCHING_SHARE / 2 ** (doublingsLeft / 2), work < BRANCHING_TRIAL ? 1 : 0);
 }

@@ -1,14 +1,14 @@
 /** The cheapest model of a formula with soft clauses (MaxSAT), from our optimiser or another solver, and its check. */
 import type { Formula } from '../../dimacs/formula';
 import type { Status } from '../../protocol/run';
-import type { CheckOptions, ProofCheck } from '../../solver/proof/result';
+import type { CheckOptions } from '../../solver/proof/result';
 import { waitFor, type Task } from '../../solver/task';
 import { MemoryLimitError } from '../../solver/webassembly';
 import { InternalError, type Model } from '../question';
 import { ExternalSolverError, type ExternalSolver } from '../solving/external';
 import type { Check, Decider, Limited, VerdictSettings } from '../solving/verdict';
 import type { Certificate } from './certificate';
-import { checkLowerBound } from './check-bound';
+import { checkLowerBound, type BoundCheck } from './check-bound';
 import { Optimiser, type Best } from './optimiser';
 import { problemOf, type Problem } from './problem';
 import { givenUpBy, isSameCost, totalWeight } from './soft-clauses';
@@ -27,6 +27,8 @@ export interface Solution extends Bounds {
   /** The soft clauses that the model leaves false, rising. */
   givenUp: number[];
   isOptimal: boolean;
+  /** Set if it was branch and bound that found no cheaper model. */
+  isByBranching?: boolean;
   /** Set if the search ended for want of memory, to the message that says so. */
   outOfMemory?: string;
 }
@@ -100,14 +102,12 @@ export class OptimumFinder {
     onKernel?.(optimiser.kernel);
     const outOfMemory = yield* untilOutOfMemory(optimiser.run(start.model));
     report();
-    const { best, lowerBound, objective, kernel } = optimiser;
+    const { best, lowerBound, certificate, kernel } = optimiser;
     this.decider.statistics = kernel.statistics();
-    this.certificate =
-      lowerBound === best?.cost ? { steps: objective.steps, proof: objective.proof } : undefined;
-    return {
-      ...(best ? this.keepBest(best, bounds.lowerBound) : start),
-      ...(outOfMemory && { outOfMemory }),
-    };
+    this.certificate = lowerBound === best?.cost ? certificate : undefined;
+    const solution = best ? this.keepBest(best, bounds.lowerBound) : start;
+    if (optimiser.isSettledByBranching) solution.isByBranching = true;
+    return { ...solution, ...(outOfMemory && { outOfMemory }) };
   }
 
   private *askExternal(external: ExternalSolver, request: OptimumRequest): Task<Optimum> {
@@ -169,7 +169,7 @@ export function solutionOf(formula: Formula, model: Model, lowerBound: bigint): 
 /** As `checkLowerBound`, for a bound of our own: if it is wrong, that is a fault and never an answer. */
 export function* checkBound(
   ...parameters: Parameters<typeof checkLowerBound>
-): Task<Exclude<ProofCheck, { status: 'failed' }>> {
+): Task<Exclude<BoundCheck, { status: 'failed' }>> {
   const check = yield* checkLowerBound(...parameters);
   if (check.status === 'failed')
     throw new InternalError(`the lower bound failed its check (${check.message})`);

@@ -44,7 +44,11 @@ class Teller {
     const because = clashes.length > 0 ? `, because of ${counted(clashes.length, 'clash', 'clashes')}` : '';
     yield title(`${found} ${none}${because}${isChecked ? ' (checked by proof)' : ''}.`);
     if (lowerBound < best.cost)
-      yield sentence('Partial: the work was stopped before the whole cost was explained.');
+      yield sentence(
+        best.isByBranching
+          ? `Partial: for the other ${this.cost(best.cost - lowerBound)}, a search through all cases finds no cheaper model, but no clashes have been found.`
+          : 'Partial: the work was stopped before the whole cost was explained.',
+      );
     if (baseCost !== 0n)
       yield sentence(
         `The sum starts at ${this.cost(baseCost)}: the weights of empty clauses, and all negative weights.`,

@@ -24,8 +24,9 @@ export class Inspector {
     return this.link.engine.assumptionLevels();
   }
 
-  trail(): Int32Array {
-    return this.link.read((engine) => engine.listTrail());
+  /** Without its first `from` literals. */
+  trail(from = 0): Int32Array {
+    return this.link.read((engine) => engine.listTrail(from));
   }
 
   /** On the trail now: 1, -1 or 0. */

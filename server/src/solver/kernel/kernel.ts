@@ -9,7 +9,7 @@ import { Inspector } from './inspector';
 import { Link, startEngine, type Engine } from './link';
 import { Observer } from './observer';
 import { Sharing } from './sharing';
-import { readStatistics, type Statistics } from './statistics';
+import { readStatistics, readTicks, type Statistics } from './statistics';
 
 export type Status = 'sat' | 'unsat' | 'unknown';
 
@@ -55,6 +55,11 @@ export class Kernel {
 
   get variableCount(): number {
     return this.link.engine.variableCount();
+  }
+
+  /** The one statistic that a caller may need after every search, without the cost of reading them all. */
+  get ticks(): number {
+    return readTicks(this.link);
   }
 
   get memoryBytes(): number {

@@ -73,3 +73,7 @@ export function readStatistics({ engine, instance }: Link): Statistics {
   const values = instance.floats(engine.statistics(), Counter.Count);
   return Object.fromEntries(Object.entries(SLOTS).map(([name, slot]) => [name, values[slot]])) as Statistics;
 }
+
+export function readTicks({ engine, instance }: Link): number {
+  return instance.floats(engine.statistics(), Counter.Count)[Counter.Ticks];
+}

@@ -4,9 +4,7 @@
  */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import type { Port, StartThread } from '../../server/src/platform/threads';
 import type { ThreadState } from '../../server/src/protocol/search';
-import { searchInThread } from '../../server/src/reasoning/solving/portfolio/thread';
 import {
   checkRefutation,
   searchClauses,
@@ -16,6 +14,7 @@ import { Kernel } from '../../server/src/solver/kernel/kernel';
 import { BinaryReader } from '../../server/src/solver/proof/reading/binary-reader';
 import { Budget, nextTurn, runTask } from '../../server/src/solver/task';
 import { clauseListOf, isSatisfiable, satisfies } from '../support/brute-force';
+import { localThreads } from '../support/local-threads';
 import { isRat, isRup, propagate } from '../support/naive-proofs';
 import { Dice, randomClauses, randomFormula } from '../support/random-formulas';
 
@@ -26,32 +25,6 @@ const { advance } = Kernel.prototype;
 Kernel.prototype.advance = function (conflicts = Infinity) {
   return advance.call(this, Math.min(conflicts, conflictsASlice));
 };
-
-/** Each thread dies after as many reports as `lifeOf` gives it. */
-function localThreads(lifeOf = () => Infinity) {
-  const threads: { isAlive: boolean; reports: number }[] = [];
-  const start: StartThread = (_role, listener) => {
-    const thread = { isAlive: true, reports: 0 };
-    const life = lifeOf();
-    const deliver = (work: () => void) => void setImmediate(() => thread.isAlive && work());
-    const port: Port<never, never> = {
-      onmessage: null,
-      postMessage: (message) =>
-        deliver(() => {
-          thread.isAlive = thread.reports++ < life;
-          if (thread.isAlive) listener.onMessage(structuredClone(message));
-          else listener.onLost(new Error('Killed.'));
-        }),
-    };
-    threads.push(thread);
-    searchInThread(port);
-    return {
-      postMessage: (message) => deliver(() => port.onmessage({ data: structuredClone(message) } as never)),
-      terminate: async () => void (thread.isAlive = false),
-    };
-  };
-  return { threads, start };
-}
 
 async function solve(variables: number, clauses: number[][], settings: SearchSettings) {
   // With some seeds the first thread is the slow one, so that the others answer too.

@@ -2,6 +2,7 @@
 import { enterThread } from '#platform/threads';
 import type { Port } from '../platform/threads';
 import type { Handlers } from '../protocol/requests';
+import { scoutInThread } from '../reasoning/cores/scouts';
 import { searchInThread } from '../reasoning/solving/portfolio/thread';
 import { createContestantHandlers } from './compare/contestant';
 import { createDebugHandlers } from './debugging/handlers';
@@ -18,6 +19,7 @@ enterThread({
   debug: (port) => serve(port, createDebugHandlers),
   contestant: (port) => serve(port, createContestantHandlers),
   search: searchInThread,
+  scout: scoutInThread,
 });
 
 /** The first request to a run's worker is `begin`, which adds all the others. */

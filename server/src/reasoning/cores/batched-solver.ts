@@ -45,8 +45,14 @@ export class BatchedSolver {
     this.kernel.declareVariables(this.variableCount);
   }
 
+  get memoryBytes(): number {
+    return this.kernel.memoryBytes;
+  }
+
   /** Returns false if the budget ended first. */
-  *load(groups: number[], batchSize: number, budget?: Budget): Task<boolean> {
+  *load(groups: number[], leastBatchSize: number, budget?: Budget): Task<boolean> {
+    // The square root makes the selectors of the waiting batches as many as those of the batch in hand.
+    const batchSize = Math.max(leastBatchSize, Math.ceil(Math.sqrt(groups.length)));
     const { groupOf } = this.clauses;
     for (let clause = 0; clause < groupOf.length; clause++) {
       if (groupOf[clause] === FIXED) this.addClause(clause);
@@ -114,20 +120,28 @@ export class BatchedSolver {
     this.takeWaiting(({ selector }) => selector === own);
   }
 
-  /**
-   * After 'unsat'. Returns the groups that the refutation did not use, which can go too. If it leant on the
-   * negated clause, it says nothing about the others.
-   */
+  /** After 'unsat': those of the batch in hand that the refutation is known not to need. */
+  unusedAmong(others: number[]): number[] {
+    const failed = new Set(this.kernel.failedAssumptions());
+    return this.leansOnNegation(failed) ? [] : others.filter((other) => !failed.has(this.selectorOf(other)));
+  }
+
+  /** After 'unsat'. Returns the groups that the refutation did not use, which can go too. */
   drop(group: number, others: number[]): number[] {
     const failed = this.kernel.failedAssumptions();
     const used = new Set(failed.filter((literal) => literal > this.clauses.list.variableCount));
+    const unused = this.unusedAmong(others);
     this.kernel.addClause([this.selectorOf(group), ...Array.from(used, (selector) => -selector)]);
-    if (failed.some((literal) => Math.abs(literal) <= this.clauses.list.variableCount)) return [];
-    const unused = others.filter((other) => !used.has(this.selectorOf(other)));
+    if (this.leansOnNegation(failed)) return [];
     const idle = this.takeWaiting(({ selector }) => !used.has(selector));
     for (const other of unused) this.kernel.addClause([-this.selectorOf(other)]);
     for (const { selector } of idle) this.kernel.addClause([-selector]);
     return unused.concat(idle.flatMap(({ groups }) => groups));
+  }
+
+  /** A refutation that used the negated clause says nothing about the other groups. */
+  private leansOnNegation(failed: Iterable<number>): boolean {
+    return [...failed].some((literal) => Math.abs(literal) <= this.clauses.list.variableCount);
   }
 
   private takeWaiting(isWanted: (batch: Batch) => boolean): Batch[] {

@@ -10,6 +10,7 @@ import { withoutBlockedClauses } from './blocked';
 import { Deletion } from './deletion';
 import { GroupedClauses } from './grouped-clauses';
 import { constraintsOf, defaultUnit, FIXED, PartitionedCnf, sortedDistinct, unitOf } from './partition';
+import { withScouts } from './scouts';
 import { trim, trimRows } from './trimming';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
@@ -165,7 +166,7 @@ class Shrinking {
       this.report();
     };
     if (deletion.units.length < unitCount) onShrink();
-    return yield* deletion.run(onShrink);
+    return yield* withScouts(deletion, deletion.run(onShrink), this.settings);
   }
 
   private rows(): Int32Array {

@@ -29,15 +29,20 @@ const TUNING = {
 const MAX_POSTPONED = 256;
 
 export class Deletion {
+  /** The groups that a model found here has shown to be needed, in that order. */
+  readonly needed: number[] = [];
   private readonly fates: Uint8Array;
   /** For each group, the number of its clauses that are not blocked. */
   private readonly sizes: Int32Array;
   private readonly blocked: BlockedClauses;
   private readonly solver: BatchedSolver;
   private readonly rotation: Rotation;
+  private readonly adopted: (readonly number[])[] = [];
+  /** The open groups that have selectors of their own, less the one that is being tried. */
+  private batch: number[] = [];
 
   private constructor(
-    private readonly clauses: GroupedClauses,
+    readonly clauses: GroupedClauses,
     occurrences: Occurrences,
     private readonly question: Question,
   ) {
@@ -58,37 +63,78 @@ export class Deletion {
     return this.clauses.units.filter((_, group) => this.fates[group] !== Fate.Dropped);
   }
 
+  get memoryBytes(): number {
+    return this.solver.memoryBytes;
+  }
+
   /** Returns whether the core is now minimal. */
   *run(onShrink: () => void, { leastBatchSize, firstTryConflicts } = TUNING): Task<boolean> {
-    const { solver, isOpen } = this;
+    const { solver } = this;
     const { budget } = this.question;
-    yield* this.dropBlocked();
-    const groups = [...this.fates.keys()].filter(isOpen);
+    const groups = yield* this.unblockedGroups();
     if (groups.length < this.fates.length) onShrink();
-    // The square root makes the selectors of the waiting batches as many as those of the batch in hand.
-    const batchSize = Math.max(leastBatchSize, Math.ceil(Math.sqrt(groups.length)));
-    if (!(yield* solver.load(groups, batchSize, budget))) return false;
+    if (!(yield* solver.load(groups, leastBatchSize, budget))) return false;
     const postponed = new Set<number>();
-    for (let open = yield* solver.nextBatch(isOpen); open; open = yield* solver.nextBatch(isOpen)) {
-      for (let group = open.pop(); group !== undefined; group = open.pop()) {
-        yield;
-        if (budget?.isSpent) return false;
-        const mayWait = postponed.size < MAX_POSTPONED && !postponed.has(group);
-        const limits = { conflictLimit: mayWait ? firstTryConflicts : undefined };
-        const status = yield* solver.solveWithout(group, open, new Budget(limits, budget));
-        if (status === 'unknown' && (budget?.isSpent || !mayWait)) return false;
-        if (status === 'unknown') {
-          postponed.add(group);
-          solver.postpone(group);
-        } else if (status === 'sat') yield* this.keep(group);
-        else {
-          yield* this.drop([group].concat(solver.drop(group, open)));
-          onShrink();
-        }
-        open = open.filter(isOpen);
+    for (let group = yield* this.nextGroup(); group !== undefined; group = yield* this.nextGroup()) {
+      if (budget?.isSpent) return false;
+      const mayWait = postponed.size < MAX_POSTPONED && !postponed.has(group);
+      const limits = { conflictLimit: mayWait ? firstTryConflicts : undefined };
+      const status = yield* solver.solveWithout(group, this.batch, new Budget(limits, budget));
+      if (status === 'unknown' && (budget?.isSpent || !mayWait)) return false;
+      if (status === 'unknown') {
+        postponed.add(group);
+        solver.postpone(group);
+      } else if (status === 'sat') yield* this.keep(group);
+      else {
+        yield* this.drop([group].concat(solver.drop(group, this.batch)));
+        onShrink();
       }
     }
     return true;
+  }
+
+  /**
+   * Instead of `run`: only looks for groups that are needed, and drops none. `run` goes from the last group to the
+   * first, and this starts at the given share of that way.
+   */
+  *scout(start: number, { leastBatchSize, firstTryConflicts } = TUNING): Task<void> {
+    const { solver } = this;
+    const groups = yield* this.unblockedGroups();
+    const cut = Math.round((1 - start) * groups.length);
+    yield* solver.load(groups.slice(cut).concat(groups.slice(0, cut)), leastBatchSize);
+    for (let group = yield* this.nextGroup(); group !== undefined; group = yield* this.nextGroup()) {
+      const budget = new Budget({ conflictLimit: firstTryConflicts });
+      const status = yield* solver.solveWithout(group, this.batch, budget);
+      if (status === 'sat') yield* this.keep(group);
+      else this.adopt([group].concat(status === 'unsat' ? solver.unusedAmong(this.batch) : []));
+    }
+  }
+
+  /** Keeps these groups without a search, from the next one on. */
+  adopt(groups: readonly number[]): void {
+    this.adopted.push(groups);
+  }
+
+  private *unblockedGroups(): Task<number[]> {
+    yield* this.dropBlocked();
+    return [...this.fates.keys()].filter(this.isOpen);
+  }
+
+  private *nextGroup(): Task<number | undefined> {
+    yield;
+    for (const group of this.adopted.splice(0).flat()) if (this.isOpen(group)) this.markNeeded(group);
+    this.batch = this.batch.filter(this.isOpen);
+    while (this.batch.length === 0) {
+      const batch = yield* this.solver.nextBatch(this.isOpen);
+      if (!batch) return undefined;
+      this.batch = batch;
+    }
+    return this.batch.pop();
+  }
+
+  private markNeeded(group: number): void {
+    this.fates[group] = Fate.Needed;
+    this.solver.keep(group);
   }
 
   private readonly isOpen = (group: number): boolean => this.fates[group] === Fate.Open;
@@ -101,8 +147,8 @@ export class Deletion {
       throw new InternalError('a model that was to show a core minimal failed its check');
     }
     const onNeeded = (needed: number): void => {
-      this.fates[needed] = Fate.Needed;
-      solver.keep(needed);
+      this.markNeeded(needed);
+      this.needed.push(needed);
     };
     onNeeded(group);
     yield* this.rotation.from(values, violated, onNeeded);

@@ -7,5 +7,5 @@ import { ROOT } from './support/paths.mjs';
 
 for (const [name, generate] of Object.entries(GENERATED_FILES)) {
   const path = join(ROOT, name);
-  replaceFile(path, await generate(readFileSync(path, 'utf8')));
+  replaceFile(path, generate(readFileSync(path, 'utf8')));
 }

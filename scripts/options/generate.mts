@@ -1,15 +1,12 @@
 /** What the option table determines outside the source: the editor's settings, and the tables in the docs. */
-import { format, resolveConfig } from 'prettier';
-import { join } from 'node:path';
 import { PRESETS } from '../../server/src/solver/options/presets';
 import { SETTINGS, type Setting } from '../../server/src/solver/options/resolve';
-import { ROOT } from '../support/paths.mjs';
 
 const SECTION_TITLE = 'Solver Options';
 const GENERATED_BLOCK = /(<!-- generated: (\w+) -->\n)[^]*?(<!-- end -->)/g;
 
 /** For each file, a function from its text to the text that it should have. */
-export const GENERATED_FILES: Record<string, (text: string) => Promise<string> | string> = {
+export const GENERATED_FILES: Record<string, (text: string) => string> = {
   'package.json': withSettings,
   'docs/options.md': withTables,
 };
@@ -36,13 +33,12 @@ function schemaOf(name: string, setting: Setting): object {
   return { type: 'string', enum: setting.choices, enumDescriptions, ...common };
 }
 
-async function withTables(text: string): Promise<string> {
+function withTables(text: string): string {
   const tables: Record<string, string[][]> = { options: optionRows(), presets: presetRows() };
-  const filled = text.replace(
+  return text.replace(
     GENERATED_BLOCK,
     (_, start, name, end) => `${start}\n${markdownTable(tables[name])}\n\n${end}`,
   );
-  return format(filled, { ...(await resolveConfig(join(ROOT, 'package.json'))), parser: 'markdown' });
 }
 
 function optionRows(): string[][] {

@@ -1,4 +1,4 @@
-/** Runs each example of the library in docs/ on the built library. A comment after console.log is what it must print. */
+/** Runs each example of the library in the manual on the built library. A comment after console.log is what it must print. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
@@ -7,8 +7,8 @@ import { format } from 'node:util';
 import { build } from 'esbuild';
 import { launchBrowser } from '../../scripts/editor/browser.mjs';
 
-const page = ['library', 'steering', 'maxsat', 'counting']
-  .map((name) => readFileSync(`docs/${name}.md`, 'utf8'))
+const page = ['README', 'docs/library', 'docs/steering', 'docs/maxsat', 'docs/counting']
+  .map((name) => readFileSync(`${name}.md`, 'utf8'))
   .join('\n');
 const examples = [...page.matchAll(/^```js\n([^]*?)^```/gm)].map(({ 1: code, index }) => ({
   code,

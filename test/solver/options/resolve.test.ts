@@ -11,9 +11,9 @@ import {
 } from '../../../server/src/solver/options/resolve';
 
 for (const [name, generate] of Object.entries(GENERATED_FILES)) {
-  test(`${name} agrees with the option table`, async () => {
+  test(`${name} agrees with the option table`, () => {
     const text = readFileSync(name, 'utf8');
-    assert.ok((await generate(text)) === text, 'Run `npm run options`.');
+    assert.ok(generate(text) === text, 'Run `npm run options`.');
   });
 }
 

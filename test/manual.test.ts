@@ -28,7 +28,9 @@ test('every link leads to a file, and to a heading that it has', () => {
   });
   assert.ok(links.some(({ anchor }) => anchor));
   assert.deepEqual(
-    links.filter(({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))),
+    links.filter(
+      ({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)),
+    ),
     [],
   );
 });
@@ -51,7 +53,7 @@ test('performance.md tells of every benchmark suite', () => {
 });
 
 test('every source file that architecture.md names is there', () => {
-  const source = ['client', 'server/src', 'test'].flatMap((folder) =>
+  const source = ['client', 'server', 'test'].flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((path) => `/${folder}/${path}`.replaceAll('\\', '/')),
   );
   const named = [...proseOf('docs/architecture.md').matchAll(/`([\w/.-]+\.tsx?|[a-z]+\/[a-z/]*[a-z])`/g)];

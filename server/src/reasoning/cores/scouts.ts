@@ -134,7 +134,7 @@ async function scout(setup: ScoutSetup, port: Port<ToScout, FromScout>): Promise
     wake?.();
   };
   const scouting = deletion.scout(start);
-  for (let isDone = false; !isDone; ) {
+  for (let isDone = false; !isDone;) {
     const end = performance.now() + REPORT_MILLISECONDS;
     do isDone = scouting.next().done === true;
     while (!isDone && performance.now() < end);

@@ -104,11 +104,30 @@ test("an external solver's model and cost are checked, and with --check its opti
   const honest = solve('o 3\ns OPTIMUM FOUND\nv 01', 30, '--check');
   assert.equal(honest.status, 30);
   assert.match(honest.stdout, /^o 3\nc The optimum is checked/m);
+  for (const each of ['v 1 -2 0\no 5\nv -1 2 0\no 3', 'o 5\nv 10\no 3\nv 01']) {
+    assert.match(solve(`${each}\ns OPTIMUM FOUND`, 30).stdout, /^s OPTIMUM FOUND\nv 01$/m);
+    const verified = clausal(['verify', pathOf('small.wcnf'), '-'], `${each}\ns OPTIMUM FOUND\n`);
+    assert.match(verified.stdout, /as claimed.*\ns VERIFIED/);
+  }
   assert.equal(solve('o 5\ns SATISFIABLE\nv 1 -2', 10).status, 10);
   assert.match(solve('o 1\ns OPTIMUM FOUND\nv 01', 30).stderr, /claims a cost of 1, but its model costs 3/);
   assert.match(solve('o 0\ns OPTIMUM FOUND\nv 11', 30).stderr, /violates constraint 1/);
   assert.match(solve('o 5\ns OPTIMUM FOUND\nv 10', 30).stdout, /external solver's claim/);
   assert.match(solve('o 5\ns OPTIMUM FOUND\nv 10', 30, '--check').stderr, /a cheaper model exists/);
+});
+
+test('on Ctrl-C, an external solver gets to print its best model', async () => {
+  const script = write(
+    'anytime.js',
+    `process.on('SIGTERM', () => { console.log('s SATISFIABLE\\nv 10'); process.exit(11); });
+     console.log('c ready'); setInterval(() => undefined, 1000);`,
+  );
+  const external = `"${process.execPath}" "${script}" {formula}`;
+  const { child, ended } = startClausal(['solve', write('small.wcnf', SMALL), '--external', external]);
+  child.stdout.once('data', () => child.kill('SIGINT'));
+  const { status, stdout } = await ended;
+  assert.equal(status, 10);
+  assert.match(stdout, /^o 5\n.*from 0 to 5\.\ns SATISFIABLE\nv 10\n$/m);
 });
 
 test('explain gives the clashes with their shares, and --why the price of a wish', () => {

@@ -15,7 +15,7 @@ export interface ExternalSolver {
 
 export interface ExternalRequest {
   assumptions?: readonly number[];
-  /** Like the time limit, it ends the solver's whole process tree, and the answer is unknown. */
+  /** Like the time limit, it ends the solver's whole process tree, and the answer is unknown, or a MaxSAT solver's best model. */
   signal?: AbortSignal;
   /** In seconds. */
   timeLimit?: number;

@@ -52,7 +52,8 @@ export async function solveExternally(formula: Formula, job: ExternalJob): Promi
       return {
         status,
         cnf,
-        ...claim,
+        // The stop may have cut the model short, and the claims are for all of it.
+        ...(!stop.signal.aborted && claim),
         model: checkedModel(program, formula, job.assumptions ?? [], literals),
       };
     if (status === 'unknown') return { status, cnf };
@@ -92,7 +93,11 @@ async function runIn(
     cwd,
     input: usesPlaceholder(command, 'formula') ? undefined : pathOf('formula'),
   };
-  const ending = await workspace.run(order, { onOutput: output.write, onErrorOutput: errors.write }, signal);
+  const listeners = { onOutput: output.write, onErrorOutput: errors.write };
+  // A MaxSAT solver that is asked to end prints its best model first.
+  signal.throwIfAborted();
+  if (problem) signal.addEventListener('abort', () => workspace.windUp());
+  const ending = await workspace.run(order, listeners, problem ? new AbortController().signal : signal);
   output.end();
   errors.end();
   const resultSize = sizeOf(pathOf('result')) ?? 0;
@@ -105,7 +110,8 @@ async function runIn(
   const text = resultSize > 0 ? await readFile(pathOf('result'), 'latin1') : output.answer;
   return {
     program: command[0],
-    ending,
+    // How a solver exits when it is interrupted says nothing of its answer.
+    ending: signal.aborted ? {} : ending,
     text,
     cost: output.lastCost,
     lastWords: errors.lastWords || output.lastWords,

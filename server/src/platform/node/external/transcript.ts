@@ -13,6 +13,8 @@ export class Transcript {
   lastCost?: string;
   private line = '';
   private isInAnswer = false;
+  /** Whether an `o` line has come since the last values, so that further ones are a better model. */
+  private isModelOver = false;
 
   constructor(
     private readonly maxAnswerLength: number,
@@ -40,11 +42,13 @@ export class Transcript {
   /** Returns what the log gets of the line. A model of a million values would only flood it. */
   private takeLine(): string {
     const line = this.line.trimEnd();
+    const isValues = this.isInAnswer && line.startsWith('v');
+    if (isValues && this.isModelOver) this.answer = this.answer.replace(/^v.*\n/gm, '');
+    this.isModelOver = !isValues && (this.isModelOver || COST_LINE.test(line));
     if (this.isInAnswer && this.answer.length + line.length > this.maxAnswerLength) this.isOverflowed = true;
     else if (this.isInAnswer) this.answer += `${line}\n`;
     else if (line.length > 1) this.lastWords = line.slice(0, MAX_LOG_LINE);
     this.lastCost = COST_LINE.exec(line)?.[1] ?? this.lastCost;
-    const isValues = this.isInAnswer && line.startsWith('v');
     this.line = '';
     this.isInAnswer = false;
     return isValues ? '' : `${line.slice(0, MAX_LOG_LINE)}\n`;

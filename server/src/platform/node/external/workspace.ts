@@ -62,6 +62,11 @@ export class Workspace {
     return ending;
   }
 
+  /** Asks the program to end, and kills it a second later. `run` then resolves as usual, with what it still printed. */
+  windUp(): void {
+    this.guard.stdin?.end();
+  }
+
   async close(): Promise<void> {
     dismissGuard(this.guard);
     await Promise.race([this.guardEnded, delay(CLOSE_MILLISECONDS, undefined, { ref: false })]);

@@ -104,7 +104,7 @@ test("an external solver's model and cost are checked, and with --check its opti
   const honest = solve('o 3\ns OPTIMUM FOUND\nv 01', 30, '--check');
   assert.equal(honest.status, 30);
   assert.match(honest.stdout, /^o 3\nc The optimum is checked/m);
-  for (const each of ['v 1 -2 0\no 5\nv -1 2 0\no 3', 'o 5\nv 10\no 3\nv 01']) {
+  for (const each of ['v -1 -2 0\no 9\nv 1 -2 0\no 5\nv -1 2 0\no 3', 'o 5\nv 10\no 3\nv 01']) {
     assert.match(solve(`${each}\ns OPTIMUM FOUND`, 30).stdout, /^s OPTIMUM FOUND\nv 01$/m);
     const verified = clausal(['verify', pathOf('small.wcnf'), '-'], `${each}\ns OPTIMUM FOUND\n`);
     assert.match(verified.stdout, /as claimed.*\ns VERIFIED/);

@@ -59,7 +59,9 @@ function* verifyModels(
   let isCompleted = false;
   for (const [index, given] of models.entries()) {
     const judged = yield* judge(targets, given.literals, settings);
-    const outcome = 'kind' in judged ? judged : (faultOfCost(formula, given) ?? judged);
+    // On the way, a solver may count a soft clause that it has not tried to keep and that holds all the same.
+    const isLast = index === models.length - 1;
+    const outcome = 'kind' in judged || !isLast ? judged : (faultOfCost(formula, given) ?? judged);
     if ('kind' in outcome) {
       const model = models.length > 1 ? index + 1 : undefined;
       const subject = model ? `Model ${withCommas(model)} of ${withCommas(models.length)}` : 'The model';

@@ -91,3 +91,16 @@ test('XORs are recovered, written directly or chained through helpers', () => {
     assert.deepEqual(recovered(cnf), [meaning({ kind: 'xor', literals: literals.map(moved), bound })]);
   }
 });
+
+test('a bound over many inputs is found by bisection', () => {
+  for (const [encoder, bound] of [
+    [AT_MOST.sequential, 3],
+    [AT_MOST.adder, 101],
+    [AT_MOST.adder, 590],
+  ] as const) {
+    const cnf = new Cnf();
+    const literals = cnf.many(600, (index) => `x${index}`);
+    encoder(cnf, literals, bound);
+    assert.deepEqual(recovered(cnf), [meaning({ kind: 'atMost', literals, bound })]);
+  }
+});

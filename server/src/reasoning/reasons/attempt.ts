@@ -18,7 +18,7 @@ const CLAUSES_A_SLICE_OF_ALLOWANCE = 2000;
 const CLAUSES_A_SLICE_OF_CREDIT = 200;
 const CREDIT_FOR_WRITTEN_BOUNDS = 300;
 /** Its time as a share of the search's: on the allowance, on credit, while it checks an argument, and with none of these. */
-const SHARES = { allowance: 0.3, credit: 1, check: 10, none: 0.005 };
+const SHARES = { allowance: 0.3, credit: 3, check: 10, none: 0.005 };
 /** Under a limit on conflicts the result must repeat, so the clock plays no part: it runs once, after these. */
 const CONFLICTS_FIRST = 20_000;
 const BYTES_A_LITERAL = 120;
@@ -29,6 +29,7 @@ export class Attempt {
   private task?: Task<CheckedArgument | undefined>;
   private slices = 0;
   private isPromising = true;
+  private isChecking = false;
   private credit: number;
   private readonly isAboutCore: boolean;
 
@@ -48,7 +49,7 @@ export class Attempt {
     return yield* findArgument(this.formula, {
       ...scope,
       onBound: (clauseCount) => (this.credit += clauseCount / CLAUSES_A_SLICE_OF_CREDIT),
-      onArgument: () => (this.credit = Infinity),
+      onCheck: (isRunning) => (this.isChecking = isRunning),
       onChecked: (found) => (this.found = found),
     });
   }
@@ -85,7 +86,7 @@ export class Attempt {
   /** Goes on alone for what it has earned, and for `extra` slices if it is about a core or has found a bound. */
   *finish(extra: number, budget?: Budget): Task<CheckedArgument | undefined> {
     const isWorthIt = (): boolean =>
-      this.slices < this.earned + (this.isAboutCore || this.credit > 0 ? extra : 0);
+      this.isChecking || this.slices < this.earned + (this.isAboutCore || this.credit > 0 ? extra : 0);
     for (; this.task && isWorthIt() && !budget?.isSpent; yield) this.advance(this.task);
     return this.found;
   }
@@ -97,7 +98,7 @@ export class Attempt {
 
   private share(): number {
     const { slices, credit, earned } = this;
-    if (credit === Infinity) return SHARES.check;
+    if (this.isChecking) return SHARES.check;
     if (slices > earned) return SHARES.none;
     return credit > 0 ? SHARES.credit : SHARES.allowance;
   }
@@ -106,7 +107,7 @@ export class Attempt {
   private advance(task: Task<CheckedArgument | undefined>): number {
     const start = performance.now();
     const step = task.next();
-    this.slices++;
+    if (!this.isChecking) this.slices++;
     if (step.done) [this.task, this.found] = [undefined, step.value];
     return performance.now() - start;
   }

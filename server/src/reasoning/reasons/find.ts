@@ -17,8 +17,8 @@ export interface CheckedArgument extends Certified {
 export interface FindSettings extends Scope {
   /** Called with the number of clauses of each bound that is recovered, a sign that more effort may pay. */
   onBound?: (clauseCount: number) => void;
-  /** Called once there is an argument, before its check. */
-  onArgument?: () => void;
+  /** Called before and after the check of an argument. */
+  onCheck?: (isRunning: boolean) => void;
   /** Gets an argument that settles the verdict, while the search for one that reads better goes on. */
   onChecked?: (found: CheckedArgument) => void;
 }
@@ -69,10 +69,11 @@ function* refute(
         : undefined,
   });
   if (!argument) return undefined;
-  settings.onArgument?.();
+  settings.onCheck?.(true);
   const certified = certify(formula, argument);
   // The meaning of a block is a tested guess, so a failure here is no fault: the search answers instead.
   const check = yield* checkCertificate(certified.certificate, formula, settings.assumptions);
+  settings.onCheck?.(false);
   return check.status === 'verified' ? { ...certified, argument, structure } : undefined;
 }
 

@@ -20,6 +20,9 @@ export interface Netlist {
 
 /** Literals visited for each literal of the block, beyond which it is taken for no encoding at all. */
 const EFFORT = 400;
+/** The same past a block's first clauses. Only modulo counters need much guessing, and they are compact. */
+const EFFORT_IN_THE_BULK = 50;
+const CLAUSES_AT_FULL_EFFORT = 3000;
 const MOST_GUESSES_IN_A_ROW = 3;
 const EFFORT_A_SLICE = 5000;
 
@@ -127,7 +130,7 @@ class Ordering {
 
   private index(): void {
     for (const [row, clause] of this.clauses.entries()) {
-      this.effort += EFFORT * clause.length;
+      this.effort += (row < CLAUSES_AT_FULL_EFFORT ? EFFORT : EFFORT_IN_THE_BULK) * clause.length;
       for (const literal of clause) {
         if (this.isPlaced[Math.abs(literal)]) continue;
         this.occurrences[Math.abs(literal)].push(row);

@@ -15,11 +15,21 @@ export type Meaning = { literals: number[]; when: number[] } & (
 );
 
 const MOST_INPUTS_TRIED_IN_FULL = 8;
+/** Trying every count of more inputs than this would take time in the square of the block's size. */
+const MOST_INPUTS_COUNTED_IN_FULL = 512;
 const ROUNDS = 4;
 const WORK_A_SLICE = 60_000;
 
 export function meaningOf(netlist: Netlist, stages: readonly Stage[]): Task<Meaning | undefined> {
   return new Experiment(netlist, stages).run();
+}
+
+/** Rising. Of many inputs, the counts near either end and some between. */
+function countsToTry(size: number): number[] {
+  const all = Array.from({ length: size + 1 }, (_, count) => count);
+  if (size <= MOST_INPUTS_COUNTED_IN_FULL) return all;
+  const stride = Math.ceil(size / LANES);
+  return all.filter((count) => count < LANES || count > size - LANES || count % stride === 0);
 }
 
 class Experiment {
@@ -76,13 +86,11 @@ class Experiment {
     // Where any input lifts it, it is a clause.
     const when = switches.size === inputs.length ? [] : [...switches];
     const literals = when.length === 0 ? inputs : inputs.filter((literal) => !switches.has(literal));
-    const allowed = yield* this.lanes(literals.length + 1, (first) =>
-      this.holds(when, literals, (index, lane) => index < first + lane),
-    );
-    const [least, most] = [allowed.indexOf(true), allowed.lastIndexOf(true)];
+    const range = yield* this.allowedCounts(when, literals);
+    if (!range) return undefined;
+    const [least, most] = range;
     const isTrivial = least === 0 && most === literals.length;
-    if (least < 0 || most === 0 || least === literals.length || isTrivial) return undefined;
-    if (allowed.slice(least, most).includes(false)) return undefined;
+    if (most === 0 || least === literals.length || isTrivial) return undefined;
     const edges = [least - 1, least, most, most + 1].filter((count) => count > 0 && count < literals.length);
     const isAllowed = (count: number): boolean => count >= least && count <= most;
     return (yield* this.confirms(when, literals, isAllowed, edges))
@@ -90,9 +98,30 @@ class Experiment {
       : undefined;
   }
 
+  /** The least and the most of the literals that may be true, from the first on, if there is no gap between. */
+  private *allowedCounts(when: number[], literals: number[]): Task<[number, number] | undefined> {
+    const counts = countsToTry(literals.length);
+    const allowed = yield* this.lanes(counts.length, (first) =>
+      this.holds(when, literals, (index, lane) => index < counts[first + lane]),
+    );
+    const [first, last] = [allowed.indexOf(true), allowed.lastIndexOf(true)];
+    if (first < 0 || allowed.slice(first, last).includes(false)) return undefined;
+    const bisect = (inside: number, outside = inside): number => {
+      while (Math.abs(outside - inside) > 1) {
+        const middle = (inside + outside) >> 1;
+        if (this.holds(when, literals, (index) => index < middle) === 0) outside = middle;
+        else inside = middle;
+      }
+      return inside;
+    };
+    return [bisect(counts[first], counts[first - 1]), bisect(counts[last], counts[last + 1])];
+  }
+
   /** The inputs that each lift the constraint alone, when all others are true. */
   private *switchesAmong(inputs: number[]): Task<Set<number>> {
     if (this.holds(inputs, [], () => true) === ALL) return new Set();
+    // If no group of inputs lifts it, no single one does, and one trial has shown that.
+    if (this.holds(inputs, this.oneSided, (index, lane) => index % LANES !== lane) === 0) return new Set();
     const lifts = yield* this.lanes(this.oneSided.length, (first) =>
       this.holds(inputs, this.oneSided, (index, lane) => index !== first + lane),
     );

@@ -33,6 +33,7 @@ export interface Reading {
 const LARGEST_BLOCK = 400_000;
 /** A block of a guess is not read if it has more clauses than this, and most of the file's. */
 const LARGEST_LONE_BLOCK = 20_000;
+const LARGEST_GUESS_TRIED_AGAIN = 3000;
 /** A guess is given up after this many more blocks without a meaning than with one. */
 const PATIENCE = 20;
 const MOST_BLOCKS_A_CONSTRAINT = 32;
@@ -173,7 +174,8 @@ class BlockReader {
 
   /** A counter may serve several bounds, each switched on by a variable that stands in one clause with an output. */
   private *recognise(block: Block): Task<Recovered[]> {
-    const whole = yield* this.recogniser.recognise(block);
+    const triesOnce = this.isUnsure && block.rows.length > LARGEST_GUESS_TRIED_AGAIN;
+    const whole = yield* this.recogniser.recognise(block, triesOnce);
     if (whole.length > 0 || this.isUnsure || block.rows.length < SMALLEST_SHARED_COUNTER) return whole;
     const { isHelper } = this.reading;
     const ownIn = (row: number): Int32Array =>

@@ -52,11 +52,11 @@ export class Recogniser {
     this.counts = new Int32Array(2 * around.isHelper.length);
   }
 
-  /** Two constraints where one counter has both bounds. */
-  *recognise({ rows }: Block): Task<Recovered[]> {
+  /** Two constraints where one counter has both bounds. With `triesOnce` it reads the block only as it stands. */
+  *recognise({ rows }: Block, triesOnce = false): Task<Recovered[]> {
     const { inputs, switches } = this.survey(rows);
     const plain = yield* this.attempt(rows, switches);
-    if (plain.length > 0) return plain;
+    if (plain.length > 0 || triesOnce) return plain;
     // A commander encoding, for one, leaves the pairs within each group to clauses without helpers.
     const among = this.clausesAmong(inputs);
     const widened = among.length > 0 ? yield* this.attempt(rows.concat(among).sort(rising), switches) : [];

@@ -29,7 +29,7 @@ export interface Move {
 export class Gates {
   private readonly isHelper: Uint8Array;
   private readonly steps = new Map<number, Forcing>();
-  private blockOfRow?: Map<number, number[]>;
+  private blockOfRow?: (number[] | undefined)[];
   private readonly known = new Map<readonly number[], Assertion[]>();
 
   constructor(
@@ -78,12 +78,13 @@ export class Gates {
 
   private assertionsIn(rows: number[]): Assertion[] {
     const { formula, isHelper } = this;
-    this.blockOfRow ??= new Map(
-      runTask(findBlocks(formula, isHelper))
-        .filter((block) => block.rows.length <= LARGEST_GATE_BLOCK)
-        .flatMap((block) => block.rows.map((row) => [row, block.rows] as const)),
-    );
-    const block = this.blockOfRow.get(rows[0]) ?? rows;
+    if (!this.blockOfRow) {
+      this.blockOfRow = new Array<number[]>(formula.constraintCount);
+      for (const block of runTask(findBlocks(formula, isHelper)))
+        if (block.rows.length <= LARGEST_GATE_BLOCK)
+          for (const row of block.rows) this.blockOfRow[row] = block.rows;
+    }
+    const block = this.blockOfRow[rows[0]] ?? rows;
     if (block.length > LARGEST_GATE_BLOCK) return [];
     const assertions = this.known.get(block) ?? assertionsOf(formula, block, isHelper);
     this.known.set(block, assertions);

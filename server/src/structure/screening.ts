@@ -13,10 +13,12 @@ const FEW_NAMED_CLAUSES = 50_000;
 /** Adders balance their variables as XORs do, and a larger file that looks so is a circuit. */
 const MOST_PARITY_CLAUSES = 100_000;
 
-export function* looksEncoded(formula: Formula): Task<boolean> {
+/** Whether recovery will find constraints. */
+export type Outlook = 'likely' | 'possible' | 'unlikely';
+
+export function* screen(formula: Formula): Task<Outlook> {
   const { literals, offsets, constraintCount, variableCount } = formula;
-  const hasNames = formula.names.byVariable.size > 0;
-  if (formula.kinds || constraintCount <= (hasNames ? FEW_NAMED_CLAUSES : FEW_CLAUSES)) return true;
+  if (formula.kinds) return 'likely';
   /** By variable: bit 0 or 1 for each sign that it has as the highest of a clause. */
   const definingSigns = new Uint8Array(variableCount + 1);
   const balance = new Int32Array(variableCount + 1);
@@ -48,5 +50,8 @@ export function* looksEncoded(formula: Formula): Task<boolean> {
   const hasCounters = share(definingSigns, (signs) => signs === 1 || signs === 2) > 0.27;
   const hasDemands = share(isDemanded, (value) => value === 1) > 0.25 && horn > 0.6 * constraintCount;
   const isParity = constraintCount <= MOST_PARITY_CLAUSES && share(balance, (value) => value === 0) > 0.8;
-  return isPairwise || hasCounters || hasDemands || isParity;
+  const hasNames = formula.names.byVariable.size > 0;
+  if (isPairwise && hasDemands) return 'likely';
+  if (isPairwise || hasCounters || hasDemands || isParity) return hasNames ? 'likely' : 'possible';
+  return constraintCount <= (hasNames ? FEW_NAMED_CLAUSES : FEW_CLAUSES) ? 'possible' : 'unlikely';
 }

@@ -5,7 +5,7 @@
  */
 import type { Formula } from '../../dimacs/formula';
 import type { Budget, Task } from '../../solver/task';
-import { looksEncoded } from '../../structure/screening';
+import { screen, type Outlook } from '../../structure/screening';
 import { findArgument, type CheckedArgument } from './find';
 import type { Scope } from './network';
 
@@ -17,8 +17,8 @@ const ALLOWANCE = 60;
 const CLAUSES_A_SLICE_OF_ALLOWANCE = 2000;
 const CLAUSES_A_SLICE_OF_CREDIT = 200;
 const CREDIT_FOR_WRITTEN_BOUNDS = 300;
-/** Its time as a share of the search's: on the allowance, on credit, while it checks an argument, and with none of these. */
-const SHARES = { allowance: 0.3, credit: 3, check: 10, none: 0.005 };
+/** Its time as a share of the search's: on the allowance by outlook, on credit, during a check, and past all that. */
+const SHARES = { likely: 1.5, possible: 0.3, unlikely: 0.005, credit: 3, check: 10 };
 /** Under a limit on conflicts the result must repeat, so the clock plays no part: it runs once, after these. */
 const CONFLICTS_FIRST = 20_000;
 const BYTES_A_LITERAL = 120;
@@ -28,7 +28,7 @@ export class Attempt {
   found?: CheckedArgument;
   private task?: Task<CheckedArgument | undefined>;
   private slices = 0;
-  private isPromising = true;
+  private outlook: Outlook = 'likely';
   private isChecking = false;
   private credit: number;
   private readonly isAboutCore: boolean;
@@ -45,7 +45,7 @@ export class Attempt {
   }
 
   private *run(scope: Scope): Task<CheckedArgument | undefined> {
-    this.isPromising = this.isAboutCore || (yield* looksEncoded(this.formula));
+    if (!this.isAboutCore) this.outlook = yield* screen(this.formula);
     return yield* findArgument(this.formula, {
       ...scope,
       onBound: (clauseCount) => (this.credit += clauseCount / CLAUSES_A_SLICE_OF_CREDIT),
@@ -93,14 +93,14 @@ export class Attempt {
 
   private get earned(): number {
     const allowance = ALLOWANCE + this.formula.constraintCount / CLAUSES_A_SLICE_OF_ALLOWANCE;
-    return (this.isPromising ? allowance : 0) + this.credit;
+    return (this.outlook === 'unlikely' ? 0 : allowance) + this.credit;
   }
 
   private share(): number {
     const { slices, credit, earned } = this;
     if (this.isChecking) return SHARES.check;
-    if (slices > earned) return SHARES.none;
-    return credit > 0 ? SHARES.credit : SHARES.allowance;
+    if (slices > earned) return SHARES.unlikely;
+    return credit > 0 ? SHARES.credit : SHARES[this.outlook];
   }
 
   /** Returns the milliseconds that the slice took. */

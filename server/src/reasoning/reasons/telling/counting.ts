@@ -100,13 +100,15 @@ function tellSide(words: Words, tally: Tally, side: Side): Sentence[] {
   const total = side === 'demand' ? tally.need : tally.room + tally.taken.amount - tally.extra.amount;
   const entries = groups.flatMap((group) => group.entries);
   const plainTotal = entries.reduce((sum, { bound, times }) => sum + bound * BigInt(times), 0n);
+  // A budget of boxes counts once for each place in a box, which the sentences before it have said.
+  const hasOpened = entries.some(({ rule }) => rule.kind === 'opened');
   const weighted =
-    entries.some(({ times }) => times !== 1) && range(entries.map(({ times }) => BigInt(times)));
+    !hasOpened &&
+    entries.some(({ times }) => times !== 1) &&
+    range(entries.map(({ times }) => BigInt(times)));
   const remarks = [
     weighted && `counted ${weighted} times${entries.length > 1 ? ' each' : ''}`,
-    plainTotal !== total &&
-      !entries.some(({ rule }) => rule.kind === 'opened') &&
-      'with opposite literals cancelled',
+    plainTotal !== total && !hasOpened && 'with opposite literals cancelled',
   ].filter(Boolean);
   const conclusion = ` That makes at ${side === 'demand' ? 'least' : 'most'} ${[figure(total), ...remarks].join(', ')}.`;
   return groups.map((group, index) => {
@@ -146,7 +148,9 @@ function tellGroup(words: Words, { entries, family }: Group, side: Side): Senten
   const children = entries.map(({ rule }) => words.stated(rule));
   const openers = entries.flatMap(({ rule }) => (rule.kind === 'opened' ? rule.literal : []));
   const opening =
-    openers.length > 0 ? `, and none without ${each && 'its own of '}${words.literals(openers)}` : '';
+    openers.length > 0
+      ? `, and none unless ${each && 'the matching one of '}${words.literals(openers)} is true`
+      : '';
   return sentence([text + opening, citation(words.formula, rows), '.'], rows, children);
 }
 

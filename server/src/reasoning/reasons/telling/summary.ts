@@ -8,7 +8,7 @@ import { headingOf, UNTITLED } from '../../cores/partition';
 import { join, type Goal } from '../../explaining/sentences';
 import { findAssertions } from '../../../structure/definitions';
 import { Reason } from './reason';
-import { citation, linesThat, sentence, type Sentence } from './sentence';
+import { citation, sentence, type Sentence } from './sentence';
 import { Words } from './words';
 
 const LONGEST_LIST = 9;
@@ -55,7 +55,11 @@ function tellRoles(words: Words, rows: number[], assertions: number[] | undefine
   };
   const quoted = assertions.filter(isQuotable).map((row) => words.stated({ kind: 'line', row }));
   const asserted = sentence(
-    ['Only ', linesThat(formula, assertions, 'assert'), ' something.'],
+    [
+      `Only ${withCommas(assertions.length)} assert${assertions.length > 1 ? '' : 's'} something`,
+      citation(formula, assertions),
+      '.',
+    ],
     assertions,
     quoted,
   );

@@ -66,5 +66,6 @@ export type { Source } from './library/source';
 export type { CoreUnit } from './protocol/run';
 export type { JsonStep as ExplanationStep } from './reasoning/explaining/json';
 export type { ReasonNode, ReasonTree } from './reasoning/reasons/telling/reason';
+export type { SuspectReport as Suspect } from './reasoning/suspects/shared-helpers';
 export type { Backbone } from './reasoning/models/backbone';
 export type { CountReport, ModelCount } from './reasoning/counting/report';

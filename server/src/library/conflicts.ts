@@ -7,6 +7,9 @@ import { headingsMeant, maskOfHeadings } from '../reasoning/cores/keep';
 import type { Reasoner } from '../reasoning/reasoner';
 import type { JsonStep } from '../reasoning/explaining/json';
 import type { ReasonTree } from '../reasoning/reasons/telling/reason';
+import { PLAIN_TEXT } from '../reasoning/explaining/outline';
+import { findSuspects, reportOf, type SuspectReport } from '../reasoning/suspects/shared-helpers';
+import { AS_IT_STANDS, suspectLines } from '../reasoning/suspects/telling';
 import { checkInteger } from './solver/arguments';
 import { shown } from '../solver/shown';
 import type { Task } from '../solver/task';
@@ -69,12 +72,12 @@ export interface ExplainOptions extends KeepOptions {
 /** For MaxSAT it is about the cost, unless the hard clauses clash. */
 export interface Explanation extends Partial<CostExplanation> {
   status: Status;
-  /** The short reason. Empty if there is nothing to explain, or if a limit ended the work first. */
+  /** The short reason, after the suspect that causes it. Empty if there is nothing to explain, or if a limit ended the work first. */
   text: string;
   /** The same as a tree, in which each sentence opens into what it stands for. */
   reason?: ReasonTree;
   /** Likely mistakes of the encoder. */
-  suspects: never[];
+  suspects: SuspectReport[];
   /** Each step's clause follows from its `from` by unit propagation. */
   steps: JsonStep[];
   /** False if there is no verdict, or if the steps were left out. */
@@ -174,6 +177,10 @@ function* explanation(source: Source, options: ExplainOptions = {}): Task<Explan
   const ofCost = reasoner.whole.clauseWeights && (yield* explainCost(opened, forced[0]));
   if (ofCost) return { status: 'sat', suspects: [], steps: [], isComplete: true, ...ofCost };
   const explainer = reasoner.explainer(forced[0]);
+  const suspects = why === undefined ? yield* findSuspects(reasoner) : [];
+  const lead = suspects
+    .filter(({ effect }) => effect === 'no-model')
+    .flatMap((suspect) => [...suspectLines(suspect, PLAIN_TEXT), '', AS_IT_STANDS]);
   const result = yield* explainer.reason();
   const { status, reason } = result;
   const certificate = options.certificate ? yield* explainer.certificate(result) : undefined;
@@ -187,9 +194,9 @@ function* explanation(source: Source, options: ExplainOptions = {}): Task<Explan
   }));
   return {
     status,
-    text: reason?.text().join('\n') ?? '',
+    text: reason ? [...lead, ...reason.text()].join('\n') : '',
     ...(reason && { reason: reason.tree(numberOf) }),
-    suspects: [],
+    suspects: suspects.map((suspect) => reportOf(formula, suspect, numberOf)),
     steps,
     isComplete: status === 'sat' || found !== undefined,
     ...(certificate && { certificate: [...writeCertificate(certificate)].join('') }),

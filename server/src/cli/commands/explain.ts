@@ -5,6 +5,9 @@ import { counted } from '../../dimacs/text';
 import type { AtomicFile } from '../../platform/node/files/write-atomically';
 import type { Status } from '../../protocol/run';
 import type { Explainer, ReasonResult } from '../../reasoning/explaining/explainer';
+import { MARKDOWN, PLAIN_TEXT } from '../../reasoning/explaining/outline';
+import { findSuspects, reportOf, type Suspect } from '../../reasoning/suspects/shared-helpers';
+import { AS_IT_STANDS, suspectLines } from '../../reasoning/suspects/telling';
 import { withOutputFile } from '../output-file';
 import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printJson, printLine, printError } from '../terminal/output';
@@ -12,6 +15,8 @@ import { runWithProgress } from '../terminal/progress';
 import { EXTERNAL_FLAG, KEEP_FLAG, keepHeadings, readSubject, REASONING_FLAGS } from '../reasoning';
 import { THREADS_FLAG } from '../solving';
 import { Refused, type Invocation, type Subcommand } from '../usage/subcommand';
+
+const FIX = '"clausal fix --renumber-helpers" mends this file.';
 
 export const command: Subcommand = {
   operands: 'FILE',
@@ -31,7 +36,7 @@ export const command: Subcommand = {
     ...THREADS_FLAG,
   },
   notes:
-    'Prints the reason in a few sentences, in the constraints that the clauses encode, after a checker has confirmed it. Where no short reason is found, it says what the contradiction rests on. JSON: {status, isComplete, reason, suspects, steps}. "reason" is a tree of {text, constraints, lines, children}, whose root also has kind and isChecked. A step is {clause, text, from}, where "from" lists {constraint: N} (from 1), {assumption: LITERAL} and {step: N} (from 0), and the clause follows from those by unit propagation. isComplete is false if the steps are left out. Exits with 20 if the file is unsatisfiable (with --why, if the literal is forced), 10 if it is not, and 0 if undecided.',
+    'Prints the reason in a few sentences, in the constraints that the clauses encode, after a checker has confirmed it. Where no short reason is found, it says what the contradiction rests on. If helper variables collide, and that costs models, it says so first. JSON: {status, isComplete, reason, suspects, steps}. A suspect is {kind, effect, variables, text, renumbering}. "reason" is a tree of {text, constraints, lines, children}, whose root also has kind and isChecked. A step is {clause, text, from}, where "from" lists {constraint: N} (from 1), {assumption: LITERAL} and {step: N} (from 0), and the clause follows from those by unit propagation. isComplete is false if the steps are left out. Exits with 20 if the file is unsatisfiable (with --why, if the literal is forced), 10 if it is not, and 0 if undecided.',
   undecidedJson: () => ({ isComplete: false, suspects: [], steps: [] }),
   async run(invocation) {
     if (invocation.has('why') && invocation.has('external'))
@@ -48,15 +53,19 @@ export const command: Subcommand = {
     const forced = readLiteral(invocation.text('why'), formula);
     return withOutputFile(invocation, 'certificate', async (file) => {
       const explainer = reasoner.explainer(forced);
+      const suspects = forced ? [] : await runWithProgress(findSuspects(reasoner), () => 'explaining');
       const wantsSteps = invocation.has('steps') || invocation.has('unfold');
       const isReasonNeeded = !wantsSteps || invocation.has('json') || file;
       const found = isReasonNeeded
         ? await runWithProgress(explainer.reason(), () => 'explaining')
         : undefined;
       if (file && found?.status === 'unsat') await saveCertificate(explainer, found, file);
-      const printer = new Printer(invocation, formula, explainer, forced !== undefined);
+      const printer = new Printer(invocation, formula, explainer, forced !== undefined, suspects);
       if (found && invocation.has('json')) return EXIT_CODES[await printer.json(found, wantsSteps)];
-      return EXIT_CODES[found && !wantsSteps ? printer.reason(found) : await printer.steps()];
+      printer.printSuspects('no-model');
+      const status = found && !wantsSteps ? printer.reason(found) : await printer.steps();
+      printer.printSuspects('fewer-models');
+      return EXIT_CODES[status];
     });
   },
 };
@@ -68,7 +77,16 @@ class Printer {
     private readonly formula: Formula,
     private readonly explainer: Explainer,
     private readonly isAboutLiteral: boolean,
+    private readonly suspects: Suspect[],
   ) {}
+
+  printSuspects(effect: Suspect['effect']): void {
+    const style = this.invocation.has('markdown') ? MARKDOWN : PLAIN_TEXT;
+    for (const suspect of this.suspects.filter((each) => each.effect === effect)) {
+      for (const line of suspectLines(suspect, style, FIX)) printLine(line);
+      if (effect === 'no-model') printLine(`\n${AS_IT_STANDS}`);
+    }
+  }
 
   reason(found: ReasonResult): Status {
     const { reason, status } = found;
@@ -103,7 +121,7 @@ class Printer {
       status,
       isComplete: status === 'sat' || explanation !== undefined,
       reason: reason?.tree(),
-      suspects: [],
+      suspects: this.suspects.map((suspect) => reportOf(this.formula, suspect)),
       steps: [...(explanation?.jsonSteps() ?? [])],
     });
     return status;

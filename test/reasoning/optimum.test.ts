@@ -49,6 +49,22 @@ test('the optimum is that of brute force, and passes its check', () => {
     for (const make of [fewestTrue, sumColouring]) assertCheckedOptimum(make(seed, 12));
 });
 
+test('the optimum and its check are the same when the solver simplifies between the cores', () => {
+  let eliminated = 0;
+  for (let seed = 1; seed <= 12 * Number(process.env.RUNS_FACTOR ?? 1); seed++) {
+    const formula = weightedFormulaOf(fewestTrue(seed, 50));
+    const [plain, eager] = [{ simplification: false }, { simplifyInterval: 1 }].map((options) => {
+      const reasoner = new Reasoner(formula, { options });
+      const found = runTask(reasoner.optimum());
+      assert.deepEqual(runTask(reasoner.checkOptimum()), { isChecked: true });
+      eliminated += reasoner.statistics?.eliminatedVariables ?? 0;
+      return found.status === 'sat' && found.cost;
+    });
+    assert.equal(eager, plain);
+  }
+  assert.ok(eliminated > 0);
+});
+
 test('thousands of separate clashes, more than are assumed at once, each cost their lightest wish', () => {
   const clauses: WeightedWorld['clauses'] = [];
   for (let first = 1; first < 4800; first += 4) {

@@ -50,8 +50,8 @@ interface Turns {
   dueAt: number;
 }
 
-/** Most of these searches end in a refutation, which the focused mode suits. */
-const FOR_CORES = { ...MANY_SHORT_SEARCHES, mode: 'focused' } as const;
+/** Most of these searches end in a refutation, which the focused mode suits. The last few are long. */
+const FOR_CORES = { ...MANY_SHORT_SEARCHES, mode: 'focused', simplification: true } as const;
 const WORK_A_TURN = 1_000_000;
 /** Each round of the model-improving search goes through all wishes, so past these it gets too few rounds. */
 const MOST_WISHES_TO_IMPROVE = 50_000;

@@ -23,8 +23,8 @@ export function Views({ run, isDimming }: { run: RunState; isDimming: boolean })
   const counts: Partial<Record<View, number>> = {
     queries: run.queries?.total,
     violated: run.assignment?.violatedCount,
-    core: run.core?.size,
-    repairs: run.repairs?.items.length,
+    core: run.core?.unit === 'constraint' ? run.core.listedCount : run.core?.size,
+    repairs: run.repairs && run.repairs.changeCount + run.repairs.items.length,
   };
   const tabs = views.map((id) => ({ id, title: inWords(id), count: counts[id] }));
   // A view that the user is working in stays in front when the answer changes. The charts give way to it.

@@ -32,12 +32,15 @@ export { MemoryLimitError } from './solver/webassembly';
 export {
   explain,
   explainAsync,
+  findChanges,
+  findChangesAsync,
   findCores,
   findCoresAsync,
   findRepairs,
   findRepairsAsync,
 } from './library/conflicts';
 export type {
+  Change,
   Core,
   CoreOptions,
   ExplainOptions,

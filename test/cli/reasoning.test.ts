@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { assertReplays, clauseRule } from '../reasoning/replay';
@@ -35,7 +36,7 @@ test('core prints constraints, or groups for GCNF, and writes a file that is uns
 test('the examples of docs/explaining.md print what it shows', () => {
   const page = readFileSync(join(ROOT, 'docs', 'explaining.md'), 'utf8');
   const examples = [...page.matchAll(/^\$ clausal (\w+) (\S+)(.*)\n([^`]*)/gm)];
-  assert.equal(examples.length, 5);
+  assert.equal(examples.length, 7);
   for (const [, command, file, flags, output] of examples)
     assert.equal(clausal([command, join(ROOT, file), ...flags.split(' ').slice(1)]).stdout, output);
 });
@@ -114,4 +115,27 @@ test('a limit that is reached gives no answer', () => {
   for (const args of [['core'], ['repair'], ['backbone'], ['models', '--count']]) {
     assert.deepEqual(answer([...args, '-', '--conflict-limit', '5'], hard), [0, 's UNKNOWN']);
   }
+});
+
+test('repair writes the change that is chosen, and refuses one that it does not offer', (context) => {
+  const folder = mkdtempSync(join(tmpdir(), 'clausal-'));
+  context.after(() => rmSync(folder, { recursive: true }));
+  const [file, output] = [join(ROOT, 'examples', 'on-call.cnf'), join(folder, 'changed.cnf')];
+  const { changes } = JSON.parse(
+    clausal(['repair', file, '--json', '--change', '1', '--output', output]).stdout,
+  );
+  assert.deepEqual(
+    [changes[0].kind, changes[0].from, changes[0].to, changes[0].origins],
+    ['raise', 6, 7, [{ file: 'on-call.py', line: 24 }]],
+  );
+  assert.equal(clausal(['solve', output]).status, 10);
+  const eight = 'Ana_Night1 Ana_Night3 Ana_Night5 Ana_Night7 Ana_Night9 Ana_Night11 Ana_Night13 Ana_Night15';
+  assert.match(
+    clausal(['core', output, '--assume', eight]).stdout,
+    /Ana's contract\nc +lines \d+–\d+: at most 7 of Ana_Night1 … Ana_Night21\n/,
+  );
+  assert.match(
+    clausal(['repair', file, '--change', '99', '--output', output]).stderr,
+    /--change 99: \d+ changes can be/,
+  );
 });

@@ -1,4 +1,4 @@
-/** Takes the pictures in docs/images: `node --import tsx test/editor/screenshots.ts`. */
+/** Takes the pictures in docs/images: `node --import tsx test/editor/screenshots.ts [SCENE...]`. */
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/support/paths.mjs';
 import { runScript } from '../../scripts/support/commands.mjs';
@@ -25,15 +25,25 @@ async function save({ page }: Editor, name: string, part = '.part.editor'): Prom
     .screenshot({ path: join(ROOT, 'docs', 'images', `${name}.png`) });
 }
 
+async function reason(editor: Editor): Promise<void> {
+  await editor.openExample('on-call.cnf');
+  await editor.goTo(110);
+  await editor.command('DIMACS: Solve');
+  await editor.panel.getByRole('button', { name: 'Ana: 6' }).click();
+  await save(editor, 'reason');
+  await showTab(editor, 'Repairs');
+  await button(editor, 'Apply repair 10').waitFor();
+  await save(editor, 'repairs', 'iframe.webview');
+}
+
 async function conflict(editor: Editor): Promise<void> {
   await editor.openExample('bicycle-order.cnf');
   await editor.command('DIMACS: Solve');
+  await showTab(editor, 'Core');
   await editor.panel.getByText('Minimal core').waitFor();
   await editor.page.keyboard.press('Control+End');
   await save(editor, 'core');
   await showTab(editor, 'Explanation');
-  await editor.panel.locator('.step .bullet').nth(3).click();
-  await save(editor, 'explanation');
   await showTab(editor, 'Graph');
   await save(editor, 'graph', 'iframe.webview');
 }
@@ -73,7 +83,8 @@ void runScript(async () => {
   try {
     await editor.page.setViewportSize(SIZE);
     await editor.command('View: Toggle Primary Side Bar Visibility');
-    for (const scene of [conflict, model, grid, cost, search]) {
+    for (const scene of [reason, conflict, model, grid, cost, search]) {
+      if (process.argv.length > 2 && !process.argv.includes(scene.name)) continue;
       await editor.reset();
       await scene(editor);
     }

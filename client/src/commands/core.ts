@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { RepairChoice } from '../../../server/src/protocol/repairs';
 import type { RunState } from '../../../server/src/protocol/run';
 import { REPAIR_EDITS_REQUEST, type SpanEdit } from '../../../server/src/protocol/solving';
 import { editorsOf, isCompressed, showFile, showUntitled } from '../documents';
@@ -55,7 +56,7 @@ export async function openCore(services: Services, uri: vscode.Uri): Promise<voi
   await showUntitled(content);
 }
 
-export async function applyRepair(services: Services, run: RunState, index: number): Promise<void> {
+export async function applyRepair(services: Services, run: RunState, choice: RepairChoice): Promise<void> {
   const document = await editableDocument(vscode.Uri.parse(run.uri));
   if (!document)
     throw new Error('A repair can be applied only to a file under 50 MB that is not compressed.');
@@ -65,7 +66,7 @@ export async function applyRepair(services: Services, run: RunState, index: numb
       throw new Error('The file has changed since the solve. Solve again.');
   };
   requireUnchanged();
-  const edits = await services.server.request<SpanEdit[]>(REPAIR_EDITS_REQUEST, { runId: run.id, index });
+  const edits = await services.server.request<SpanEdit[]>(REPAIR_EDITS_REQUEST, { ...choice, runId: run.id });
   requireUnchanged();
   const edit = new vscode.WorkspaceEdit();
   for (const { span, text } of edits) edit.replace(document.uri, new vscode.Range(...span), text);

@@ -40,7 +40,7 @@ function hostHandlers(services: Services, uri: string): Handlers<HostRequests> {
     highlight: ({ lines }) => services.marks.highlight(run(), lines),
     copy: ({ what }) => copyResult(services, run(), what),
     save: ({ what }) => saveResult(services, run(), what),
-    applyRepair: ({ index }) => applyRepair(services, run(), index),
+    applyRepair: (choice) => applyRepair(services, run(), choice),
     keepConfiguration: ({ index }) => keepConfiguration(run(), index),
   };
 }

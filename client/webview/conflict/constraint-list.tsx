@@ -9,15 +9,24 @@ import { KeepHeading } from './kept';
 import { HeadingText } from './origin-link';
 import './conflict.css';
 
+interface ListProps {
+  label: string;
+  rows: RowSource<CoreRow>;
+  /** Whether some rows stand for a range of lines, which takes a wider column. */
+  hasRanges?: boolean;
+}
+
 /** Lines of the file as logic, under their headings. */
-export function ConstraintList({ label, rows }: { label: string; rows: RowSource<CoreRow> }): JSX.Element {
+export function ConstraintList({ label, rows, hasRanges }: ListProps): JSX.Element {
   return (
     <VirtualList
       label={label}
-      layout="constraints"
+      layout={hasRanges ? 'constraints ranges' : 'constraints'}
       rows={rows}
       cells={(row) => <ConstraintCells row={row} />}
-      onSelect={({ line }) => act('highlight', { lines: [line] })}
+      onSelect={(row) =>
+        act('highlight', { lines: (row.kind === 'constraint' && row.encoded?.lines) || [row.line] })
+      }
       onOpen={({ line }) => act('reveal', { line })}
     />
   );
@@ -35,8 +44,8 @@ function ConstraintCells({ row }: { row: CoreRow }): JSX.Element {
     );
   return (
     <>
-      <Cell kind="line" hint={`Constraint ${row.number}`}>
-        Line {row.line + 1}
+      <Cell kind="line" hint={row.encoded ? undefined : `Constraint ${row.number}`}>
+        {row.encoded?.place.replace(/^l/, 'L') ?? `Line ${row.line + 1}`}
       </Cell>
       <Cell kind="wrapped">
         <Logic text={row.text} />

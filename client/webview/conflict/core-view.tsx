@@ -8,12 +8,14 @@ import { counted, whole } from '../format';
 import { Chips } from '../head/assumptions';
 import { CommandButton } from '../head/run-controls';
 import { act, ask } from '../host/requests';
+import { useSaved } from '../host/saved';
 import { usePagedRows } from '../list/use-paged-rows';
 import { ConstraintList } from './constraint-list';
 import { KeepCommand, KeptChips, KeptSoFar, NOTHING_KEPT } from './kept';
 
 export function CoreView({ run, isDimming }: { run: RunState; isDimming: boolean }): JSX.Element {
   const { core, formula } = run;
+  const [byClause, setByClause] = useSaved('core.byClause', false);
   if (!core && run.activity) return <Placeholder text="The core will show here." />;
   if (!core) {
     return (
@@ -38,7 +40,7 @@ export function CoreView({ run, isDimming }: { run: RunState; isDimming: boolean
             ' What is kept fixed leaves no model, whatever the other lines say.'}
         </Finding>
       </div>
-      <CoreToolbar {...{ core, units, isDimming }} />
+      <CoreToolbar {...{ core, units, isDimming, byClause, setByClause }} />
       {core.assumptions.length > 0 && (
         <div class="toolbar">
           {core.rowCount > 0 ? 'Together with' : 'These contradict each other:'}{' '}
@@ -47,7 +49,7 @@ export function CoreView({ run, isDimming }: { run: RunState; isDimming: boolean
       )}
       <KeptChips kept={run.kept} />
       <KeptSoFar.Provider value={core.unit === 'group' ? undefined : (run.kept ?? NOTHING_KEPT)}>
-        <CoreRows revision={core.revision} />
+        <CoreRows key={byClause} core={core} byClause={byClause} />
       </KeptSoFar.Provider>
     </>
   );
@@ -63,10 +65,14 @@ export function unitsOf({ formula }: RunState): CoreUnit[] {
 function CoreSentence({ core }: { core: CoreSummary }): JSX.Element {
   const { completion, unit, size, number } = core;
   const title = { running: 'Shrinking core', complete: 'Minimal core', partial: 'Partial core' }[completion];
-  const within = unit === 'constraint' ? '' : ` with ${counted(core.constraintCount, 'constraint')}`;
+  const isEncoded = core.listedCount < core.constraintCount;
+  const constraints =
+    counted(core.listedCount, 'constraint') +
+    (isEncoded ? ` in ${counted(core.constraintCount, 'clause')}` : '');
   return (
     <>
-      <strong>{number > 1 ? `${title} ${whole(number)}` : title}:</strong> {counted(size, unit) + within}.
+      <strong>{number > 1 ? `${title} ${whole(number)}` : title}:</strong>{' '}
+      {unit === 'constraint' ? constraints : `${counted(size, unit)} with ${constraints}`}.
       {completion === 'complete' && size > 1 && ' Each is needed for the contradiction.'}
       {completion === 'partial' && ' It is unsatisfiable, but may not need them all.'}
       {core.isLast && ' There is no other core.'}
@@ -74,8 +80,16 @@ function CoreSentence({ core }: { core: CoreSummary }): JSX.Element {
   );
 }
 
-function CoreToolbar(props: { core: CoreSummary; units: CoreUnit[]; isDimming: boolean }): JSX.Element {
-  const { core, units } = props;
+interface ToolbarProps {
+  core: CoreSummary;
+  units: CoreUnit[];
+  isDimming: boolean;
+  byClause: boolean;
+  setByClause(byClause: boolean): void;
+}
+
+function CoreToolbar(props: ToolbarProps): JSX.Element {
+  const { core, units, byClause } = props;
   const { unit, completion } = core;
   return (
     <div class="toolbar">
@@ -101,6 +115,14 @@ function CoreToolbar(props: { core: CoreSummary; units: CoreUnit[]; isDimming: b
         />
       )}
       <div class="actions">
+        {core.listedCount < core.constraintCount && (
+          <Button
+            icon="list-flat"
+            label="List Each Clause"
+            isPressed={byClause}
+            onClick={() => props.setByClause(!byClause)}
+          />
+        )}
         <KeepCommand />
         <CommandButton name="previousCoreLine" icon="arrow-up" label="Previous Core Line" />
         <CommandButton name="nextCoreLine" icon="arrow-down" label="Next Core Line" />
@@ -117,6 +139,13 @@ function CoreToolbar(props: { core: CoreSummary; units: CoreUnit[]; isDimming: b
   );
 }
 
-function CoreRows({ revision }: { revision: number }): JSX.Element {
-  return <ConstraintList label="Core" rows={usePagedRows((range) => ask('corePage', range), revision)} />;
+function CoreRows({ core, byClause }: { core: CoreSummary; byClause: boolean }): JSX.Element {
+  const rows = usePagedRows((range) => ask('corePage', { ...range, byClause }), core.revision);
+  return (
+    <ConstraintList
+      label="Core"
+      rows={rows}
+      hasRanges={!byClause && core.listedCount < core.constraintCount}
+    />
+  );
 }

@@ -8,6 +8,7 @@ import { Finding } from '../controls/status';
 import { counted } from '../format';
 import { act, ask } from '../host/requests';
 import { usePagedRows } from '../list/use-paged-rows';
+import { Changes } from './changes';
 import { ConstraintList } from './constraint-list';
 import { unitsOf } from './core-view';
 import { KeepCommand, KeptChips, KeptSoFar, NOTHING_KEPT } from './kept';
@@ -22,7 +23,7 @@ export function RepairsView({ run }: { run: RunState }): JSX.Element {
   useEffect(() => void (!repairs && !run.activity && find()), []);
   if (!repairs) {
     return (
-      <Placeholder text="A repair is a set of lines without which the file is satisfiable.">
+      <Placeholder text="A repair makes the file satisfiable: it moves a bound, or drops some constraints.">
         <Button look="primary" onClick={find}>
           Find Repairs
         </Button>
@@ -37,7 +38,13 @@ export function RepairsView({ run }: { run: RunState }): JSX.Element {
       <RepairsToolbar run={run} unit={repairs.unit} />
       <KeptChips kept={run.kept} />
       <div class="scrolling cards">
-        {run.version === undefined && repairs.items.length > 0 && <p class="muted">{READ_FROM_DISK}</p>}
+        {run.version === undefined && repairs.items.length + repairs.changeCount > 0 && (
+          <p class="muted">{READ_FROM_DISK}</p>
+        )}
+        {repairs.changeCount > 0 && (
+          <Changes revision={repairs.revision} obstacle={obstacleToApplying(run)} />
+        )}
+        {repairs.changeCount > 0 && repairs.items.length > 0 && <p class="muted">Or remove single lines:</p>}
         {repairs.items.map((item, index) => (
           <Repair key={index} {...{ ...item, index, run }} revision={repairs.revision} />
         ))}
@@ -70,12 +77,16 @@ function RepairsToolbar({ run, unit }: { run: RunState; unit: CoreUnit }): JSX.E
   );
 }
 
-function repairsSentence({ completion, items }: RepairList, { assumptions, assignment }: RunState): string {
-  if (items.length === 0) {
+function repairsSentence(
+  { completion, items, changeCount }: RepairList,
+  { assumptions, assignment }: RunState,
+): string {
+  const count = items.length + changeCount;
+  if (count === 0) {
     if (completion === 'complete') return 'No removal of constraints makes this satisfiable.';
     return completion === 'running' ? 'Looking for repairs.' : 'The search ended before it found a repair.';
   }
-  const advice = items.length === 1 ? 'This repair' : `Any one of these ${items.length} repairs`;
+  const advice = count === 1 ? 'This repair' : `Any one of these ${count} repairs`;
   const condition = assignment
     ? ' with your assignment'
     : assumptions.length > 0

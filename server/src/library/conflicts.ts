@@ -2,6 +2,10 @@
 import { writeCertificate } from '../certificate/format';
 import { describeConstraint } from '../dimacs/describe';
 import { originsOf } from '../dimacs/names/origins';
+import { toText } from '../dimacs/write';
+import { plainText } from '../reasoning/explaining/sentences';
+import { changedAsDimacs } from '../reasoning/export/core';
+import { CHANGED_CONSTRAINTS, type Change as FoundChange } from '../reasoning/repairs/changes';
 import type { CoreUnit, Status } from '../protocol/run';
 import { headingsMeant, maskOfHeadings } from '../reasoning/cores/keep';
 import type { Reasoner } from '../reasoning/reasoner';
@@ -43,6 +47,18 @@ export interface Core extends Selection {
 
 export interface Repair extends Selection {
   isSmallest: boolean;
+}
+
+/** A bound to move, or a whole constraint to drop, after which there is a model. */
+export interface Change extends Pick<Selection, 'constraints' | 'lines' | 'origins'> {
+  kind: 'raise' | 'lower' | 'drop';
+  /** The bound as it is, and as it would be. Absent for 'drop'. */
+  from?: number;
+  to?: number;
+  /** The constraint as it stands, in a sentence. */
+  text: string;
+  /** The whole formula with this change. */
+  toDimacs(): string;
 }
 
 export interface KeepOptions extends QuestionOptions {
@@ -153,7 +169,7 @@ function* repairs(
   const opened = yield* open(source, options, ['by', 'keep', 'limit']);
   const subject = about(opened, opened.reasoner.aboutSoftClauses());
   keepHeadings(subject.reasoner, options);
-  const result = yield* subject.reasoner.repairs({
+  const result = yield* subject.reasoner.repairer.repairs({
     unit: unitOf(subject, options.by),
     limit: limitOf(options, 1),
   });
@@ -164,6 +180,26 @@ function* repairs(
       isSmallest: repair.isSmallest,
     })),
   };
+}
+
+function* changes(
+  source: Source,
+  options: KeepOptions & ListOptions = {},
+): Task<{ status: Status; changes: Change[] }> {
+  const opened = yield* open(source, options, ['keep', 'limit']);
+  const { reasoner } = opened;
+  keepHeadings(reasoner, options);
+  const found = yield* reasoner.repairer.changes({ limit: limitOf(options, CHANGED_CONSTRAINTS) });
+  return { status: reasoner.known.status, changes: found.map((change) => changeOf(opened, change)) };
+}
+
+function changeOf(opened: Subject, change: FoundChange): Change {
+  const { kind, bound, subject } = change;
+  const found = { units: [], constraints: [...subject.rows], isMinimal: true, isChecked: true };
+  const { constraints, lines, origins } = selectionOf(opened, { ...found, unit: 'constraint' });
+  const formula = opened.hasGroups ? opened.formula : { ...opened.formula, groups: undefined };
+  const toDimacs = (): string => toText(changedAsDimacs(formula, change));
+  return { kind, ...bound, text: plainText(subject.phrases), constraints, lines, origins, toDimacs };
 }
 
 function* explanation(source: Source, options: ExplainOptions = {}): Task<Explanation> {
@@ -209,6 +245,9 @@ export const findCoresAsync = yielding(cores);
 /** Minimal sets of constraints whose removal gives a model: one, or up to `limit`, smaller ones first. */
 export const findRepairs = blocking(repairs);
 export const findRepairsAsync = yielding(repairs);
+/** Bounds to move and whole constraints to drop, encoded or written: for three constraints, or up to `limit`. */
+export const findChanges = blocking(changes);
+export const findChangesAsync = yielding(changes);
 /** Why there is no model: a short, checked reason in the file's own constraints, and the steps clause by clause. */
 export const explain = blocking(explanation);
 export const explainAsync = yielding(explanation);

@@ -54,6 +54,8 @@ export interface ConstraintRow {
   line: number;
   /** As logic in names, such as `Sail ∧ Flag → Mast`. */
   text: string;
+  /** Set if it stands for the clauses of an encoded constraint: `lines 8–28`, and those that are meant. */
+  encoded?: { place: string; lines: number[] };
 }
 
 /** A comment heading, or a GCNF group. */

@@ -1,4 +1,5 @@
 /** The messages between the extension and the panel's webview. */
+import type { RepairChoice } from './repairs';
 import type { Origin } from './origin';
 import type { Exportable, Nothing, RunActions, RunQueries } from './requests';
 import type { RunState } from './run';
@@ -35,7 +36,7 @@ export interface HostRequests {
   copy(params: { what: Exportable }): void;
   save(params: { what: Exportable }): void;
   /** Comments the repair's lines out and solves again. */
-  applyRepair(params: { index: number }): void;
+  applyRepair(params: RepairChoice): void;
   /** Writes a contestant's options to the settings. */
   keepConfiguration(params: { index: number }): void;
 }

@@ -17,6 +17,7 @@ import type {
   QueryRow,
   SourceSpan,
 } from './pages';
+import type { ChangeGroup, Edit, RepairChoice } from './repairs';
 import type { CoreUnit, Kept } from './run';
 import type { ActiveVariable, LearntClauses, OptionValue, Sample, SearchHistory } from './search';
 
@@ -80,12 +81,13 @@ export interface RunQueries {
   gridPicture(params: GridChoice): GridPicture;
   bitVectorPage(params: PageRange & { text?: string }): Page<BitVectorRow>;
   modelListPage(params: PageRange): Page<ListedModel>;
-  corePage(params: PageRange): Page<CoreRow>;
+  corePage(params: PageRange & { byClause?: boolean }): Page<CoreRow>;
   reasonPage(params: PageRange & { parent?: number }): Page<ExplanationRow>;
   reasonPicture(params: Nothing): Balance | undefined;
   explanationPage(params: PageRange & { parent?: number }): Page<ExplanationRow>;
   explanationGraph(params: Nothing): ExplanationGraph;
   repairPage(params: PageRange & { index: number }): Page<CoreRow>;
+  changeGroups(params: Nothing): ChangeGroup[];
   boundsHistory(params: Nothing): BoundsSample[];
   givenUpPage(params: PageRange): Page<GivenUpRow>;
   accountPage(params: PageRange): Page<AccountRow>;
@@ -104,8 +106,7 @@ export interface EditorQueries {
   markedSpans(params: Nothing): SourceSpan[];
   headingTitles(params: Nothing): string[];
   coreOrigins(params: Nothing): CoreOrigin[];
-  /** The indices, from 0, of a repair's constraints. */
-  repairConstraints(params: { index: number }): number[];
+  repairEdit(params: RepairChoice): Edit;
   exportText(params: { what: Exportable }): string;
   exportFile(params: { what: Exportable; path: string }): void;
   /** The pieces of a `HandedFile` of that name, for the editor to write. */

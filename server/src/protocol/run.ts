@@ -151,6 +151,8 @@ export type CoreUnit = 'constraint' | 'group' | 'heading';
 export interface CoreSummary extends Listing {
   unit: CoreUnit;
   constraintCount: number;
+  /** How many it lists, with the clauses of each encoded constraint taken as one. */
+  listedCount: number;
   /** The rows of `corePage`: constraints and the headings above them. */
   rowCount: number;
   /** The assumptions that take part in the clash. */
@@ -189,6 +191,8 @@ export interface RepairList extends Revised {
   unit: CoreUnit;
   /** `size` counts constraints; `repairPage` lists them. `isSmallest` is set when no repair is smaller. */
   items: { size: number; unitCount: number; isSmallest: boolean }[];
+  /** Bounds to move and whole constraints to drop; `changeGroups` lists them. */
+  changeCount: number;
 }
 
 /** Its revision changes when a bound moves: the time to ask for `boundsHistory` again. */

@@ -27,7 +27,7 @@ import { withAllKept } from './optimising/soft-clauses';
 import type { Model, Question } from './question';
 import { usesArithmetic } from './reasons/argument';
 import type { CheckedArgument } from './reasons/find';
-import { findRepairs, type Repairs, type RepairSettings } from './repairs/repair';
+import { Repairer } from './repairs/repairer';
 import { formulaOfQuery } from './solving/queries';
 import type { Refutation, SearchSettings } from './solving/refutation';
 import { Decider, solveWarm, UNKNOWN, type Check, type Limited, type Verdict } from './solving/verdict';
@@ -62,6 +62,8 @@ export class Reasoner extends Decider {
   query?: number;
   /** The number of models (#SAT), each variable's share of them, and random ones. */
   counter = new Counter(this);
+  /** Minimal correction sets (MCS), and changes to whole constraints. */
+  readonly repairer: Repairer = new Repairer(this);
   private readonly coreFinders = new Map<CoreUnit, CoreFinder>();
   latestCore?: Core;
   private explaining?: { forced?: number; explainer: Explainer };
@@ -164,13 +166,13 @@ export class Reasoner extends Decider {
 
   /** Up to `limit` different cores. `onCore` gets each once it is final. */
   *cores(
-    request: CoreRequest & { limit: number; onCore?: (core: Core, index: number) => void },
+    request: CoreRequest & { limit: number; onCore?: (core: Core, index: number) => Task<void> },
   ): Task<Cores> {
     const cores: Core[] = [];
     while (cores.length < request.limit) {
       const { status, core } = yield* this.core(request, cores.length);
       if (!core) return { status: this.known.status, cores, isComplete: status === 'sat' };
-      request.onCore?.(core, cores.length);
+      yield* request.onCore?.(core, cores.length) ?? [];
       cores.push(core);
       if (!core.isMinimal) return { status, cores, isComplete: false };
     }
@@ -189,12 +191,6 @@ export class Reasoner extends Decider {
   /** The clause-by-clause steps. For the short form, ask the explainer for its reason. */
   *explain(request: Limited & { forced?: number } = {}): Task<ExplainResult> {
     return yield* this.explainer(request.forced).steps(request);
-  }
-
-  /** Minimal correction sets (MCS), smaller ones first. */
-  *repairs(request: Omit<RepairSettings, keyof Question> & Limited = {}): Task<Repairs> {
-    if (this.known.status === 'sat') return { status: 'sat', repairs: [], isComplete: true };
-    return yield* findRepairs(this.formula, { ...request, ...this.questionWith(request) });
   }
 
   /** Lists models, from where the last call ended. The first is that of the verdict, if there is one. */

@@ -10,7 +10,7 @@ function repaired(text: string, removed: number[]): string {
   const lines = text.split(/\r?\n/);
   return applied(
     text,
-    repairEdits(parse(text), (line) => lines[line], removed),
+    repairEdits(parse(text), (line) => lines[line], { removed, added: [], variableCount: 0 }),
   );
 }
 

@@ -3,6 +3,7 @@ import type { Formula } from '../../dimacs/formula';
 import { counted, listed } from '../../dimacs/text';
 import type { CoreUnit } from '../../protocol/run';
 import type { Core } from '../../reasoning/cores/core';
+import { entriesOf, findEncodings, NO_ENCODINGS, type Encodings } from '../../reasoning/cores/encoded';
 import { coreAsDimacs } from '../../reasoning/export/core';
 import type { Cores } from '../../reasoning/cores/further-cores';
 import type { Reasoner } from '../../reasoning/reasoner';
@@ -33,6 +34,7 @@ export const command: Subcommand = {
     ...UNIT_FLAG,
     ...KEEP_FLAG,
     limit: { value: 'N', help: 'Find up to this many different cores (default 1)' },
+    clauses: { help: 'List each clause, and not the constraints that the clauses encode' },
     output: { value: 'PATH', help: 'Write the first core as a DIMACS file, with its names and headings' },
     ...EXTERNAL_FLAG,
     ...REASONING_FLAGS,
@@ -72,21 +74,31 @@ function findCores(
   const task = reasoner.cores({
     ...wanted,
     onProgress: ({ units, unit }) => (progress = `shrinking a core of ${counted(units.length, unit)}`),
-    onCore(core, index) {
+    *onCore(core, index) {
       progress = 'looking for another core';
-      if (!invocation.has('json')) printCore(formula, core, index === 0);
+      if (invocation.has('json')) return;
+      const encodings = invocation.has('clauses')
+        ? NO_ENCODINGS
+        : yield* findEncodings(reasoner, core.constraints);
+      printCore(formula, core, encodings, index === 0);
     },
   });
   return runWithProgress(task, () => progress);
 }
 
-function printCore(formula: Formula, core: Core, isFirst: boolean): void {
+function printCore(formula: Formula, core: Core, encodings: Encodings, isFirst: boolean): void {
   if (isFirst) printStatus('unsat');
-  const size = `${counted(core.units.length, core.unit)}, ${core.isChecked ? 'checked by proof' : 'not checked'}`;
+  const listedCount = entriesOf(core.constraints, encodings).length;
+  const count =
+    core.unit === 'constraint' && listedCount < core.units.length
+      ? `${counted(listedCount, 'constraint')} in ${counted(core.units.length, 'clause')}`
+      : counted(core.units.length, core.unit);
+  const size = `${count}, ${core.isChecked ? 'checked by proof' : 'not checked'}`;
   printComment(
     core.isMinimal ? `A minimal core of ${size}:` : `Partial: a core of ${size}, that may not be minimal:`,
   );
-  if (!printConstraints(formula, core.constraints)) printComment('--output PATH writes all of them.');
+  if (!printConstraints(formula, core.constraints, printComment, encodings))
+    printComment('--output PATH writes all of them.');
   const assumed = core.assumptions
     .slice(0, MAX_SHOWN_ASSUMPTIONS)
     .map((literal) => describeLiteral(formula, literal));

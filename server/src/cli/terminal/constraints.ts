@@ -1,7 +1,13 @@
-import { describeConstraint } from '../../dimacs/describe';
 import type { Formula } from '../../dimacs/formula';
 import { originsOf, writeOrigin } from '../../dimacs/names/origins';
 import { counted, listed, withCommas } from '../../dimacs/text';
+import {
+  entriesOf,
+  linesOfEntry,
+  NO_ENCODINGS,
+  textOfEntry,
+  type Entry,
+} from '../../reasoning/cores/encoded';
 import { headingOf, UNTITLED } from '../../reasoning/cores/partition';
 import { printComment } from './output';
 
@@ -16,14 +22,15 @@ export function printConstraints(
   formula: Formula,
   constraints: readonly number[],
   print = printComment,
+  encodings = NO_ENCODINGS,
 ): boolean {
-  const all = sectionsOf(formula, constraints);
+  const all = sectionsOf(formula, entriesOf(constraints, encodings));
   const sections = all.slice(0, MAX_HEADINGS);
   const share = shareOfLines(sections.map(([, members]) => members.length));
   for (const [heading, members] of sections) {
     if (heading !== UNTITLED) print(`  ${formula.headings[heading].text}`);
     const indent = heading === UNTITLED ? '  ' : '    ';
-    for (const constraint of members.slice(0, share)) print(indent + lineOf(formula, constraint));
+    for (const entry of members.slice(0, share)) print(indent + lineOf(formula, entry));
     if (members.length > share) print(`${indent}and ${withCommas(members.length - share)} more`);
   }
   if (all.length > sections.length) print(`  and ${counted(all.length - sections.length, 'more heading')}`);
@@ -37,14 +44,11 @@ export function printOrigins(formula: Formula, constraints: readonly number[]): 
     printComment(`Made at ${listed(origins.slice(0, MAX_HEADINGS).map(writeOrigin), origins.length)}`);
 }
 
-function sectionsOf(
-  formula: Formula,
-  constraints: readonly number[],
-): [heading: number, members: number[]][] {
-  const sections = new Map<number, number[]>();
-  for (const constraint of constraints) {
-    const heading = headingOf(formula, constraint);
-    if (!sections.get(heading)?.push(constraint)) sections.set(heading, [constraint]);
+function sectionsOf(formula: Formula, entries: readonly Entry[]): [heading: number, members: Entry[]][] {
+  const sections = new Map<number, Entry[]>();
+  for (const entry of entries) {
+    const heading = headingOf(formula, entry.rows[0]);
+    if (!sections.get(heading)?.push(entry)) sections.set(heading, [entry]);
   }
   return [...sections];
 }
@@ -56,7 +60,7 @@ function shareOfLines(sizes: number[]): number {
   return share;
 }
 
-function lineOf(formula: Formula, constraint: number): string {
-  const group = formula.groups ? ` {${formula.groups[constraint]}}` : '';
-  return `line ${formula.positions.startLines[constraint] + 1}${group}: ${describeConstraint(formula, constraint)}`;
+function lineOf(formula: Formula, entry: Entry): string {
+  const group = formula.groups ? ` {${formula.groups[entry.rows[0]]}}` : '';
+  return `${linesOfEntry(formula, entry)}${group}: ${textOfEntry(formula, entry)}`;
 }

@@ -26,6 +26,7 @@ import type { RunEvent, RunSetup, RunWorkerRequests } from '../../runs/run/setup
 import { WorkerHost } from '../../runs/worker-host';
 import type { Documents } from '../language/documents';
 import { onRequest, synced } from '../requests';
+import type { RepairChoice } from '../../protocol/repairs';
 import { repairEdits } from './repair-edits';
 
 interface RunListener {
@@ -55,8 +56,8 @@ export function registerRuns(connection: Connection, documents: Documents): void
   onRequest(connection, RUN_REQUEST, ({ runId, method, params }: RunRequestParams) =>
     runs.withId(runId).ask(method, params as never),
   );
-  onRequest(connection, REPAIR_EDITS_REQUEST, ({ runId, index }: { runId: number; index: number }) =>
-    editsOfRepair(runs.withId(runId), documents, index),
+  onRequest(connection, REPAIR_EDITS_REQUEST, ({ runId, ...choice }: RepairChoice & { runId: number }) =>
+    editsOfRepair(runs.withId(runId), documents, choice),
   );
 }
 
@@ -80,13 +81,17 @@ async function start(runs: RunTable, documents: Documents, params: StartParams):
   return run.state;
 }
 
-async function editsOfRepair(run: HostedRun, documents: Documents, index: number): Promise<SpanEdit[]> {
-  const constraints = await run.ask('repairConstraints', { index });
+async function editsOfRepair(
+  run: HostedRun,
+  documents: Documents,
+  choice: RepairChoice,
+): Promise<SpanEdit[]> {
+  const edit = await run.ask('repairEdit', choice);
   const document = await synced(documents, run.state.uri, 0);
   const isSame =
     !run.state.outOfDate && document.formula.constraintCount === run.state.formula?.constraintCount;
   if (!isSame) throw new Error('The file has changed since the solve. Solve again.');
-  return repairEdits(document.parsed, (line) => document.line(line), constraints);
+  return repairEdits(document.parsed, (line) => document.line(line), edit);
 }
 
 /** While the text is the one that was solved, the lens shows the verdict, and hover a literal's value in the model. */

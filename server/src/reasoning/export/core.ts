@@ -3,6 +3,8 @@ import { counted } from '../../dimacs/text';
 import { writeFormula, type Chunks } from '../../dimacs/write';
 import type { Core } from '../cores/core';
 import { constraintsOf, FIXED } from '../cores/partition';
+import { describeChange, type Change } from '../repairs/changes';
+import { edited } from '../repairs/edit';
 import type { Repair } from '../repairs/repair';
 
 /** A file of the core alone, with its names and headings. It has what was taken as given, so it is unsatisfiable. */
@@ -16,6 +18,13 @@ export function coreAsDimacs(formula: Formula, core: Core): Chunks {
       ? constraintsOf(formula, core.unit, [FIXED].concat(core.units))
       : core.constraints;
   return writeFormula(formula, { constraints, assumptions: core.assumptions, comments: [title] });
+}
+
+/** The formula with one bound moved, or one whole constraint dropped. */
+export function changedAsDimacs(formula: Formula, change: Change): Chunks {
+  const line = formula.positions.startLines[change.subject.rows[0]] + 1;
+  const title = `Repaired at the constraint of line ${line}: ${describeChange(change)}`;
+  return writeFormula(edited(formula, change.edit), { comments: [title] });
 }
 
 /** The formula without the constraints of the repair. */

@@ -1,14 +1,14 @@
 /** Repairs, known as minimal correction sets (MCS): constraints whose removal leaves a satisfiable formula. */
 import type { Formula } from '../../dimacs/formula';
 import type { CoreUnit } from '../../protocol/run';
-import { toPlainCnf } from '../../solver/encoding/plain-cnf';
+import { toPlainCnf, type PlainCnf } from '../../solver/encoding/plain-cnf';
 import type { Status } from '../../solver/kernel/kernel';
 import { Budget, type Task } from '../../solver/task';
 import { constraintsOf, defaultUnit, PartitionedCnf } from '../cores/partition';
 import { CoreSearch } from '../optimising/core-search';
 import { Objective } from '../optimising/objective';
 import type { Question } from '../question';
-import { plainQuestion } from '../solving/refutation';
+import { plainQuestion, type Refutation } from '../solving/refutation';
 import { anyRepair, putBack } from './any-repair';
 import { fewestToDrop } from './fewest';
 import { Relaxation } from './relaxation';
@@ -46,6 +46,10 @@ export interface RepairSettings extends Question {
   onProgress?: (repairs: Repair[]) => void;
   /** Past this many constraints, repairs are sought only within a few cores. */
   maxSelectors?: number;
+  /** Spares the first solve. It must be of this formula and these assumptions. */
+  refutation?: Refutation<PlainCnf>;
+  /** So do these constraints, which a check has shown to have no model. */
+  firstCore?: readonly number[];
 }
 
 const MAX_SELECTORS = 200_000;
@@ -54,7 +58,8 @@ const SMALLEST_LIMITS = { conflictLimit: 30_000, timeLimit: 5 };
 
 export function* findRepairs(formula: Formula, settings: RepairSettings = {}): Task<Repairs> {
   const unit = settings.unit ?? defaultUnit(formula);
-  const clauses = new PartitionedCnf(formula, toPlainCnf(formula, settings.assumptions), unit);
+  const cnf = settings.refutation?.cnf ?? toPlainCnf(formula, settings.assumptions);
+  const clauses = new PartitionedCnf(formula, cnf, unit);
   const suspects = yield* findSuspects(clauses, settings);
   const { status } = suspects;
   if (status !== 'unsat') return { status, repairs: [], isComplete: status === 'sat' };

@@ -1,10 +1,10 @@
 import type { Status } from '../../solver/kernel/kernel';
 import type { Task } from '../../solver/task';
-import { trimRows } from '../cores/trimming';
-import type { PartitionedCnf } from '../cores/partition';
+import { trim, trimRows } from '../cores/trimming';
+import { FIXED, sortedDistinct, unitOf, type PartitionedCnf } from '../cores/partition';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
-import { confirmUnsatisfiable } from '../solving/refutation';
+import { confirmUnsatisfiable, type Refutation } from '../solving/refutation';
 
 export interface Suspects {
   status: Status;
@@ -20,12 +20,21 @@ export interface Suspects {
 const MAX_CORES = 5;
 
 /** Drops cores until none is left. A plain solve refutes a hard formula far sooner than one with selectors. */
-export function* findSuspects(clauses: PartitionedCnf, question: Question): Task<Suspects> {
+export function* findSuspects(
+  clauses: PartitionedCnf,
+  question: Question & { refutation?: Refutation; firstCore?: readonly number[] },
+): Task<Suspects> {
   const suspects: Suspects = { status: 'unknown', cores: [], isChecked: true, isEnough: false };
-  const dropped = new Set<number>();
+  const cited = question.firstCore?.map((row) => unitOf(clauses.formula, clauses.unit, row));
+  const dropped = new Set(sortedDistinct(cited ?? []).filter((unit) => unit !== FIXED));
+  if (cited) suspects.status = 'unsat';
+  if (dropped.size > 0) suspects.cores.push([...dropped]);
+  else if (cited) return suspects;
   for (;;) {
     const rest = clauses.rowsWhere((unit) => !dropped.has(unit));
-    const trimmed = yield* trimRows(clauses.cnf, rest, question);
+    const trimmed = yield* dropped.size === 0
+      ? trim(clauses.cnf, question, question.refutation)
+      : trimRows(clauses.cnf, rest, question);
     if (suspects.cores.length === 0) suspects.status = trimmed.status;
     if (trimmed.status !== 'unsat') return { ...suspects, isEnough: trimmed.status === 'sat' };
     const core = trimmed.rows ? clauses.unitsIn(trimmed.rows) : [];

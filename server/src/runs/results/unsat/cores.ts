@@ -1,5 +1,6 @@
 import type { CoreSummary, CoreUnit } from '../../../protocol/run';
 import type { Core } from '../../../reasoning/cores/core';
+import { findEncodings, NO_ENCODINGS } from '../../../reasoning/cores/encoded';
 import { defaultUnit } from '../../../reasoning/cores/partition';
 import type { Task } from '../../../solver/task';
 import type { Job } from '../../run/scheduler';
@@ -26,7 +27,8 @@ export class Cores {
   private number = 1;
   private isLast = false;
   private revision = 0;
-  private layout?: CoreRows;
+  private encodings = NO_ENCODINGS;
+  private layouts: { byConstraint?: CoreRows; byClause?: CoreRows } = {};
 
   constructor(
     private readonly context: Context,
@@ -35,10 +37,11 @@ export class Cores {
     this.unit = defaultUnit(context.formula);
   }
 
-  get rows(): CoreRows {
+  rows(byClause = false): CoreRows {
+    const { formula } = this.context;
     const core = required(this.current, 'core');
-    if (this.layout?.core !== core) this.layout = new CoreRows(this.context.formula, core);
-    return this.layout;
+    if (byClause) return (this.layouts.byClause ??= new CoreRows(formula, core));
+    return (this.layouts.byConstraint ??= new CoreRows(formula, core, this.encodings));
   }
 
   summary(): CoreSummary | undefined {
@@ -52,7 +55,8 @@ export class Cores {
       unit: current.unit,
       size: current.units.length,
       constraintCount: current.constraints.length,
-      rowCount: this.rows.count,
+      listedCount: this.rows().size,
+      rowCount: this.rows().count,
       assumptions: current.assumptions
         .slice(0, SHOWN_ASSUMPTIONS)
         .map((literal) => named(context.formula, literal)),
@@ -96,10 +100,15 @@ export class Cores {
   }
 
   private *findCore(job: Job, number: number): Task<void> {
+    const { reasoner } = this.context;
+    // An argument's lines are the first core, and are listed by constraint while that shrinks.
+    const cited = number === 1 ? (yield* reasoner.argument({ budget: job.budget }))?.rows : undefined;
+    if (cited) this.encodings = yield* findEncodings(reasoner, cited, { budget: job.budget });
     const onProgress = (core: Core): void => this.show(core, number, job);
     const request = { unit: this.unit, budget: job.budget, onProgress };
-    const { status, core } = yield* this.context.reasoner.core(request, number - 1);
+    const { status, core } = yield* reasoner.core(request, number - 1);
     this.isLast = status === 'sat';
+    if (core) this.encodings = yield* findEncodings(reasoner, core.constraints, request);
     if (core) this.show(core, number, job);
     if (core?.isMinimal) this.listener.onMinimal();
   }
@@ -108,6 +117,7 @@ export class Cores {
     if (this.current && (number !== this.number || core.unit !== this.current.unit))
       this.listener.onReplaced();
     this.current = core;
+    this.layouts = {};
     this.number = number;
     this.revision = this.context.nextRevision();
     job.activity = 'Shrinking the core';

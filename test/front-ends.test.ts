@@ -5,6 +5,7 @@ import * as library from '../server/src/index';
 import { clausal } from './cli/run-command';
 import { BOAT, toDimacs, WEATHER } from './lsp/solving/formulas';
 import { TestServer } from './lsp/solving/test-server';
+import { fewestTrue, leastCost } from './reasoning/weighted-worlds';
 import { Dice, randomClauses } from './support/random-formulas';
 import { bruteForceModels } from './support/brute-force';
 
@@ -136,3 +137,37 @@ for (const [name, given] of Object.entries(CASES)) {
     assert.deepEqual(await askEditor(given), answers);
   });
 }
+
+test('all three front ends agree on the least cost, with and without assumptions', async () => {
+  const world = fewestTrue(3, 10);
+  const text = world.clauses
+    .map(({ literals, weight }) => `${weight ?? 'h'} ${literals.join(' ')} 0\n`)
+    .join('');
+  for (const assumed of [[], [1, 2, -3]]) {
+    const assumptions = assumed.join(' ');
+    const printed = clausal(
+      ['solve', '-', '--json', ...(assumptions ? [`--assume=${assumptions}`] : [])],
+      text,
+    );
+    const run = await server.solve(text, { kind: 'solve', assumptions });
+    const answers = [library.optimize(text, { assumptions }), JSON.parse(printed.stdout), run.state.optimum];
+    const least = String(leastCost({ ...world, assumptions: assumed }));
+    for (const { cost, lowerBound } of answers)
+      assert.deepEqual([`${cost}`, `${lowerBound}`], [least, least]);
+  }
+});
+
+test('all three front ends agree on a weighted count', async () => {
+  // Rain and Wet weigh 1/4, and each of the two dry models 3/4.
+  const text = 'c 1 Rain\nc 2 Wet\np cnf 2 1\nc p weight 1 1/4 0\nc p weight -1 3/4 0\n-1 2 0\n';
+  const { modelCount } = await (await server.solve(text)).do('countModels');
+  const answers = [
+    library.count(text),
+    JSON.parse(clausal(['count', '-', '--json'], text).stdout),
+    modelCount,
+  ];
+  assert.deepEqual(
+    answers.map(({ count }) => count),
+    ['1.75', '1.75', '1.75'],
+  );
+});

@@ -20,6 +20,7 @@ interface Compiler {
     files: {
       readFile(name: string, folder: string): string | null;
       writeFile(name: string, contents: Uint8Array | string): void;
+      transforms: unknown[];
     },
   ): Promise<{ error: Error | null; stderr: { toString(): string } }>;
 }
@@ -32,6 +33,21 @@ const FLAGS: Record<Flavour, string[]> = {
   // Keeps the assertions and bounds checks. One that fails calls `abort`, which solver/webassembly.ts supplies.
   checked: ['-O1', '--debug'],
 };
+
+/**
+ * Left alone, the optimiser folds all of the engine's techniques into their one caller. V8 needs tens of
+ * milliseconds to optimise that function, and the process can't end before it has.
+ */
+class KeepTechniquesApart {
+  declare readonly binaryen: { setPassArgument(name: string, value: string): void };
+
+  afterCompile(module: { runPasses(names: string[]): void }): void {
+    for (const method of ['start', 'step', 'finish']) {
+      this.binaryen.setPassArgument('no-inline', `engine/techniques/*#${method}`);
+      module.runPasses(['no-inline']);
+    }
+  }
+}
 
 /** Bridges the few places where the two compilers want different spellings of one thing. */
 function asAssemblyScript(source: string): string {
@@ -65,6 +81,7 @@ async function compile(part: PortablePart, flavour: Flavour): Promise<Uint8Array
   const { error, stderr } = await main([...target, ...COMMON_FLAGS, ...FLAGS[flavour]], {
     readFile: readSource,
     writeFile: (_name, contents) => void (typeof contents !== 'string' && outputs.push(contents)),
+    transforms: [KeepTechniquesApart],
   });
   if (error) throw new Error(`The ${part} does not compile:\n${stderr.toString()}`);
   return outputs[0];

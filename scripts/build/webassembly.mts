@@ -28,8 +28,7 @@ interface Compiler {
 const COMMON_FLAGS = ['--runtime', 'minimal', '--importMemory', '--initialMemory', '2'];
 const FLAGS: Record<Flavour, string[]> = {
   // The names that --debug keeps cost a few kilobytes, and let a profiler tell the functions apart.
-  // With low memory unused, the optimiser may fold a constant into a load's offset.
-  release: ['-O3', '--noAssert', '--debug', '--lowMemoryUnused', '--use', 'abort='],
+  release: ['-O3', '--noAssert', '--debug', '--use', 'abort='],
   // Keeps the assertions and bounds checks. One that fails calls `abort`, which solver/webassembly.ts supplies.
   checked: ['-O1', '--debug'],
 };

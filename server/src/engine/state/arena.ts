@@ -1,4 +1,4 @@
-import { CHECKED, copyInts, invariant, newInts, reserveInts, type IntArray } from '../../portable/arrays';
+import { CHECKED, invariant, newInts, reserveInts, type IntArray } from '../../portable/arrays';
 import type { IntList } from '../../portable/int-list';
 import { smaller } from '../support/arithmetic';
 import { roomFor } from '../support/pair-lists';
@@ -184,10 +184,12 @@ export class Arena {
     this.setFlag(clause, Flag.Garbage);
   }
 
-  /** Returns the first word after the moved clause. */
+  /** Returns the first word after the moved clause. A loop beats a bulk copy, which leaves WebAssembly for each call. */
   moveDown(clause: i32, target: i32): i32 {
     const length = LITERALS + this.size(clause);
-    if (target !== clause) copyInts(this.words, clause, this.words, target, length);
+    const words = this.words;
+    if (target !== clause)
+      for (let index = 0; index < length; index++) words[target + index] = words[clause + index];
     return target + length;
   }
 

@@ -17,8 +17,7 @@ import { FIRST_CLAUSE, Flag, type Arena } from './arena';
 enum Stage {
   Disconnected,
   Counting,
-  AddingBinaries,
-  AddingOthers,
+  Adding,
   Connected,
 }
 
@@ -132,22 +131,30 @@ export class Watches {
       if (this.cursor < this.arena.end) return;
     }
     if (this.stage === Stage.Counting) this.lists.layOut();
+    if (this.stage === Stage.Adding) this.lists.joinFronts();
     this.stage++;
     this.cursor = FIRST_CLAUSE;
   }
 
   private passOverSome(): void {
     const arena = this.arena;
-    const stage = this.stage;
+    const lists = this.lists;
+    const isCounting = this.stage === Stage.Counting;
     const stop = this.cursor + WORDS_A_STEP;
     let clause = this.cursor;
     for (; clause < arena.end && clause < stop; clause = arena.next(clause)) {
       const size = arena.size(clause);
       if (size < 2 || arena.has(clause, Flag.Garbage)) continue;
-      if (stage === Stage.Counting) {
-        this.lists.expect(arena.literal(clause, 0));
-        this.lists.expect(arena.literal(clause, 1));
-      } else if (stage === (size === 2 ? Stage.AddingBinaries : Stage.AddingOthers)) this.attach(clause);
+      const first = arena.literal(clause, 0);
+      const second = arena.literal(clause, 1);
+      const isBinary = size === 2 ? 1 : 0;
+      if (isCounting) {
+        lists.expect(first, isBinary);
+        lists.expect(second, isBinary);
+      } else {
+        lists.place(first, isBinary, second, (clause << 1) | isBinary);
+        lists.place(second, isBinary, first, (clause << 1) | isBinary);
+      }
     }
     this.cursor = clause;
   }

@@ -85,9 +85,30 @@ export class PairLists {
     this.used = 0;
   }
 
-  /** @inline */
-  expect(list: i32): void {
-    this.headers[list * FIELDS + LIMIT] += 2;
+  /** With `isFront` 1, the pair is to come before all others, and the list is filled with `place`. @inline */
+  expect(list: i32, isFront: i32): void {
+    const headers = this.headers;
+    headers[list * FIELDS + LIMIT] += 2;
+    headers[list * FIELDS + END] += 2 * isFront;
+  }
+
+  /** Adds an expected pair. Until `joinFronts`, START, the field before END, is where the front ends. @inline */
+  place(list: i32, isFront: i32, first: i32, second: i32): void {
+    const headers = this.headers;
+    const pool = this.pool;
+    const field = list * FIELDS + END - isFront;
+    const at = headers[field];
+    pool[at] = first;
+    pool[at + 1] = second;
+    headers[field] = at + 2;
+  }
+
+  joinFronts(): void {
+    const headers = this.headers;
+    for (let header = 0, start = 0, length = headers.length; header < length; header += FIELDS) {
+      headers[header + START] = start;
+      start = headers[header + LIMIT];
+    }
   }
 
   layOut(): void {
@@ -96,7 +117,7 @@ export class PairLists {
     for (let header = 0, length = headers.length; header < length; header += FIELDS) {
       const expected = headers[header + LIMIT];
       headers[header + START] = used;
-      headers[header + END] = used;
+      headers[header + END] += used;
       used += expected + ((expected >> 3) << 1);
       headers[header + LIMIT] = used;
     }
@@ -136,7 +157,9 @@ export class PairLists {
     const words = headers[header + END] - headers[header + START];
     const start = this.used;
     this.claim(2 * words + 4);
-    copyInts(this.pool, headers[header + START], this.pool, start, words);
+    const pool = this.pool;
+    for (let index = 0, from = headers[header + START]; index < words; index++)
+      pool[start + index] = pool[from + index];
     headers[header + START] = start;
     headers[header + LIMIT] = this.used;
     return start + words;

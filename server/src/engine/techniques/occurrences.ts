@@ -41,7 +41,7 @@ export class Occurrences {
     for (let clause = FIRST_CLAUSE; clause < arena.end; clause = arena.next(clause)) {
       if (!arena.isIrredundant(clause)) continue;
       for (let index = 0; index < arena.size(clause); index++)
-        this.lists.expect(arena.literal(clause, index));
+        this.lists.expect(arena.literal(clause, index), 0);
     }
     this.lists.layOut();
     for (let clause = FIRST_CLAUSE; clause < arena.end; clause = arena.next(clause)) {

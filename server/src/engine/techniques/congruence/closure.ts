@@ -88,7 +88,7 @@ export class Closure {
       for (let field = INPUTS, end = INPUTS + words.get(gate + ARITY); field < end; field++) {
         const variable = variableOf(words.get(gate + field));
         if (isLaidOut) this.uses.push(variable, gate, 0);
-        else this.uses.expect(variable);
+        else this.uses.expect(variable, 0);
       }
     }
   }

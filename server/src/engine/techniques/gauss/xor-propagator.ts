@@ -21,6 +21,9 @@ import { Equations } from './equations';
 
 const MAX_ROWS: i32 = 512;
 const MAX_COLUMNS: i32 = 1024;
+/** Equations are dropped once they have used up their credit, in ticks. Each value that they imply earns more. */
+const FIRST_CREDIT: f64 = 2e5;
+const CREDIT_A_PROPAGATION: f64 = 5000;
 
 export class XorPropagator {
   /** Whether the clauses have propagated since the equations last did. */
@@ -30,6 +33,7 @@ export class XorPropagator {
   private open: IntArray = newInts(0);
   private truths: IntArray = newInts(0);
   private readonly clause: IntList = new IntList();
+  private credit: f64 = 0;
 
   constructor(private readonly state: State) {}
 
@@ -45,6 +49,7 @@ export class XorPropagator {
     if (source.basics.size > MAX_ROWS || source.variables.size > MAX_COLUMNS) return;
     this.drop();
     this.equations.takeFrom(source, 0);
+    this.credit = FIRST_CREDIT;
     for (let column = 0; column < variables.size; column++)
       this.state.variables.give(variables.get(column), Trait.Pinned);
     this.open = renewInts(this.open, this.equations.matrix.width);
@@ -55,7 +60,15 @@ export class XorPropagator {
   propagate(): void {
     const state = this.state;
     this.isDue = false;
-    if (!state.options.isOn(Option.Gauss) || !state.options.isOn(Option.Simplification)) return this.drop();
+    const isOn = state.options.isOn(Option.Gauss) && state.options.isOn(Option.Simplification);
+    if (!isOn || this.credit < 0) return this.drop();
+    const ticks = state.statistics.ticks();
+    this.visitRows();
+    this.credit -= state.statistics.ticks() - ticks;
+  }
+
+  private visitRows(): void {
+    const state = this.state;
     this.readTrail();
     for (let row = 0; row < this.equations.basics.size; row++) {
       if (this.isOpen(this.equations.basics.get(row))) continue;
@@ -164,6 +177,7 @@ export class XorPropagator {
     if (CHECKED) invariant(this.clause.size > 1, 'gauss: a row in the search has two variables');
     state.statistics.tick(2 + (this.clause.size >> 1));
     state.statistics.count(Counter.XorPropagations);
+    this.credit += CREDIT_A_PROPAGATION;
     return state.arena.allocate(this.clause, this.clause.size, state.statistics.conflictNumber());
   }
 }

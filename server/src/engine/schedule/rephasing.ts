@@ -61,7 +61,8 @@ export class Rephasing {
       this.interludes.add(this.localSearch);
     this.lastAt = state.statistics.conflicts();
     state.statistics.count(Counter.Rephasings);
-    this.suggestRandomStart();
+    // A sign from before the walk could lead away from the model that it finds.
+    if (!this.interludes.areRunning()) this.suggestRandomStart();
   }
 
   /** Makes the next decision a random one, so that different seeds give different searches. */

@@ -19,6 +19,9 @@ import { Walk } from './walk';
 
 const FLOOR: f64 = 2e7;
 const MAX_BREAKS: i32 = 200;
+/** A walk that keeps improving goes on: each new best leaves it this share of its allowance, up to a limit in all. */
+const PATIENCE: f64 = 0.5;
+const MAX_ALLOWANCES: f64 = 10;
 
 /** Fitted to the bases that Balint and Schöning found best for clauses of 3 to 7 literals: 2.5 up to 7.4. */
 function baseFor(averageSize: f64): f64 {
@@ -32,6 +35,9 @@ export class LocalSearch extends Technique {
   /** By the number of clauses that a flip would break. */
   private readonly weights: FloatArray = newFloats(MAX_BREAKS + 1);
   private fewestBroken: i32 = 0;
+  private patience: f64 = 0;
+  /** The ticks by which the allowance may still grow. */
+  private overtime: f64 = 0;
   /** The variables flipped since the best assignment. Once it is full, saving the best copies all signs instead. */
   private readonly flipped: IntList = new IntList();
 
@@ -49,7 +55,9 @@ export class LocalSearch extends Technique {
     const state = this.state;
     const walk = this.walk;
     walk.load();
-    this.allowance.renew(state.options.real(Option.LocalSearchEffort), FLOOR);
+    const ticks = this.allowance.renew(state.options.real(Option.LocalSearchEffort), FLOOR);
+    this.patience = PATIENCE * ticks;
+    this.overtime = (MAX_ALLOWANCES - 1) * ticks;
     state.statistics.count(Counter.Walks);
     const isFitted = ((state.statistics.get(Counter.Walks) as i32) & 1) === 0;
     const base = isFitted ? baseFor((walk.literalCount as f64) / ((walk.clauses.size + 1) as f64)) : 2;
@@ -68,7 +76,10 @@ export class LocalSearch extends Technique {
     walk.flip(literal);
     state.statistics.count(Counter.Flips);
     if (this.flipped.size < state.capacity) this.flipped.push(variableOf(literal));
-    if (walk.broken.size < this.fewestBroken) this.saveBest();
+    if (walk.broken.size < this.fewestBroken) {
+      this.saveBest();
+      this.prolong();
+    }
     return true;
   }
 
@@ -99,6 +110,12 @@ export class LocalSearch extends Technique {
   private weightOf(literal: i32): f64 {
     if (this.state.trail.values[literal] !== 0) return 0;
     return this.weights[smaller(this.walk.breaks[negate(literal)], MAX_BREAKS)];
+  }
+
+  private prolong(): void {
+    const ticks = Math.min(Math.max(0, this.patience - this.allowance.left()), this.overtime);
+    this.overtime -= ticks;
+    this.allowance.extend(ticks);
   }
 
   private saveBest(): void {

@@ -1,4 +1,5 @@
 /** Takes the pictures in docs/images: `node --import tsx test/editor/screenshots.ts [SCENE...]`. */
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../scripts/support/paths.mjs';
 import { runScript } from '../../scripts/support/commands.mjs';
@@ -26,6 +27,7 @@ async function save({ page }: Editor, name: string, part = '.part.editor'): Prom
 }
 
 async function reason(editor: Editor): Promise<void> {
+  editor.write('on-call.py', readFileSync(join(ROOT, 'examples', 'on-call.py')));
   await editor.openExample('on-call.cnf');
   await editor.goTo(110);
   await editor.command('DIMACS: Solve');

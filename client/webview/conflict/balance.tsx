@@ -7,9 +7,11 @@ import { act } from '../host/requests';
 import './balance.css';
 
 /** In pixels. The server makes no block smaller than a fifteenth of the whole, which holds a line of text. */
-const TALLEST = 255;
+const TALLEST = 240;
 const TALLEST_UNIT = 26;
 const THINNEST_SHORTFALL = 3;
+const THINNEST_PIECE = 3;
+const TALL_BLOCK = 60;
 const LABELLED_SHORTFALL = 15;
 
 export function BalancePicture({ balance }: { balance: Balance }): JSX.Element {
@@ -55,8 +57,11 @@ function Blocks({ blocks, unit, selected, setSelected }: BlocksProps): JSX.Eleme
       {blocks.map((block) => (
         <button
           type="button"
-          class="block"
-          style={{ height: block.amount * unit }}
+          class={block.amount * unit < TALL_BLOCK ? 'block' : 'block tall'}
+          style={{
+            height: block.amount * unit,
+            '--pieces': block.amount * unit < block.pieces * THINNEST_PIECE ? 1 : block.pieces,
+          }}
           title={`${block.label}: ${whole(block.amount)}`}
           aria-label={`${block.label}: ${whole(block.amount)}`}
           aria-pressed={block === selected}

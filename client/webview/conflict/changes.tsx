@@ -4,7 +4,7 @@ import { Button } from '../controls/button';
 import { whole } from '../format';
 import { act, ask } from '../host/requests';
 import { useAnswer } from '../host/use-answer';
-import { PhraseText } from './steps';
+import { Phrases } from './steps';
 
 const WORDS = {
   raise: { verb: 'Raise to', hint: 'Write this constraint with the higher bound, and solve again' },
@@ -35,9 +35,7 @@ function ChangeCard({ phrases, lines, changes, obstacle }: ChangeGroup & { obsta
       onFocusIn={highlight}
     >
       <p>
-        {phrases.map((phrase) => (
-          <PhraseText phrase={phrase} />
-        ))}
+        <Phrases phrases={phrases} />
       </p>
       <div class="choices">
         {changes.map(({ index, kind, to }) => (

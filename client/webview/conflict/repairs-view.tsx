@@ -86,7 +86,8 @@ function repairsSentence(
     if (completion === 'complete') return 'No removal of constraints makes this satisfiable.';
     return completion === 'running' ? 'Looking for repairs.' : 'The search ended before it found a repair.';
   }
-  const advice = count === 1 ? 'This repair' : `Any one of these ${count} repairs`;
+  const advice =
+    count === 1 ? 'This repair' : `Any one of these ${changeCount > 0 ? '' : `${count} `}repairs`;
   const condition = assignment
     ? ' with your assignment'
     : assumptions.length > 0

@@ -69,9 +69,7 @@ function StepCell({ step }: { step: Step }): JSX.Element {
         <span class="bullet" />
       )}
       <p class="wrapped">
-        {phrases.map((phrase) => (
-          <PhraseText phrase={phrase} />
-        ))}
+        <Phrases phrases={phrases} />
         {logic !== undefined && (
           <>
             : <Logic text={logic} />
@@ -82,7 +80,31 @@ function StepCell({ step }: { step: Step }): JSX.Element {
   );
 }
 
-export function PhraseText({ phrase: { text, line, isOrigin } }: { phrase: Phrase }): JSX.Element {
+/** A link is a button, beside which a line may break. So it takes the brackets and stops around it along. */
+export function Phrases({ phrases }: { phrases: Phrase[] }): JSX.Element {
+  const isLink = (at: number): boolean => phrases[at]?.line !== undefined;
+  const opening = (at: number): string =>
+    isLink(at) && !isLink(at - 1) && phrases[at - 1]?.text.endsWith('(') ? '(' : '';
+  const closing = (at: number): string =>
+    (isLink(at) && !isLink(at + 1) && /^[),.]+/.exec(phrases[at + 1]?.text ?? '')?.[0]) || '';
+  return (
+    <>
+      {phrases.map((phrase, at) =>
+        isLink(at) ? (
+          <span class="citation">
+            {opening(at)}
+            <PhraseText phrase={phrase} />
+            {closing(at)}
+          </span>
+        ) : (
+          phrase.text.slice(closing(at - 1).length, phrase.text.length - opening(at + 1).length)
+        ),
+      )}
+    </>
+  );
+}
+
+function PhraseText({ phrase: { text, line, isOrigin } }: { phrase: Phrase }): JSX.Element {
   const origin = isOrigin ? readOrigin(text) : undefined;
   if (origin) return <OriginLink origin={origin} />;
   return line === undefined ? <>{text}</> : <LineLink line={line}>{text}</LineLink>;

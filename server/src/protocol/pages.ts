@@ -98,6 +98,8 @@ export interface Balance {
 export interface BalanceBlock {
   label: string;
   amount: number;
+  /** How many constraints of one size it stands for. */
+  pieces: number;
   lines: number[];
 }
 

@@ -1,6 +1,7 @@
 /** Gathers the clauses of a core or a repair into the constraints that they encode, which is how their author knows them. */
 import { describeConstraint } from '../../dimacs/describe';
-import type { Formula } from '../../dimacs/formula';
+import { ConstraintKind, kindOf, literalsOf, type Formula } from '../../dimacs/formula';
+import { inNaturalOrder, runsOf } from '../../dimacs/names/families';
 import { counted } from '../../dimacs/text';
 import type { Task } from '../../solver/task';
 import type { Recovered } from '../../structure/constraint';
@@ -34,6 +35,7 @@ export interface Entry {
 export const NO_ENCODINGS: Encodings = new Map();
 
 const MOST_ROWS_TO_RECOVER = 100_000;
+const SHORTEST_RUN = 8;
 const LONGEST_LIST = 12;
 
 /** Takes the constraints from the reasoner's argument if it cites all these rows, and otherwise recovers them. */
@@ -46,7 +48,7 @@ export function* findEncodings(
   const found = yield* reasoner.argument({ budget });
   const cited = new Set(found?.rows);
   if (found && rows.every((row) => cited.has(row)))
-    return encodingsIn(formula, rows, found.structure, rulesOf(found.argument).flatMap(cliqueOf));
+    return encodingsIn(formula, rows, found.structure, rulesOf(found.argument).flatMap(recoveredIn));
   if (rows.length > MOST_ROWS_TO_RECOVER) return NO_ENCODINGS;
   const structure =
     found?.structure ?? (yield* recover(formula, { within: rows, assumptions, helpers: 'unnamed' }));
@@ -76,19 +78,28 @@ export function linesOfEntry({ positions: { startLines } }: Formula, entry: Entr
 }
 
 export function textOfEntry(formula: Formula, { rows, encoded }: Entry): string {
-  return encoded?.text ?? describeConstraint(formula, rows[0]);
+  return encoded?.text ?? asRun(formula, rows[0]) ?? describeConstraint(formula, rows[0]);
 }
 
-function cliqueOf(rule: Rule): Recovered[] {
-  if (rule.kind === 'opened') return cliqueOf(rule.limit);
-  return rule.kind === 'recovered' && rule.constraint.encoding === 'pairwise' ? [rule.constraint] : [];
+/** `Exam7@Slot0 ∨ … ∨ Exam7@Slot19`, for a long clause whose names count up. */
+function asRun(formula: Formula, row: number): string | undefined {
+  const literals = literalsOf(formula, row);
+  if (literals.length < SHORTEST_RUN || kindOf(formula, row) !== ConstraintKind.Clause) return undefined;
+  const names = Array.from(literals, (literal) => formula.names.byVariable.get(literal) ?? '');
+  const runs = runsOf(inNaturalOrder(names));
+  return runs.length === 1 ? runs[0].text.replace(' … ', ' ∨ … ∨ ') : undefined;
+}
+
+function recoveredIn(rule: Rule): Recovered[] {
+  if (rule.kind === 'opened') return recoveredIn(rule.limit);
+  return rule.kind === 'recovered' ? [rule.constraint] : [];
 }
 
 function encodingsIn(
   formula: Formula,
   rows: readonly number[],
   { constraints, otherBlocks, isHelper }: Structure,
-  cliques: Recovered[],
+  cited: Recovered[],
 ): Encodings {
   const wanted = new Set(rows);
   const isWanted = (part: { rows: number[] }): boolean => part.rows.some((row) => wanted.has(row));
@@ -97,7 +108,8 @@ function encodingsIn(
   const enter = (encoded: Encoded): void => {
     for (const row of encoded.rows) if (!encodings.has(row)) encodings.set(row, encoded);
   };
-  for (const parts of [...byCounter(constraints.filter(isWanted)), ...cliques.map((clique) => [clique])]) {
+  // An argument finds some constraints of its own, such as the cliques of a pairwise encoding.
+  for (const parts of byCounter([...new Set([...constraints.filter(isWanted), ...cited])])) {
     const all = [...new Set(parts.flatMap((part) => part.rows))].sort((a, b) => a - b);
     if (all.length > 1) enter({ rows: all, parts, text: textOf(words, parts) });
   }

@@ -14,6 +14,8 @@ import { markedLines } from './rows';
 
 /** Smaller parts than this share of the whole are drawn together, so that each block has room for a label. */
 const SMALLEST_SHARE = 1 / 15;
+/** The label of a block of the whole height has room for these. */
+const MOST_NAMES = 24;
 
 interface Part {
   /** Absent where the file's names have no word for it. */
@@ -33,7 +35,7 @@ export function pictureOf(formula: Formula, { picture, argument }: Reason): Bala
   const [need, room] = sides.map(totalOf);
   if (need <= room || room <= 0 || !Number.isSafeInteger(need)) return undefined;
   const [demands, limits] = sides.map((parts) =>
-    gather(parts, need * SMALLEST_SHARE).map((block) => blockOf(formula, block)),
+    gather(parts, need * SMALLEST_SHARE).map((block) => blockOf(formula, block, need)),
   );
   return { demands, limits, need, room };
 }
@@ -83,20 +85,26 @@ function totalOf(parts: readonly Part[]): number {
   return parts.reduce((sum, { amount }) => sum + amount, 0);
 }
 
-/** Neighbours join until they reach `least`. Small ones that are left over join the block before them. */
+/** Each run of parts smaller than `least` is one block. One that is still too small joins its neighbour. */
 function gather(parts: readonly Part[], least: number): Part[][] {
-  const blocks: Part[][] = [];
-  let size = Infinity;
+  const runs: Part[][] = [];
   for (const part of parts.filter(({ amount }) => amount > 0)) {
-    if (size >= least) [size] = [0, blocks.push([])];
-    blocks[blocks.length - 1].push(part);
-    size += part.amount;
+    const run = runs.at(-1);
+    if (run && run[0].amount < least && part.amount < least) run.push(part);
+    else runs.push([part]);
   }
-  if (size < least && blocks.length > 1) blocks.push(blocks.splice(-2).flat());
+  const blocks: Part[][] = [];
+  for (const run of runs) {
+    const before = blocks.at(-1);
+    if (before && Math.min(totalOf(before), totalOf(run)) < least)
+      blocks[blocks.length - 1] = before.concat(run);
+    else blocks.push(run);
+  }
   return blocks;
 }
 
-function blockOf(formula: Formula, parts: Part[]): BalanceBlock {
+function blockOf(formula: Formula, parts: Part[], whole: number): BalanceBlock {
+  const amount = totalOf(parts);
   const rows = rowsOf(parts.flatMap(({ rules }) => rules));
   const names = parts.flatMap(({ name }) => name ?? []);
   const runs = runsOf(names).map(({ text }) => text);
@@ -104,8 +112,9 @@ function blockOf(formula: Formula, parts: Part[]): BalanceBlock {
   const label =
     names.length < parts.length
       ? cited.join('') || 'Your assumptions'
-      : runs.length > 3
+      : runs.length > Math.max(3, (MOST_NAMES * amount) / whole)
         ? `${names[0]} and ${withCommas(names.length - 1)} more`
         : runs.join(', ');
-  return { label, amount: totalOf(parts), lines: markedLines(formula, rows) };
+  const pieces = parts.every((part) => part.amount === parts[0].amount) ? parts.length : 1;
+  return { label, amount, pieces, lines: markedLines(formula, rows) };
 }

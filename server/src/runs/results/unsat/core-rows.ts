@@ -1,7 +1,13 @@
 import type { Formula } from '../../../dimacs/formula';
 import type { CoreRow, Page, PageRange } from '../../../protocol/pages';
 import type { Core } from '../../../reasoning/cores/core';
-import { entriesOf, linesOfEntry, NO_ENCODINGS, type Entry } from '../../../reasoning/cores/encoded';
+import {
+  entriesOf,
+  linesOfEntry,
+  NO_ENCODINGS,
+  textOfEntry,
+  type Entry,
+} from '../../../reasoning/cores/encoded';
 import { headingOf, UNTITLED } from '../../../reasoning/cores/partition';
 import { constraintRow, markedLines, pageOf } from '../rows';
 
@@ -50,7 +56,8 @@ export class CoreRows {
   private rowOf(constraint: number): CoreRow {
     const { formula } = this;
     const entry = this.encoded.get(constraint);
-    if (!entry?.encoded) return constraintRow(formula, constraint);
+    if (!entry?.encoded)
+      return { ...constraintRow(formula, constraint), text: textOfEntry(formula, { rows: [constraint] }) };
     const { rows, text } = entry.encoded;
     const encoded = { place: linesOfEntry(formula, entry), lines: markedLines(formula, rows) };
     return { ...constraintRow(formula, rows[0]), text, encoded };

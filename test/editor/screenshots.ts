@@ -29,10 +29,12 @@ async function save({ page }: Editor, name: string, part = '.part.editor'): Prom
 async function reason(editor: Editor): Promise<void> {
   editor.write('on-call.py', readFileSync(join(ROOT, 'examples', 'on-call.py')));
   await editor.openExample('on-call.cnf');
-  await editor.goTo(110);
   await editor.command('DIMACS: Solve');
-  await editor.panel.getByRole('button', { name: 'Ana: 6' }).click();
+  await editor.page.setViewportSize({ ...SIZE, height: SIZE.height + 80 });
+  await editor.panel.getByRole('tab', { name: 'Core 25' }).waitFor();
+  await editor.goTo(117);
   await save(editor, 'reason');
+  await editor.page.setViewportSize(SIZE);
   await showTab(editor, 'Repairs');
   await button(editor, 'Apply repair 10').waitFor();
   await save(editor, 'repairs', 'iframe.webview');
@@ -41,9 +43,10 @@ async function reason(editor: Editor): Promise<void> {
 async function conflict(editor: Editor): Promise<void> {
   await editor.openExample('bicycle-order.cnf');
   await editor.command('DIMACS: Solve');
+  await editor.verdict('Unsatisfiable');
+  await editor.page.keyboard.press('Control+End');
   await showTab(editor, 'Core');
   await editor.panel.getByText('Minimal core').waitFor();
-  await editor.page.keyboard.press('Control+End');
   await save(editor, 'core');
   await showTab(editor, 'Explanation');
   await showTab(editor, 'Graph');

@@ -28,12 +28,14 @@ export function BalancePicture({ balance }: { balance: Balance }): JSX.Element {
         <Blocks blocks={demands} {...stack} />
       </div>
       <div class="stack limits" role="group" aria-label="Limits">
-        <h2>Room for {whole(room)}</h2>
-        <Blocks blocks={limits} {...stack} />
+        <h2>
+          Room for {whole(room)}
+          {gap < LABELLED_SHORTFALL && <span class="shortfall-label">{shortfall}</span>}
+        </h2>
         <div class="shortfall" style={{ height: gap }}>
           {gap >= LABELLED_SHORTFALL && shortfall}
         </div>
-        {gap < LABELLED_SHORTFALL && <strong class="shortfall-label">{shortfall}</strong>}
+        <Blocks blocks={limits} {...stack} />
       </div>
     </figure>
   );

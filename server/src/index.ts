@@ -57,6 +57,7 @@ export {
   listModelsAsync,
   type ModelList,
 } from './library/models';
+export { findConstraints, findConstraintsAsync, type FoundConstraint } from './library/constraints';
 export { modelGrids, type ModelGrid } from './library/grids';
 export { compile, compileAsync, count, countAsync, countModels, countModelsAsync } from './library/counts';
 export type { Compiled, CountOptions, PinOptions } from './library/counts';

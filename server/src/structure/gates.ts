@@ -46,6 +46,18 @@ export function assertionsOf(formula: Formula, rows: readonly number[], isHelper
   });
 }
 
+/** What one helper of a block stands for, if that is short enough to read. */
+export function expressionOf(formula: Formula, rows: readonly number[], isHelper: Uint8Array, helper: number): string | undefined {
+  if (rows.length > LARGEST_GATE_BLOCK) return undefined;
+  const clauses = rows.map((row) => ({ row, literals: [...new Set(literalsOf(formula, row))] }));
+  const unfolding = new Unfolding(new Set(clauses), isHelper);
+  while (unfolding.defineOne());
+  const literal = [helper, -helper].find((each) => unfolding.isKnown(each));
+  if (!literal || unfolding.of(literal).size > LARGEST_EXPRESSION) return undefined;
+  const { expression } = unfolding.of(literal);
+  return write(formula, literal > 0 ? expression : negated(expression));
+}
+
 /** In a file without names: the variables that an AND or OR gate defines from lower ones. */
 export function gateOutputs(formula: Formula): Uint8Array {
   const isOutput = new Uint8Array(formula.variableCount + 1);

@@ -5,6 +5,7 @@ import type { RunState } from '../../../server/src/protocol/run';
 import { keepConfiguration } from '../commands/compare';
 import { applyRepair, revealLine } from '../commands/core';
 import { copyResult, saveResult } from '../commands/export';
+import { renumberHelpers } from '../commands/renumber-helpers';
 import { solveAgain } from '../commands/solve';
 import { findInWorkspace } from '../marks/workspace-file';
 import { showError } from '../messages';
@@ -41,6 +42,7 @@ function hostHandlers(services: Services, uri: string): Handlers<HostRequests> {
     copy: ({ what }) => copyResult(services, run(), what),
     save: ({ what }) => saveResult(services, run(), what),
     applyRepair: (choice) => applyRepair(services, run(), choice),
+    renumberHelpers: () => renumberHelpers(services, run()),
     keepConfiguration: ({ index }) => keepConfiguration(run(), index),
   };
 }

@@ -24,6 +24,7 @@ export function Banners({ run }: { run: RunState }): JSX.Element {
         </Banner>
       )}
       {changes && !held && !outOfDate && <Changes sentences={changes} />}
+      {!outOfDate && run.suspects?.map((suspect) => <Suspect key={suspect.effect} {...suspect} />)}
       {failure && (
         <Banner severity="error" actions={<WayOn failure={failure} />}>
           {failure.message}
@@ -48,6 +49,22 @@ function Changes({ sentences }: { sentences: string[] }): JSX.Element | null {
   return (
     <Banner severity="info" actions={<Button icon="close" label="Dismiss" onClick={() => dismiss(true)} />}>
       <strong>Solved again.</strong> {sentences.join(' ')}
+    </Banner>
+  );
+}
+
+function Suspect({
+  effect,
+  sentences: [first, ...rest],
+}: NonNullable<RunState['suspects']>[number]): JSX.Element {
+  return (
+    <Banner severity={effect === 'no-model' ? 'warning' : 'info'}>
+      <strong>{first}</strong> {rest.join(' ')}
+      <span class="banner-action">
+        <Button look="primary" onClick={() => act('renumberHelpers', {})}>
+          Number the Helpers Apart
+        </Button>
+      </span>
     </Banner>
   );
 }

@@ -40,7 +40,9 @@ export async function run(): Promise<void> {
   console.table(table);
 }
 
-async function withServer<Result>(use: (connection: MessageConnection) => Promise<Result>): Promise<Result> {
+export async function withServer<Result>(
+  use: (connection: MessageConnection) => Promise<Result>,
+): Promise<Result> {
   const server = fork(join(DIST, 'server.js'), ['--node-ipc'], { execArgv: [] });
   const connection = createMessageConnection(new IPCMessageReader(server), new IPCMessageWriter(server));
   connection.listen();

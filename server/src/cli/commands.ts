@@ -10,7 +10,10 @@ export const COMMANDS = new Map<string, Entry>([
   ['solve', { summary: 'Find a model, or show that there is none', load: () => import('./commands/solve') }],
   ['check', { summary: 'Report the problems in files', load: () => import('./commands/check') }],
   ['fix', { summary: 'Apply every safe fix to a file', load: () => import('./commands/fix') }],
-  ['describe', { summary: 'Say which constraints the clauses encode', load: () => import('./commands/describe') }],
+  [
+    'describe',
+    { summary: 'Say which constraints the clauses encode', load: () => import('./commands/describe') },
+  ],
   [
     'core',
     { summary: 'Find a minimal set of constraints that clash', load: () => import('./commands/core') },

@@ -1,6 +1,8 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver-types';
 import type { Problem, ProblemCode, Severity } from '../dimacs/problem';
+import type { Suspect } from '../reasoning/suspects/shared-helpers';
 import type { ParsedDocument } from './document';
+import { rangeOfConstraint } from './source/positions';
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -11,8 +13,31 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
 /** Editors show these faded. */
 const UNNECESSARY = new Set<ProblemCode>(['tautology', 'repeated-literal', 'repeated-clause']);
 
-export function diagnose(document: ParsedDocument): Diagnostic[] {
-  return document.parsed.problems.map(toDiagnostic);
+const MOST_COUNTERS_MARKED = 100;
+
+export function diagnose(document: ParsedDocument, suspects: readonly Suspect[] = []): Diagnostic[] {
+  return document.parsed.problems
+    .map(toDiagnostic)
+    .concat(suspects.flatMap((each) => marksOf(document, each)));
+}
+
+/** On the first clause of each counter that needs other numbers. Only the first mark tells the whole story. */
+export function marksOf(
+  { formula }: ParsedDocument,
+  { kind, effect, sentences, moves }: Suspect,
+): Diagnostic[] {
+  return moves.slice(0, MOST_COUNTERS_MARKED).map(({ start }, index) => ({
+    source: 'clausal',
+    code: kind,
+    severity:
+      index > 0
+        ? DiagnosticSeverity.Hint
+        : effect === 'no-model'
+          ? DiagnosticSeverity.Warning
+          : DiagnosticSeverity.Information,
+    message: index > 0 ? sentences[0] : sentences.join(' '),
+    range: rangeOfConstraint(formula, start),
+  }));
 }
 
 export function toDiagnostic({ code, severity, message, range }: Problem): Diagnostic {

@@ -13,7 +13,7 @@ import type { JsonStep } from '../reasoning/explaining/json';
 import type { ReasonTree } from '../reasoning/reasons/telling/reason';
 import { PLAIN_TEXT } from '../reasoning/explaining/outline';
 import { findSuspects, reportOf, type SuspectReport } from '../reasoning/suspects/shared-helpers';
-import { AS_IT_STANDS, suspectLines } from '../reasoning/suspects/telling';
+import { leadOf } from '../reasoning/suspects/telling';
 import { checkInteger } from './solver/arguments';
 import { shown } from '../solver/shown';
 import type { Task } from '../solver/task';
@@ -214,9 +214,6 @@ function* explanation(source: Source, options: ExplainOptions = {}): Task<Explan
   if (ofCost) return { status: 'sat', suspects: [], steps: [], isComplete: true, ...ofCost };
   const explainer = reasoner.explainer(forced[0]);
   const suspects = why === undefined ? yield* findSuspects(reasoner) : [];
-  const lead = suspects
-    .filter(({ effect }) => effect === 'no-model')
-    .flatMap((suspect) => [...suspectLines(suspect, PLAIN_TEXT), '', AS_IT_STANDS]);
   const result = yield* explainer.reason();
   const { status, reason } = result;
   const certificate = options.certificate ? yield* explainer.certificate(result) : undefined;
@@ -230,7 +227,7 @@ function* explanation(source: Source, options: ExplainOptions = {}): Task<Explan
   }));
   return {
     status,
-    text: reason ? [...lead, ...reason.text()].join('\n') : '',
+    text: reason ? [...leadOf(suspects, PLAIN_TEXT), ...reason.text()].join('\n') : '',
     ...(reason && { reason: reason.tree(numberOf) }),
     suspects: suspects.map((suspect) => reportOf(formula, suspect, numberOf)),
     steps,

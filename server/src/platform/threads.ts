@@ -4,7 +4,7 @@
  */
 
 /** What a thread is for. runs/worker.ts has the code of each. */
-export type Role = 'run' | 'verdict' | 'debug' | 'contestant' | 'search' | 'scout';
+export type Role = 'run' | 'verdict' | 'reading' | 'debug' | 'contestant' | 'search' | 'scout';
 
 /** One end of a channel. A `MessagePort` is one, under Node and in a browser. */
 export interface Port<Incoming = unknown, Outgoing = unknown> {

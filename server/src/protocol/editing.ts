@@ -16,6 +16,8 @@ export interface EditingCommands {
   convertLine(params: { uri: string; line: number }): null;
   /** Returns what it did, in words. */
   renumber(params: { uri: string }): string;
+  /** Gives counters whose helper variables collide numbers of their own. */
+  renumberHelpers(params: { uri: string }): null;
   /** Returns whether there was anything to fix. */
   fixAll(params: { uri: string }): boolean;
   /** A quick fix, for a client whose code actions can only be commands. */

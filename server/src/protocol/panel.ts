@@ -37,6 +37,8 @@ export interface HostRequests {
   save(params: { what: Exportable }): void;
   /** Comments the repair's lines out and solves again. */
   applyRepair(params: RepairChoice): void;
+  /** Numbers the helper variables that collide apart, and solves again. */
+  renumberHelpers(params: Nothing): void;
   /** Writes a contestant's options to the settings. */
   keepConfiguration(params: { index: number }): void;
 }

@@ -66,6 +66,8 @@ export interface RunState {
   implicant?: Listing;
   core?: CoreSummary;
   reason?: ReasonSummary;
+  /** The likely mistakes of the encoder, which cost the formula all of its models or some. */
+  suspects?: { effect: 'no-model' | 'fewer-models'; sentences: string[] }[];
   /** The clause-by-clause steps. */
   explanation?: ExplanationSummary;
   repairs?: RepairList;

@@ -8,6 +8,7 @@ import { createContestantHandlers } from './compare/contestant';
 import { createDebugHandlers } from './debugging/handlers';
 import type { FromWorker, ToWorker } from './worker-host';
 import { createVerdictHandlers } from './live-verdict';
+import { createReadingHandlers } from './readings';
 import { messageOf } from './run/failures';
 import { requestsOf } from './run/requests';
 import { Run } from './run/run';
@@ -16,6 +17,7 @@ import type { RunEvent, RunWorkerRequests } from './run/setup';
 enterThread({
   run: (port) => serve(port, createRunHandlers),
   verdict: (port) => serve(port, createVerdictHandlers),
+  reading: (port) => serve(port, createReadingHandlers),
   debug: (port) => serve(port, createDebugHandlers),
   contestant: (port) => serve(port, createContestantHandlers),
   search: searchInThread,

@@ -12,7 +12,9 @@ export function encodingOf(formula: Formula, { encoding, kind, literals, when, r
   const [inputs, switches] = [literals, when].map((each) => new Set(each.map(Math.abs)));
   const isInput = (literal: number): boolean => inputs.has(Math.abs(literal));
   const clauses = rows.slice(0, ROWS_READ).map((row) => {
-    const clause = [...new Set(literalsOf(formula, row))].filter((literal) => !switches.has(Math.abs(literal)));
+    const clause = [...new Set(literalsOf(formula, row))].filter(
+      (literal) => !switches.has(Math.abs(literal)),
+    );
     return { own: clause.filter(isInput), helpers: clause.filter((literal) => !isInput(literal)) };
   });
   if (clauses.every(({ own, helpers }) => own.length === 1 && helpers.length === 1)) return 'bitwise';
@@ -22,8 +24,10 @@ export function encodingOf(formula: Formula, { encoding, kind, literals, when, r
   const links = clauses.filter(({ own, helpers }) => own.length === 0 && helpers[0] * helpers[1] < 0);
   if (isChain && links.length > 0) return isTwoSided ? 'ladder' : 'sequential counter';
   const raised = clauses.map(({ helpers }) => helpers.filter((literal) => literal > 0));
-  if (isTwoSided || !clauses.some(({ own, helpers }) => own.length === 2 && helpers.length === 1)) return 'counter';
-  if (clauses.some(({ helpers }, index) => raised[index].length === 2 && helpers.length <= 3)) return 'modulo totalizer';
+  if (isTwoSided || !clauses.some(({ own, helpers }) => own.length === 2 && helpers.length === 1))
+    return 'counter';
+  if (clauses.some(({ helpers }, index) => raised[index].length === 2 && helpers.length <= 3))
+    return 'modulo totalizer';
   const causes = new Map<number, number>();
   for (const [helper] of raised) if (helper) causes.set(helper, (causes.get(helper) ?? 0) + 1);
   if (raised.some(({ length }) => length > 1) || links.length === 0) return 'counter';

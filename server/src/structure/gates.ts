@@ -47,7 +47,12 @@ export function assertionsOf(formula: Formula, rows: readonly number[], isHelper
 }
 
 /** What one helper of a block stands for, if that is short enough to read. */
-export function expressionOf(formula: Formula, rows: readonly number[], isHelper: Uint8Array, helper: number): string | undefined {
+export function expressionOf(
+  formula: Formula,
+  rows: readonly number[],
+  isHelper: Uint8Array,
+  helper: number,
+): string | undefined {
   if (rows.length > LARGEST_GATE_BLOCK) return undefined;
   const clauses = rows.map((row) => ({ row, literals: [...new Set(literalsOf(formula, row))] }));
   const unfolding = new Unfolding(new Set(clauses), isHelper);

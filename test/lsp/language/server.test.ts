@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { after, before, test } from 'node:test';
 import { createMessageConnection, LSPErrorCodes, TextDocumentSaveReason } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
@@ -72,6 +73,18 @@ test('a diagnostic comes with its fix, and goes when that is applied or the file
   assert.deepEqual(await codes(uri), ['plus-sign']);
   connection.sendNotification('textDocument/didClose', { textDocument: { uri } });
   await eventually(() => published.get(uri).diagnostics.length === 0);
+});
+
+test('helpers that collide get a diagnostic with a fix, and the outline shows their counters', async () => {
+  const uri = open(readFileSync('test/fixtures/cases/101-helpers-reused.cnf', 'utf8'));
+  await eventually(() => published.get(uri)?.diagnostics.some(({ code }) => code === 'shared-helpers'));
+  const names = (await ask('documentSymbol', uri)).map(({ name }) => name);
+  assert.ok(names.includes('exactly 1 of Bo_Mon, Bo_Tue and Bo_Wed'), names.join());
+  const range = { start: { line: 20, character: 0 }, end: { line: 20, character: 0 } };
+  const [fix] = await ask('codeAction', uri, { range, context: { diagnostics: [], only: ['quickfix'] } });
+  await connection.sendRequest('workspace/executeCommand', fix.command);
+  assert.match(texts.get(uri).getText(), /^p cnf 21 36$[^]*^-4 12 0$/m);
+  await assert.rejects(run('renumberHelpers', { uri }), /No helper variables collide/);
 });
 
 test('a configuration file gets no diagnostics, no lens and no edits', async () => {

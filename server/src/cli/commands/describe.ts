@@ -24,7 +24,10 @@ export const command: Subcommand = {
     const { formula } = await loadFormula(invocation.operands[0]);
     const found = await runWithProgress(findDescribed(formula), () => 'reading the constraints');
     const summary = await runWithProgress(summarise(formula, found), () => 'reading the constraints');
-    const suspects = await runWithProgress(findSuspectsUnasked(formula), () => 'looking for helpers that collide');
+    const suspects = await runWithProgress(
+      findSuspectsUnasked(formula),
+      () => 'looking for helpers that collide',
+    );
     if (invocation.has('json')) {
       printJson({
         constraints: reportConstraints(formula, found),
@@ -38,7 +41,9 @@ export const command: Subcommand = {
     if (!invocation.has('all')) for (const { text } of summary) printLine(`  ${text}`);
     else
       for (const each of found)
-        printLine(`  ${phrasing.meaning(each)} (${each.encoding}, ${plainText(citeLines(formula, each.rows))})`);
+        printLine(
+          `  ${phrasing.meaning(each)} (${each.encoding}, ${plainText(citeLines(formula, each.rows))})`,
+        );
     for (const suspect of suspects) for (const line of suspectLines(suspect, PLAIN_TEXT)) printLine(line);
     return 0;
   },

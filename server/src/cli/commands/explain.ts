@@ -7,7 +7,7 @@ import type { Status } from '../../protocol/run';
 import type { Explainer, ReasonResult } from '../../reasoning/explaining/explainer';
 import { MARKDOWN, PLAIN_TEXT } from '../../reasoning/explaining/outline';
 import { findSuspects, reportOf, type Suspect } from '../../reasoning/suspects/shared-helpers';
-import { AS_IT_STANDS, suspectLines } from '../../reasoning/suspects/telling';
+import { leadOf, suspectLines } from '../../reasoning/suspects/telling';
 import { withOutputFile } from '../output-file';
 import { printConstraints } from '../terminal/constraints';
 import { EXIT_CODES, printJson, printLine, printError } from '../terminal/output';
@@ -62,9 +62,11 @@ export const command: Subcommand = {
       if (file && found?.status === 'unsat') await saveCertificate(explainer, found, file);
       const printer = new Printer(invocation, formula, explainer, forced !== undefined, suspects);
       if (found && invocation.has('json')) return EXIT_CODES[await printer.json(found, wantsSteps)];
-      printer.printSuspects('no-model');
+      const style = invocation.has('markdown') ? MARKDOWN : PLAIN_TEXT;
+      for (const line of leadOf(suspects, style, FIX)) printLine(line);
       const status = found && !wantsSteps ? printer.reason(found) : await printer.steps();
-      printer.printSuspects('fewer-models');
+      for (const suspect of status === 'sat' ? suspects : [])
+        for (const line of suspectLines(suspect, style, FIX)) printLine(line);
       return EXIT_CODES[status];
     });
   },
@@ -79,14 +81,6 @@ class Printer {
     private readonly isAboutLiteral: boolean,
     private readonly suspects: Suspect[],
   ) {}
-
-  printSuspects(effect: Suspect['effect']): void {
-    const style = this.invocation.has('markdown') ? MARKDOWN : PLAIN_TEXT;
-    for (const suspect of this.suspects.filter((each) => each.effect === effect)) {
-      for (const line of suspectLines(suspect, style, FIX)) printLine(line);
-      if (effect === 'no-model') printLine(`\n${AS_IT_STANDS}`);
-    }
-  }
 
   reason(found: ReasonResult): Status {
     const { reason, status } = found;

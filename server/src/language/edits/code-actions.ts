@@ -1,16 +1,17 @@
 import {
   CodeActionKind,
+  Range,
   type CodeAction,
-  type Range,
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver-types';
 import type { Problem } from '../../dimacs/problem';
 import { EDITING_COMMAND_PREFIX, type EditingCommands } from '../../protocol/editing';
-import { toDiagnostic } from '../diagnostics';
+import type { Suspect } from '../../reasoning/suspects/shared-helpers';
+import { marksOf, toDiagnostic } from '../diagnostics';
 import type { ParsedDocument } from '../document';
 import { safeFixOf } from '../fix-all';
-import { compare } from '../source/positions';
+import { compare, constraintsIn } from '../source/positions';
 import { readTypedLine } from './convert-line';
 import { smallerNumber } from './smaller-number';
 
@@ -61,6 +62,31 @@ export function codeActions(
   if (fixable.length > 0)
     actions.push(command(FIX_ALL_TITLE, 'fixAll', `${CodeActionKind.SourceFixAll}.dimacs`));
   return [...actions, command(RENUMBER_TITLE, 'renumber', `${CodeActionKind.Source}.renumber.dimacs`)];
+}
+
+/** Offered anywhere in a counter whose helpers collide. */
+export function suspectActions(
+  document: ParsedDocument,
+  range: Range,
+  suspects: readonly Suspect[],
+): CodeAction[] {
+  const { first, end } = constraintsIn(
+    document.formula,
+    Range.create(range.start.line, 0, range.end.line, document.line(range.end.line).length),
+  );
+  const title = 'Number the helper variables apart';
+  return suspects
+    .filter(({ moves }) => moves.some((move) => move.start < end && first < move.end))
+    .map((suspect) => ({
+      title,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: marksOf(document, suspect).filter((mark) => mark.range.start.line === range.start.line),
+      command: {
+        title,
+        command: `${EDITING_COMMAND_PREFIX}renumberHelpers`,
+        arguments: [{ uri: document.uri }],
+      },
+    }));
 }
 
 /** The problems on the lines of the range, with those that touch it first. */

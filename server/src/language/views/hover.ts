@@ -1,11 +1,14 @@
 import { MarkupKind, type Hover, type Position } from 'vscode-languageserver-types';
 import { describeConstraint } from '../../dimacs/describe';
+import { firstWhere } from '../../dimacs/first-where';
 import { ConstraintKind, kindOf, type Formula } from '../../dimacs/formula';
 import { variablesNamed } from '../../dimacs/names/lookup';
 import { counted, printable, withCommas } from '../../dimacs/text';
 import type { VariableInModel } from '../../protocol/pages';
 import { writeShare } from '../../protocol/shares';
+import { meaningOfHelper } from '../../reasoning/describing/helper';
 import { perVersion, type ParsedDocument } from '../document';
+import { rowsOfEntry, type Reading } from '../reading';
 import { mentionAt } from '../source/mentions';
 import { constraintAt, rangeOfConstraint } from '../source/positions';
 
@@ -32,6 +35,7 @@ export async function hover(
   document: ParsedDocument,
   position: Position,
   valueOf?: ValueOf,
+  reading?: Reading,
 ): Promise<Hover | null> {
   const { formula } = document;
   const mention = mentionAt(document, position);
@@ -44,6 +48,8 @@ export async function hover(
     paragraphs.push(aboutLiteral(document, mention.literal, found ?? {}));
   }
   if (index !== undefined) paragraphs.push(aboutConstraint(formula, index));
+  if (index !== undefined && reading)
+    paragraphs.push(...aboutWhole(formula, reading, index, mention?.literal));
   return { range, contents: { kind: MarkupKind.Markdown, value: paragraphs.join('\n\n---\n\n') } };
 }
 
@@ -74,6 +80,26 @@ function aboutConstraint(formula: Formula, index: number): string {
   const noun = kindOf(formula, index) === ConstraintKind.Clause ? 'Clause' : 'Constraint';
   const group = formula.groups ? `, in group ${formula.groups[index]}` : '';
   return `**${noun} ${withCommas(index + 1)}**${group}: ${code(describeConstraint(formula, index))}`;
+}
+
+/** The recovered constraint that the clause is a part of and, if the literal is its helper, what that stands for. */
+function aboutWhole(formula: Formula, reading: Reading, row: number, literal = 0): string[] {
+  const entry = reading.entries.find((each) => {
+    const rows = rowsOfEntry(reading, each);
+    return rows[firstWhere(rows.length, (at) => rows[at] >= row)] === row;
+  });
+  if (!entry || entry.encoding === 'written out') return [];
+  const lines = [
+    `**${entry.end - entry.start > 1 ? 'Part of' : 'That is'}** ${code(entry.meaning)} (${entry.form})`,
+  ];
+  const variable = Math.abs(literal);
+  if (variable > 0 && !entry.literals.concat(entry.when).some((each) => Math.abs(each) === variable)) {
+    const meaning = meaningOfHelper(formula, { ...entry, rows: [...rowsOfEntry(reading, entry)] }, variable);
+    lines.push(
+      `Variable ${variable} is one of its helpers.${meaning ? ` ${meaning.lead} ${code(meaning.logic)}.` : ''}`,
+    );
+  }
+  return [lines.join('\n\n')];
 }
 
 /** Nothing inside a code span is Markdown, as long as its fence is longer than any run of backticks in it. */

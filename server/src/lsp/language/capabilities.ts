@@ -42,7 +42,9 @@ export function symbolsFor(
   symbols: DocumentSymbol[],
 ): DocumentSymbol[] | SymbolInformation[] {
   if (client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport) return symbols;
-  return symbols.map(({ name, kind, range }) => ({ name, kind, location: { uri, range } }));
+  return symbols
+    .flatMap((symbol) => [symbol, ...(symbol.children ?? [])])
+    .map(({ name, kind, range }) => ({ name, kind, location: { uri, range } }));
 }
 
 export function actionsFor(

@@ -1,13 +1,16 @@
 import type { TextEdit } from 'vscode-languageserver';
-import { Declined, type ParsedDocument } from '../../language/document';
+import { Declined, requireOneMeaning, type ParsedDocument } from '../../language/document';
 import { convertLine } from '../../language/edits/convert-line';
 import { insertConstraint, previewConstraint } from '../../language/edits/insert-constraint';
 import { exportPlainCnf } from '../../language/edits/plain-cnf';
 import { renumber } from '../../language/edits/renumber';
+import { renumberHelpers } from '../../language/edits/renumber-helpers';
 import { fixAllEdits } from '../../language/fix-all';
 import { findClause } from '../../language/views/find-clause';
 import { EDITING_COMMAND_PREFIX, type EditingCommands } from '../../protocol/editing';
 import type { ParamsOf, ResultOf } from '../../protocol/requests';
+import { runTask } from '../../solver/task';
+import { findCollisions } from '../../structure/collisions';
 import { passingOnCause, workspaceEdit, type Session } from './session';
 
 /** The edits are applied as one undo step, and then the result is returned. */
@@ -28,6 +31,12 @@ const COMMANDS: {
   renumber(document) {
     const { edits, summary } = renumber(document);
     return { edits, result: summary };
+  },
+  renumberHelpers(document) {
+    requireOneMeaning(document);
+    const collisions = runTask(findCollisions(document.formula));
+    if (!collisions) throw new Declined('No helper variables collide in this file.');
+    return { edits: renumberHelpers(document, collisions.moves), result: null };
   },
   fixAll(document) {
     const edits = fixAllEdits(document);

@@ -64,6 +64,11 @@ export class Documents {
     return version === this.versions.get(uri) ? version?.document : undefined;
   }
 
+  /** Resolves once typing has paused, or the text has changed again. */
+  async whenPaused(uri: string): Promise<void> {
+    await this.versions.get(uri)?.settled;
+  }
+
   setVerdict(verdict: LiveVerdict): void {
     this.note('live', verdict);
   }

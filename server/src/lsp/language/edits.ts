@@ -1,7 +1,7 @@
 /** The features that propose changes to a document. */
 import { TextDocumentSaveReason, type CodeAction, type TextEdit } from 'vscode-languageserver';
 import type { ParsedDocument } from '../../language/document';
-import { codeActions } from '../../language/edits/code-actions';
+import { codeActions, suspectActions } from '../../language/edits/code-actions';
 import { format } from '../../language/edits/format';
 import { updateHeader } from '../../language/edits/header';
 import { prepareRename, rename } from '../../language/edits/rename';
@@ -14,7 +14,10 @@ export function registerEdits(session: Session): void {
   const { connection, documents } = session;
   connection.onCodeAction(
     afterTyping(session, (document, { range, context }) => {
-      const actions = codeActions(document, range, (edits) => workspaceEdit(session, document, edits));
+      const actions = [
+        ...suspectActions(document, range, session.readings.suspectsOf(document)),
+        ...codeActions(document, range, (edits) => workspaceEdit(session, document, edits)),
+      ];
       return actionsFor(session.client, document, actions.filter(isOfKind(context.only)));
     }),
   );

@@ -9,8 +9,9 @@ import { diagnose } from '../../language/diagnostics';
 import { prepareHover } from '../../language/views/hover';
 import { diagnosticsFor } from './capabilities';
 import { COMMAND_IDS, registerCommands } from './commands';
-import type { Documents } from './documents';
+import type { Documents, ParsedDocument } from './documents';
 import { registerEdits } from './edits';
+import { Readings } from './readings';
 import type { Session } from './session';
 import { registerViews } from './views';
 
@@ -44,16 +45,17 @@ export interface LanguageFeatures {
 }
 
 export function register(connection: Connection, documents: Documents): LanguageFeatures {
-  const session: Session = { connection, documents, client: {}, settings: {} };
+  const readings = new Readings(documents);
+  const session: Session = { connection, documents, readings, client: {}, settings: {} };
+  const publish = (document: ParsedDocument): Promise<void> => {
+    const diagnostics = diagnosticsFor(session.client, diagnose(document, readings.suspectsOf(document)));
+    return connection.sendDiagnostics({ uri: document.uri, version: document.version, diagnostics });
+  };
   documents.onParsed(async (document) => {
-    const { uri, version } = document;
-    await connection.sendDiagnostics({
-      uri,
-      version,
-      diagnostics: diagnosticsFor(session.client, diagnose(document)),
-    });
-    if (documents.get(uri) === document) prepareHover(document);
+    await publish(document);
+    if (documents.get(document.uri) === document) prepareHover(document);
   });
+  readings.onSuspects((document) => void publish(document));
   documents.onClosed((uri) => void connection.sendDiagnostics({ uri, diagnostics: [] }));
   registerViews(session);
   registerEdits(session);

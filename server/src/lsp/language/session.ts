@@ -9,11 +9,13 @@ import {
 } from 'vscode-languageserver';
 import { Declined, type ParsedDocument } from '../../language/document';
 import type { Documents } from './documents';
+import type { Readings } from './readings';
 
 /** What the handlers of the language features share. */
 export interface Session {
   connection: Connection;
   documents: Documents;
+  readings: Readings;
   client: ClientCapabilities;
   settings: { fixOnSave?: boolean; updateHeaderOnSave?: boolean };
 }
@@ -40,10 +42,14 @@ export function afterTyping<Params extends { textDocument: TextDocumentIdentifie
   return async (params) => {
     const { uri } = params.textDocument;
     const document = await documents.whenSettled(uri);
-    if (!document && documents.get(uri))
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed.');
+    if (!document && documents.get(uri)) throw textChanged();
     return document?.isDimacs ? feature(document, params) : null;
   };
+}
+
+/** The editor then keeps what it shows, and asks again. */
+export function textChanged(): ResponseError {
+  return new ResponseError(LSPErrorCodes.ContentModified, 'The text has changed.');
 }
 
 /** Without this, an error reaches the user behind "Request failed with message". */

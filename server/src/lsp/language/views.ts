@@ -1,5 +1,7 @@
 /** The features that only read a document. */
 import { CodeLensRefreshRequest } from 'vscode-languageserver';
+import type { ParsedDocument } from '../../language/document';
+import type { Reading } from '../../language/reading';
 import { codeLenses } from '../../language/views/code-lens';
 import { hover } from '../../language/views/hover';
 import { inlayHints } from '../../language/views/inlay-hints';
@@ -7,14 +9,21 @@ import { foldingRanges, outline } from '../../language/views/outline';
 import { definition, highlights, references } from '../../language/views/references';
 import { LENS_COMMANDS_CAPABILITY } from '../../protocol/editing';
 import { hoverFor, symbolsFor } from './capabilities';
-import { afterTyping, atOnce, type Session } from './session';
+import { afterTyping, atOnce, textChanged, type Session } from './session';
 
 export function registerViews(session: Session): void {
-  const { connection, documents } = session;
+  const { connection, documents, readings } = session;
+  const readingOf = async (document: ParsedDocument): Promise<Reading | undefined> => {
+    const reading = await readings.of(document);
+    if (documents.get(document.uri) !== document) throw textChanged();
+    return reading;
+  };
   connection.onHover(
-    atOnce(session, async (document, { position }) =>
-      hoverFor(session.client, await hover(document, position, documents.modelOf(document))),
-    ),
+    atOnce(session, async (document, { position }) => {
+      const reading = await readings.ifQuick(document);
+      if (documents.get(document.uri) !== document) throw textChanged();
+      return hoverFor(session.client, await hover(document, position, documents.modelOf(document), reading));
+    }),
   );
   connection.onDefinition(atOnce(session, (document, { position }) => definition(document, position)));
   connection.onReferences(
@@ -29,11 +38,16 @@ export function registerViews(session: Session): void {
     afterTyping(session, (document, { range }) => inlayHints(document, range)),
   );
   connection.onDocumentSymbol(
-    afterTyping(session, (document) => symbolsFor(session.client, document.uri, outline(document))),
+    afterTyping(session, async (document) =>
+      symbolsFor(session.client, document.uri, outline(document, await readingOf(document))),
+    ),
   );
   connection.onFoldingRanges(
-    afterTyping(session, (document) =>
-      foldingRanges(document).slice(0, session.client.textDocument?.foldingRange?.rangeLimit),
+    afterTyping(session, async (document) =>
+      foldingRanges(document, await readingOf(document)).slice(
+        0,
+        session.client.textDocument?.foldingRange?.rangeLimit,
+      ),
     ),
   );
   registerLenses(session);

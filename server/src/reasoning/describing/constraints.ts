@@ -40,6 +40,7 @@ export function* findDescribed(formula: Formula): Task<Described[]> {
   const isCovered = new Uint8Array(formula.constraintCount);
   const found: Described[] = [];
   const take = (each: Described): void => {
+    if (formula.clauseWeights && !each.rows.every((row) => isHardClause(formula, row))) return;
     for (const row of each.rows) isCovered[row] = 1;
     found.push(each);
   };
@@ -57,7 +58,8 @@ export function* findDescribed(formula: Formula): Task<Described[]> {
   }
   (yield* expressionsOf(formula, structure, isCovered)).forEach(take);
   for (const each of yield* cliquesOf(formula, isCovered)) take(describedOf(each));
-  for (let row = 0; formula.kinds && row < formula.constraintCount; row++) writtenOut(formula, row).forEach(take);
+  for (let row = 0; formula.kinds && row < formula.constraintCount; row++)
+    writtenOut(formula, row).forEach(take);
   return withExactBounds(formula, found, isCovered).sort((a, b) => a.rows[0] - b.rows[0]);
 }
 
@@ -65,7 +67,9 @@ export function* findDescribed(formula: Formula): Task<Described[]> {
 function* withCollidingCounters(formula: Formula, { constraints }: Structure): Task<Recovered[]> {
   const collisions = formula.constraintCount <= LARGEST_GUESSED_AT && (yield* findCollisions(formula));
   if (!collisions) return constraints;
-  const hidden = [...new Set(collisions.sharing.concat(collisions.intruding))].flatMap((each) => each.constraints);
+  const hidden = [...new Set(collisions.sharing.concat(collisions.intruding))].flatMap(
+    (each) => each.constraints,
+  );
   const rows = new Set(hidden.flatMap((each) => each.rows));
   return constraints.filter((each) => !each.rows.some((row) => rows.has(row))).concat(hidden);
 }
@@ -92,7 +96,8 @@ function* cliquesOf(formula: Formula, isCovered: Uint8Array): Task<Recovered[]> 
   const { literals, offsets } = formula;
   const pairs = new IntBuffer();
   for (let row = 0; row < formula.constraintCount; row++) {
-    const isPair = offsets[row + 1] - offsets[row] === 2 && literals[offsets[row]] * literals[offsets[row] + 1] > 0;
+    const isPair =
+      offsets[row + 1] - offsets[row] === 2 && literals[offsets[row]] * literals[offsets[row] + 1] > 0;
     if (isPair && !isCovered[row] && isHardClause(formula, row)) pairs.push(row);
   }
   const graph = yield* ConflictGraph.of(yield* residueOf(formula, pairs.view()));
@@ -104,7 +109,9 @@ function writtenOut(formula: Formula, row: number): Described[] {
   const kind = kindOf(formula, row);
   if (kind === ConstraintKind.Xor) return [{ ...common, kind: 'xor', bound: 1 }];
   if (kind !== ConstraintKind.AtMost && kind !== ConstraintKind.AtLeast) return [];
-  return [{ ...common, kind: kind === ConstraintKind.AtMost ? 'atMost' : 'atLeast', bound: boundOf(formula, row) }];
+  return [
+    { ...common, kind: kind === ConstraintKind.AtMost ? 'atMost' : 'atLeast', bound: boundOf(formula, row) },
+  ];
 }
 
 /** The lower bound of "exactly one" is a plain clause. */
@@ -115,15 +122,22 @@ function withExactBounds(formula: Formula, found: Described[], isCovered: Uint8A
     return key;
   };
   const isPlain = (each: Described, kind: string): boolean => each.kind === kind && each.when.length === 0;
-  const limits = new Map(found.filter((each) => isPlain(each, 'atMost')).map((each) => [keyOf(each.literals, each.bound), each]));
+  const limits = new Map(
+    found.filter((each) => isPlain(each, 'atMost')).map((each) => [keyOf(each.literals, each.bound), each]),
+  );
   const join = (key: number, rows: number[]): boolean => {
     const limit = limits.get(key);
     if (!limit) return false;
     limits.delete(key);
-    Object.assign(limit, { kind: 'exactly', rows: [...new Set(limit.rows.concat(rows))].sort((a, b) => a - b) });
+    Object.assign(limit, {
+      kind: 'exactly',
+      rows: [...new Set(limit.rows.concat(rows))].sort((a, b) => a - b),
+    });
     return true;
   };
-  const kept = found.filter((each) => !(isPlain(each, 'atLeast') && join(keyOf(each.literals, each.bound), each.rows)));
+  const kept = found.filter(
+    (each) => !(isPlain(each, 'atLeast') && join(keyOf(each.literals, each.bound), each.rows)),
+  );
   for (let row = 0; limits.size > 0 && row < formula.constraintCount; row++)
     if (!isCovered[row] && isHardClause(formula, row)) join(keyOf(literalsOf(formula, row), 1), [row]);
   return kept;

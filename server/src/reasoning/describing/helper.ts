@@ -30,7 +30,9 @@ export function meaningOfHelper(
     return logic ? { lead: 'It stands for', logic } : undefined;
   }
   if (rows.length > LARGEST_BLOCK) return undefined;
-  const clauses = rows.map((row) => [...new Set(literalsOf(formula, row))].filter((each) => !when.includes(-each)));
+  const clauses = rows.map((row) =>
+    [...new Set(literalsOf(formula, row))].filter((each) => !when.includes(-each)),
+  );
   for (const sign of [1, -1]) {
     const count = thresholdOf(implicationsOf(clauses, own, sign), sign * helper, own);
     if (!count) continue;
@@ -51,9 +53,14 @@ function implicationsOf(clauses: number[][], inputs: Set<number>, sign: number):
 }
 
 /** The inputs that lead to the goal, if it takes the same number of them in whatever order they are set. */
-function thresholdOf(implications: Implication[], goal: number, own: Set<number>): { inputs: number[]; least: number } | undefined {
+function thresholdOf(
+  implications: Implication[],
+  goal: number,
+  own: Set<number>,
+): { inputs: number[]; least: number } | undefined {
   const [causes, uses] = [new Map<number, Implication[]>(), new Map<number, Implication[]>()];
-  for (const each of implications) if (!causes.get(each.conclusion)?.push(each)) causes.set(each.conclusion, [each]);
+  for (const each of implications)
+    if (!causes.get(each.conclusion)?.push(each)) causes.set(each.conclusion, [each]);
   const cone = new Set([goal]);
   for (const literal of cone)
     for (const each of causes.get(literal) ?? [])
@@ -67,7 +74,7 @@ function thresholdOf(implications: Implication[], goal: number, own: Set<number>
     const reached = new Set<number>();
     const reaches = (input: number): boolean => {
       reached.add(input);
-      for (const pending = [input]; pending.length > 0; )
+      for (const pending = [input]; pending.length > 0;)
         for (const { premises, conclusion } of uses.get(pending.pop() ?? 0) ?? [])
           if (!reached.has(conclusion) && premises.every((premise) => reached.has(premise))) {
             reached.add(conclusion);
@@ -79,7 +86,11 @@ function thresholdOf(implications: Implication[], goal: number, own: Set<number>
   };
   const dice = new Samples(0, 0);
   const rising = inputs.toSorted((a, b) => a - b);
-  const orders = [rising, rising.toReversed(), ...Array.from({ length: ORDERS_TRIED }, () => dice.shuffled(inputs))];
+  const orders = [
+    rising,
+    rising.toReversed(),
+    ...Array.from({ length: ORDERS_TRIED }, () => dice.shuffled(inputs)),
+  ];
   const counts = new Set(orders.map(needed));
   return counts.size === 1 && !counts.has(0) ? { inputs, least: [...counts][0] } : undefined;
 }

@@ -20,7 +20,8 @@ export class Phrasing {
   meaning({ kind, literals, bound, when, logic }: Described, what?: string): string {
     if (logic !== undefined) return logic;
     const relation = { atMost: 'at most', atLeast: 'at least', exactly: 'exactly', expression: '' };
-    const amount = kind === 'xor' ? `an ${bound === 1 ? 'odd' : 'even'} number` : `${relation[kind]} ${withCommas(bound)}`;
+    const amount =
+      kind === 'xor' ? `an ${bound === 1 ? 'odd' : 'even'} number` : `${relation[kind]} ${withCommas(bound)}`;
     return `${amount} of ${what ?? this.list(literals)}${when.length > 0 ? ` while ${this.words.facts(when)}` : ''}`;
   }
 
@@ -38,7 +39,9 @@ export class Phrasing {
     if (sign === 0) return describeConstraint(this.formula, row);
     const list = what ?? this.list(literals.map(Math.abs));
     if (sign > 0) return `at least 1 of ${list}`;
-    return literals.length === 2 ? `not both of ${list}` : `not all ${withCommas(literals.length)} of ${list}`;
+    return literals.length === 2
+      ? `not both of ${list}`
+      : `not all ${withCommas(literals.length)} of ${list}`;
   }
 
   /** Variables that are numbered one after another, and whose names differ in one word, are given by their ends. */

@@ -53,7 +53,8 @@ class Likeness {
     for (const [index, item] of items.entries()) {
       const key = this.formOf(item, bySize) + (byNames ? this.patternOf(literalsIn(this.formula, item)) : '');
       if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-      if (groups.size > MOST_GROUPS && level + 1 < LIKENESSES.length) return yield* this.group(items, level + 1);
+      if (groups.size > MOST_GROUPS && level + 1 < LIKENESSES.length)
+        return yield* this.group(items, level + 1);
       if (isPauseDue(index, 8)) yield;
     }
     return [...groups.values()];
@@ -78,7 +79,9 @@ class Likeness {
     const shapes = new Set(names.map(({ shape }) => shape));
     if (shapes.size !== 1) return [...shapes].join();
     const [first] = names;
-    return first.shape + first.indices.map((index, place) => names.some(({ indices }) => indices[place] !== index));
+    return (
+      first.shape + first.indices.map((index, place) => names.some(({ indices }) => indices[place] !== index))
+    );
   }
 
   private nameOf(variable: number): IndexedName & { shape: string } {
@@ -97,26 +100,44 @@ function literalsIn(formula: Formula, item: Described | number): number[] {
 function lineOf(phrasing: Phrasing, group: Group): SummaryLine {
   const { formula } = phrasing;
   const [first] = group;
-  const rows = [...new Set(group.flatMap((item) => (typeof item === 'number' ? item : item.rows)))].sort((a, b) => a - b);
-  const say = (what?: string): string => (typeof first === 'number' ? phrasing.line(first, what) : phrasing.meaning(first, what));
+  const rows = [...new Set(group.flatMap((item) => (typeof item === 'number' ? item : item.rows)))].sort(
+    (a, b) => a - b,
+  );
+  const say = (what?: string): string =>
+    typeof first === 'number' ? phrasing.line(first, what) : phrasing.meaning(first, what);
   const isSoft = typeof first === 'number' && formula.clauseWeights?.isHard[first] === 0;
-  const noun = typeof first !== 'number' || kindOf(formula, first) ? 'constraint' : isSoft ? 'soft clause' : 'clause';
+  const noun =
+    typeof first !== 'number' || kindOf(formula, first) ? 'constraint' : isSoft ? 'soft clause' : 'clause';
   const several = `${counted(group.length, noun)} such as: ${say()}`;
-  const meaning = group.length === 1 ? `${isSoft ? 'soft: ' : ''}${say()}` : (forEach(phrasing, group, say) ?? several);
+  const meaning =
+    group.length === 1 ? `${isSoft ? 'soft: ' : ''}${say()}` : (forEach(phrasing, group, say) ?? several);
   const form = typeof first === 'number' ? '' : `${phrasing.form(first, rows)}: `;
   const place = plainText(citation(formula, rows)).slice(2);
-  return { text: `${meaning} (${form ? form + place.replace(/^lines? /, '') : place}`, count: group.length, rows };
+  return {
+    text: `${meaning} (${form ? form + place.replace(/^lines? /, '') : place}`,
+    count: group.length,
+    rows,
+  };
 }
 
 /** `for each of Ana and Ben: at most 5 of Shift1 … Shift21`, if that is just what the group says. */
 function forEach(phrasing: Phrasing, group: Group, say: (what: string) => string): string | undefined {
   const { formula, words } = phrasing;
   const forms = new Set(
-    group.map((item) => (typeof item === 'number' ? signOfClause(formula, item) : item.logic || item.when.length > 0 ? 0 : `${item.bound}`)),
+    group.map((item) =>
+      typeof item === 'number'
+        ? signOfClause(formula, item)
+        : item.logic || item.when.length > 0
+          ? 0
+          : `${item.bound}`,
+    ),
   );
-  const sets = group.map((item) => literalsIn(formula, item).map((each) => (typeof item === 'number' ? Math.abs(each) : each)));
+  const sets = group.map((item) =>
+    literalsIn(formula, item).map((each) => (typeof item === 'number' ? Math.abs(each) : each)),
+  );
   const all = sets.flat();
-  const isPlain = all.length <= MOST_NAMES_COMPARED && all.every((literal) => literal > 0 && words.isNamed(literal));
+  const isPlain =
+    all.length <= MOST_NAMES_COMPARED && all.every((literal) => literal > 0 && words.isNamed(literal));
   if (forms.size > 1 || forms.has(0) || !isPlain) return undefined;
   const family = familyOf(sets.map((set) => set.map((variable) => describeVariable(formula, variable))));
   const { length } = sets[0];

@@ -11,9 +11,6 @@ import { Words } from '../reasons/telling/words';
 const COUNTERS_SHOWN = 2;
 const LONGEST_LIST = 8;
 
-/** Stands between a suspect and the reason. */
-export const AS_IT_STANDS = 'As the file stands, this is the clash:';
-
 const OUTCOMES = {
   unsat: 'With the helpers numbered apart, the clash goes away: the formula is satisfiable.',
   sat: 'That loses models: with the helpers numbered apart, the formula has solutions that this file rules out.',
@@ -65,6 +62,21 @@ export function suspectLines(
   ...further: string[]
 ): string[] {
   return [...sentences, ...further].map((text, index) => style.item(style.escape(text), index === 0 ? 0 : 1));
+}
+
+/** What stands above a reason: the suspects that cause the clash. */
+export function leadOf(
+  suspects: readonly { effect: string; sentences: string[] }[],
+  style: Style,
+  ...further: string[]
+): string[] {
+  return suspects
+    .filter(({ effect }) => effect === 'no-model')
+    .flatMap((suspect) => [
+      ...suspectLines(suspect, style, ...further),
+      '',
+      'As the file stands, this is the clash:',
+    ]);
 }
 
 function cureOf({ intruding }: Collisions): string {

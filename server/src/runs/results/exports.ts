@@ -1,8 +1,10 @@
 import { writeValues } from '../../dimacs/write';
 import type { Exportable } from '../../protocol/requests';
+import { MARKDOWN } from '../../reasoning/explaining/outline';
 import { coreAsDimacs } from '../../reasoning/export/core';
 import { modelAsCsv, modelAsJson, modelLiterals } from '../../reasoning/export/model';
 import { shownVariables } from '../../reasoning/models/lister';
+import { leadOf } from '../../reasoning/suspects/telling';
 import { required } from './context';
 import type { Findings } from './findings';
 import { exportProof } from './unsat/proof-export';
@@ -27,7 +29,10 @@ export async function exportFindings(
     case 'core':
       return coreAsDimacs(formula, required(findings.unsat?.cores.current, 'core'));
     case 'explanation':
-      return withLineEnds(required(findings.explanations.reason, 'explanation').markdown());
+      return withLineEnds([
+        ...leadOf(findings.suspects.found, MARKDOWN),
+        ...required(findings.explanations.reason, 'explanation').markdown(),
+      ]);
     case 'steps':
       return withLineEnds(required(findings.explanations.steps, 'step yet').markdown());
     case 'certificate':

@@ -6,6 +6,7 @@ import { Explanations } from './explanations';
 import { Essentials } from './sat/essentials';
 import { Models } from './sat/models';
 import { OptimumResult } from './sat/optimum';
+import { Suspects } from './suspects';
 import { Cores } from './unsat/cores';
 import { Repairs } from './unsat/repairs';
 
@@ -13,6 +14,7 @@ import { Repairs } from './unsat/repairs';
 export class Findings {
   readonly essentials: Essentials;
   readonly explanations: Explanations;
+  readonly suspects: Suspects;
   models?: Models;
   /** Set for a MaxSAT problem. */
   optimum?: OptimumResult;
@@ -20,6 +22,7 @@ export class Findings {
   private whyUndecided?: string;
 
   constructor(readonly context: Context) {
+    this.suspects = new Suspects(context);
     this.essentials = new Essentials(context);
     this.explanations = new Explanations(context, () => undefined);
   }
@@ -33,6 +36,7 @@ export class Findings {
       core: this.unsat?.cores.summary(),
       repairs: this.unsat?.repairs.summary(),
       ...this.explanations.summary(),
+      ...this.suspects.summary(),
     };
   }
 
@@ -46,6 +50,7 @@ export class Findings {
   takeVerdict(): void {
     const { context, explanations, essentials } = this;
     const { known } = context.reasoner;
+    this.suspects.find();
     if (known.status === 'sat')
       this.models = new Models(context, known.model, () => essentials.forgetImplicant());
     if (known.status !== 'unsat') return;

@@ -1,5 +1,5 @@
 /** Turns one block of a formula into the cardinality or parity constraints that it encodes, if it does. */
-import { literalsOf, type ClauseList } from '../../dimacs/formula';
+import type { ClauseList } from '../../dimacs/formula';
 import { slotOf, type Occurrences } from '../../reasoning/propagation/occurrences';
 import type { Task } from '../../solver/task';
 import { stagesInOrder, upperBound, type Block, type Recovered, type Stage } from '../constraint';
@@ -108,7 +108,9 @@ export class Recogniser {
         const row = occurrences.rows[at];
         const size = clauses.offsets[row + 1] - clauses.offsets[row];
         if (size < 2 || size >= inputs.length || !isClause(row)) continue;
-        if (literalsOf(clauses, row).every((literal) => restrained.has(-literal))) found.add(row);
+        let next = clauses.offsets[row];
+        while (next < clauses.offsets[row + 1] && restrained.has(-clauses.literals[next])) next++;
+        if (next === clauses.offsets[row + 1]) found.add(row);
       }
     return [...found];
   }

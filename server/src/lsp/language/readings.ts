@@ -1,0 +1,78 @@
+/** Has each document read back in a worker once typing pauses, so that no keystroke waits for it. */
+import { Emitter } from 'vscode-languageserver';
+import type { ParsedDocument } from '../../language/document';
+import type { Reading } from '../../language/reading';
+import type { Suspect } from '../../reasoning/suspects/shared-helpers';
+import { pack, type ReadingRequests } from '../../runs/readings';
+import { WorkerHost } from '../../runs/worker-host';
+import type { Documents } from './documents';
+
+/** Sending a larger formula to the worker takes a moment, so that waits until the outline is asked for. */
+const READ_UNASKED = 50_000;
+const QUICK_TO_READ = 2000;
+/** A header alone can ask for more memory than background work should take. */
+const MAX_VARIABLES = 2_000_000;
+
+interface Work {
+  reading: Promise<Reading | undefined>;
+  done?: Reading;
+  suspects?: Suspect[];
+}
+
+export class Readings {
+  private worker?: WorkerHost<ReadingRequests, never>;
+  private readonly work = new WeakMap<ParsedDocument, Work>();
+  private readonly suspected = new Emitter<ParsedDocument>();
+
+  /** When a document turns out to have suspects. */
+  readonly onSuspects = this.suspected.event;
+
+  constructor(private readonly documents: Documents) {
+    documents.onParsed((document) => {
+      if (document.formula.constraintCount <= READ_UNASKED) void this.of(document);
+    });
+    documents.onEdited((uri) => this.cancel(uri));
+    documents.onClosed((uri) => this.cancel(uri));
+  }
+
+  /** Undefined if the text changes first, or has no one meaning. */
+  of(document: ParsedDocument): Promise<Reading | undefined> {
+    let work = this.work.get(document);
+    if (!work) this.work.set(document, (work = { reading: this.read(document).catch(() => undefined) }));
+    return work.reading;
+  }
+
+  /** For a hover, which waits for the reading of a small document but not for that of a large one. */
+  async ifQuick(document: ParsedDocument): Promise<Reading | undefined> {
+    return document.formula.constraintCount <= QUICK_TO_READ
+      ? this.of(document)
+      : this.work.get(document)?.done;
+  }
+
+  suspectsOf(document: ParsedDocument): Suspect[] {
+    return this.work.get(document)?.suspects ?? [];
+  }
+
+  private async read(document: ParsedDocument): Promise<Reading | undefined> {
+    const { uri } = document;
+    const isCurrent = (): boolean => this.documents.get(uri) === document;
+    await this.documents.whenPaused(uri);
+    if (!isCurrent()) return undefined;
+    const { formula, refusal } = document.parsed;
+    if (refusal || formula.constraintCount === 0 || formula.variableCount > MAX_VARIABLES) return undefined;
+    const worker = this.worker?.isAlive ? this.worker : (this.worker = new WorkerHost('reading'));
+    const reading = await worker.ask('read', { uri, formula: pack(formula) });
+    const work = this.work.get(document);
+    if (!work || !isCurrent()) return undefined;
+    const note = (suspects?: Suspect[]): void => {
+      work.suspects = suspects;
+      if (suspects?.length && isCurrent()) this.suspected.fire(document);
+    };
+    worker.ask('suspects', { uri }).then(note, () => undefined);
+    return (work.done = reading);
+  }
+
+  private cancel(uri: string): void {
+    this.worker?.ask('cancel', { uri }).catch(() => undefined);
+  }
+}

@@ -14,6 +14,11 @@ const NODE: BuildOptions = {
 };
 /** Less text is less for Node to scan at each start. Names stay, for stack traces and profiles. */
 const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true };
+/** As cli/launch.ts runs it. */
+const AS_FUNCTION: BuildOptions = {
+  banner: { js: '(function (require, __filename, __dirname, performance) {' },
+  footer: { js: '})' },
+};
 const BROWSER: BuildOptions = { platform: 'browser', ...COMPACT };
 
 /** seek-bzip calls `new Buffer(size)`, of which Node warns the user once that code is outside node_modules. */
@@ -58,7 +63,7 @@ export const BUNDLES = {
   ],
   cli: [
     entry('server/src/cli/launch.ts', 'cli.js', { ...NODE, ...COMPACT }),
-    entry('server/src/cli/main.ts', 'commands.js', { ...NODE, ...COMPACT }),
+    entry('server/src/cli/main.ts', 'commands.js', { ...NODE, ...COMPACT, ...AS_FUNCTION }),
   ],
   index: [
     entry('server/src/index.ts', 'index.js', { ...LIBRARY, format: 'cjs' }),

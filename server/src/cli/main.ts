@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { existsSync } from 'node:fs';
 import { version } from '../../../package.json';
 import { quoted } from '../dimacs/text';

@@ -26,6 +26,9 @@ const MAX_PROBED_LITERALS = 10_000_000;
 const MAX_PAIRS = 500_000;
 const STEPS_A_SLICE = 100_000;
 const SHORTEST_LADDER = 3;
+/** The search for ladders ends once it has found too few. */
+const MOST_MISSES = 10_000;
+const MISSES_A_LADDER = 10;
 const SAMPLED_RIVALS = 30;
 
 export function* addExclusiveGroups(kernel: Kernel, objective: Objective, budget: Budget): Task<void> {
@@ -71,10 +74,14 @@ export function* addLadders(
   });
   const { rivals } = yield* findRivals(kernel, probes, (literal) => satisfiedBy.get(literal), budget);
   const used = new Set<Wish>();
+  let misses = 0;
   for (const [seed, its] of rivals) {
-    if (used.has(seed)) continue;
+    if (used.has(seed) || its.size < SHORTEST_LADDER - 1) continue;
+    yield;
+    if (budget.isSpent || misses > MOST_MISSES) return;
     const candidates = Array.from(its).filter((wish) => !used.has(wish));
     const group = cliqueAmong([seed, ...bestLinkedFirst(candidates, rivals)], rivals);
+    misses += group.length < SHORTEST_LADDER ? 1 : -MISSES_A_LADDER;
     if (group.length < SHORTEST_LADDER) continue;
     let above: Wish[] = [];
     for (const [rung, wish] of group
@@ -84,7 +91,6 @@ export function* addLadders(
       if (above.push(wish) > 1 && group.at(rung + 1)?.weight !== wish.weight)
         above = [objective.addJoint(above)];
     }
-    yield;
   }
 }
 

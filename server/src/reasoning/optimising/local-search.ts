@@ -38,7 +38,9 @@ export class LocalSearch {
   /** Visits to clauses and literals so far. */
   work = 0;
   private readonly values: Model;
-  private best: Model = new Int8Array(0);
+  private readonly best: Model;
+  /** The variables that have been flipped since the best model. */
+  private readonly changed: Bag;
   private gainedAt = 0;
   /** The hard clauses, and then the soft ones. */
   private readonly literals: Int32Array;
@@ -84,6 +86,8 @@ export class LocalSearch {
     this.trueCounts = new Int32Array(count);
     this.trueVariables = new Int32Array(count);
     this.values = new Int8Array(variableCount + 1);
+    this.best = new Int8Array(variableCount + 1);
+    this.changed = new Bag(variableCount + 1);
     this.scores = new Float64Array(variableCount + 1);
     this.flippedAt = new Float64Array(variableCount + 1);
     this.gaining = new Bag(variableCount + 1);
@@ -99,7 +103,7 @@ export class LocalSearch {
     this.steps.fill(this.weighting.hardStep, 0, this.hardCount);
     this.weights.set(this.steps);
     this.scores.fill(0);
-    for (const bag of [this.gaining, this.falseHard, this.falseSoft]) bag.clear();
+    for (const bag of [this.gaining, this.falseHard, this.falseSoft, this.changed]) bag.clear();
     this.cost = 0;
     for (let clause = 0; clause < trueCounts.length; clause++) {
       trueCounts[clause] = trueVariables[clause] = 0;
@@ -113,17 +117,21 @@ export class LocalSearch {
       else if (trueCounts[clause] === 0 && offsets[clause] < offsets[clause + 1]) this.noteFalse(clause);
     }
     this.costToBeat = this.cost;
-    this.best = model;
+    this.best.set(values);
     this.gainedAt = this.work += literals.length;
   }
 
   /** Never ends. After a long while without a gain, it goes back to the best model and to fresh weights. */
   *run(): Task<void> {
+    // Whoever gets a model goes through all soft clauses, so it gets only the last one of a slice.
+    const softCount = this.costs.length - this.hardCount;
+    const slice = WORK_A_SLICE + 2 * softCount;
     for (let patience = FIRST_PATIENCE + 10 * this.literals.length; ; yield) {
-      if (this.findBetter(this.work + WORK_A_SLICE)) {
-        this.best = this.values.slice();
-        this.gainedAt = this.work += this.costs.length - this.hardCount;
-        this.onModel(this.best);
+      const before = this.costToBeat;
+      this.flipUntil(this.work + slice);
+      if (this.costToBeat < before) {
+        this.gainedAt = this.work += softCount;
+        this.onModel(this.best.slice());
       } else if (this.work > this.gainedAt + patience) {
         patience *= 1.1;
         this.weighting = WEIGHTINGS[(WEIGHTINGS.indexOf(this.weighting) + 1) % WEIGHTINGS.length];
@@ -132,27 +140,19 @@ export class LocalSearch {
     }
   }
 
-  /** Flips until `values` seems a cheaper model than any before, or `work` reaches the limit. Returns which. */
-  private findBetter(workLimit: number): boolean {
-    while (this.work < workLimit) {
-      const isStuck = this.gaining.size === 0;
-      if (isStuck && this.falseHard.size === 0 && this.cost < this.costToBeat) {
-        this.costToBeat = this.cost;
-        return true;
-      }
-      if (isStuck && this.falseHard.size + this.falseSoft.size === 0) this.work = workLimit;
-      else if (this.falseHard.size === 0 && this.cost < this.costToBeat && !isStuck) {
-        const variable = this.bestGaining();
-        const before = this.cost;
-        this.flip(variable);
-        if (this.falseHard.size === 0 && this.cost <= before) continue;
-        // The descent is over, and its best point was the one before this flip.
-        this.flip(variable);
-        this.costToBeat = this.cost;
-        return true;
-      } else this.flip(isStuck ? this.escape() : this.bestGaining());
+  private flipUntil(workLimit: number): void {
+    const { falseHard, falseSoft, gaining, changed } = this;
+    while (this.work < workLimit && falseHard.size + falseSoft.size > 0) {
+      const variable = gaining.size === 0 ? this.escape() : this.bestGaining();
+      this.flip(variable);
+      changed.add(variable);
+      if (falseHard.size > 0 || this.cost >= this.costToBeat) continue;
+      this.costToBeat = this.cost;
+      for (let index = 0; index < changed.size; index++)
+        this.best[changed.items[index]] = this.values[changed.items[index]];
+      changed.clear();
     }
-    return false;
+    this.work = Math.max(this.work, workLimit);
   }
 
   private bestGaining(): number {

@@ -55,6 +55,8 @@ const FOR_CORES = { ...MANY_SHORT_SEARCHES, mode: 'focused', simplification: tru
 const WORK_A_TURN = 1_000_000;
 /** Each round of the model-improving search goes through all wishes, so past these it gets too few rounds. */
 const MOST_WISHES_TO_IMPROVE = 50_000;
+const MANY_WISHES = 20_000;
+const OPENING_TURNS = 5;
 const LEAST_SHARE = 0.05;
 const MOST_SHARE = 2;
 const MOST_BRANCHING_SHARE = 8;
@@ -126,6 +128,9 @@ export class Optimiser {
       shrinksFully: settings.isForReading,
     });
     const rota = this.rotaBeside(cores);
+    // To prepare so many wishes for the cores takes seconds, in which the user would have only the first model.
+    const openingTurns = problem.wishes.length > MANY_WISHES ? OPENING_TURNS : 0;
+    for (let turn = 0; turn < openingTurns && !this.isOver; turn++) yield* this.giveTurn(rota[0]);
     for (const task = this.raiseBound(cores); !this.isOver; yield) {
       const due = rota.find(({ dueAt, clock }) => dueAt <= clock());
       if (due) yield* this.giveTurn(due);
@@ -133,6 +138,7 @@ export class Optimiser {
     }
   }
 
+  /** Local search comes first. */
   private rotaBeside(cores: CoreSearch): Turns[] {
     const { problem, settings } = this;
     const seed = settings.options?.seed ?? 0;

@@ -136,6 +136,6 @@ test('repair writes the change that is chosen, and refuses one that it does not 
   );
   assert.match(
     clausal(['repair', file, '--change', '99', '--output', output]).stderr,
-    /--change 99: \d+ changes can be/,
+    /--change 99: the last change is number \d+/,
   );
 });

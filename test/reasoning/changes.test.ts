@@ -181,6 +181,25 @@ test('a formula that only counting refutes gets its repairs without a long searc
   assert.ok(repair.constraints.length === 1 && hasModel(large.text()));
 });
 
+test('two separate shortfalls lose one constraint each, and one that is kept has no repair', () => {
+  const cnf = new Cnf();
+  for (let room = 0; room < 2; room++) {
+    const seats = firstOf(14).map(() => cnf.many(13));
+    for (const row of seats) cnf.add(...row);
+    for (const seat of firstOf(13))
+      binomial(
+        cnf,
+        seats.map((row) => row[seat - 1]),
+        1,
+      );
+  }
+  const kept = `${cnf.text().replace('\n', '\nc Rules\n')}c Wishes\n1 2 0\n`;
+  assert.deepEqual(findRepairs(kept, { keep: 'Rules' }), { status: 'unsat', repairs: [], isComplete: true });
+  const [{ constraints, isSmallest }] = findRepairs(cnf.text(), { conflictLimit: 500_000 }).repairs;
+  cnf.clauses = cnf.clauses.filter((_, row) => !constraints.includes(row + 1));
+  assert.deepEqual([constraints.length, isSmallest, hasModel(cnf.text())], [2, true, true]);
+});
+
 test('a core is listed by the constraints that its clauses encode', () => {
   const reasoner = new Reasoner(roster(COUNTER, 2, 7, 3).formula());
   const { core } = runTask(reasoner.core());

@@ -56,7 +56,7 @@ export const command: Subcommand = {
         : [];
       if (chosen && chosen > changes.length && subject.known.status === 'unsat')
         throw new Refused(
-          `--change ${chosen}: ${counted(changes.length, 'change')} can be offered. Run it without --change to see them.`,
+          `--change ${chosen}: ${changes.length === 0 ? 'no single change was found to help' : `the last change is number ${changes.length}`}.`,
         );
       const result = await search(reasoner, limit, unit);
       const { repairs } = result;

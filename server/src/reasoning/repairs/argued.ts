@@ -7,18 +7,23 @@ import type { Formula } from '../../dimacs/formula';
 import { Budget, type Task } from '../../solver/task';
 import { constraintsOf, defaultUnit, FIXED, sortedDistinct, unitOf } from '../cores/partition';
 import { rowsOf, rulesOf } from '../reasons/argument';
+import { Attempt } from '../reasons/attempt';
 import type { CheckedArgument } from '../reasons/find';
-import { hasModelAfter, MOST_FAILED_TRIALS } from './changes';
-import { removal } from './edit';
+import { edited, removal } from './edit';
 import { findRepairs, type Repair, type Repairs, type RepairSettings } from './repair';
+import { MOST_FAILED_TRIALS, type Trials } from './trials';
+
+type Settings = RepairSettings & { trials: Trials };
 
 /** For larger repairs, where the user has set no limit. */
 const SEARCH_LIMITS = { conflictLimit: 200_000, timeLimit: 15 };
+const MOST_CORES = 20;
+const ARGUING_SLICES = 300;
 
 export function* findArguedRepairs(
   formula: Formula,
   found: CheckedArgument,
-  settings: RepairSettings,
+  settings: Settings,
 ): Task<Repairs> {
   const { limit = 1, budget, onProgress } = settings;
   const singles = yield* findSingles(formula, found, settings);
@@ -27,17 +32,42 @@ export function* findArguedRepairs(
   const merged = (repairs: Repair[]): Repair[] =>
     singles.concat(repairs.filter(({ units }) => !units.some((unit) => known.has(unit)))).slice(0, limit);
   const isLimited = budget && (budget.secondsLeft < Infinity || budget.conflictsLeft < Infinity);
+  const firstCores = yield* separateCores(formula, found, settings);
+  // What can't be removed clashes by itself.
+  if (firstCores.some(({ length }) => length === 0))
+    return { status: 'unsat', repairs: [], isComplete: true };
   const { repairs, isComplete } = yield* findRepairs(formula, {
     ...settings,
-    firstCore: found.rows,
+    firstCores,
     budget: isLimited ? budget : new Budget(SEARCH_LIMITS, budget),
     onProgress: (more) => onProgress?.(merged(more)),
   });
   return { status: 'unsat', repairs: merged(repairs), isComplete };
 }
 
+/** The units of the argument, and then those of further arguments about what is left. */
+function* separateCores(formula: Formula, found: CheckedArgument, settings: Settings): Task<number[][]> {
+  const { unit = defaultUnit(formula), assumptions, memoryMegabytes, budget } = settings;
+  const cores: number[][] = [];
+  for (let rows: number[] | undefined = found.rows; rows && cores.length < MOST_CORES;) {
+    const core = sortedDistinct(rows.map((row) => unitOf(formula, unit, row))).filter(
+      (each) => each !== FIXED,
+    );
+    cores.push(core);
+    if (core.length === 0) break;
+    const removed = new Set(constraintsOf(formula, unit, sortedDistinct(cores.flat())));
+    const kept = new Int32Array(formula.constraintCount)
+      .map((_, row) => row)
+      .filter((row) => !removed.has(row));
+    const rest = edited(formula, removal(formula, [...removed]));
+    const next = yield* new Attempt(rest, { assumptions }, memoryMegabytes).finish(ARGUING_SLICES, budget);
+    rows = next?.rows.map((row) => kept[row]);
+  }
+  return cores;
+}
+
 /** The user's own lines come before the clauses of an encoding. */
-function* findSingles(formula: Formula, found: CheckedArgument, settings: RepairSettings): Task<Repair[]> {
+function* findSingles(formula: Formula, found: CheckedArgument, settings: Settings): Task<Repair[]> {
   const { limit = 1, unit = defaultUnit(formula), budget } = settings;
   const unitsOf = (rows: number[]): number[] => sortedDistinct(rows.map((row) => unitOf(formula, unit, row)));
   const own = rowsOf(rulesOf(found.argument).filter(({ kind }) => kind === 'line'));
@@ -47,7 +77,7 @@ function* findSingles(formula: Formula, found: CheckedArgument, settings: Repair
     if (singles.length >= limit || failed >= MOST_FAILED_TRIALS || budget?.isSpent) break;
     if (each === FIXED) continue;
     const constraints = constraintsOf(formula, unit, [each]);
-    if (yield* hasModelAfter(formula, removal(formula, constraints), settings)) {
+    if (yield* settings.trials.hasModelAfter(formula, removal(formula, constraints), settings)) {
       singles.push({ unit, units: [each], constraints, isMinimal: true, isChecked: true, isSmallest: true });
       settings.onProgress?.([...singles]);
     } else failed++;

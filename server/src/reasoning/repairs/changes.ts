@@ -12,7 +12,7 @@ import {
 } from '../../dimacs/formula';
 import { withCommas } from '../../dimacs/text';
 import type { Edit } from '../../protocol/repairs';
-import { Budget, type Task } from '../../solver/task';
+import type { Task } from '../../solver/task';
 import { entriesOf, type Encoded, type Encodings } from '../cores/encoded';
 import { defaultUnit, FIXED, headingOf, unitOf } from '../cores/partition';
 import type { Question } from '../question';
@@ -20,8 +20,8 @@ import { rulesOf, type Argument, type Rule } from '../reasons/argument';
 import { linesThat, sentence, type Sentence } from '../reasons/telling/sentence';
 import { tallyOf } from '../reasons/telling/tally';
 import { Words } from '../reasons/telling/words';
-import { plainQuestion, solveFormula } from '../solving/refutation';
-import { edited, removal, replacement } from './edit';
+import { removal, replacement } from './edit';
+import { MOST_FAILED_TRIALS, type Trials } from './trials';
 
 export interface Change {
   /** An upper bound is raised, and a lower one lowered. */
@@ -42,6 +42,7 @@ export interface Conflict {
 export interface ChangeSettings extends Question {
   /** How many constraints to find changes for. */
   limit: number;
+  trials: Trials;
   onProgress?: (changes: Change[]) => void;
 }
 
@@ -52,9 +53,6 @@ interface Candidate {
   slack?: { from: number; direction: 1 | -1; most: number; editTo(bound: number): Edit };
 }
 
-/** A change that is not enough can be as hard to refute as the file, so each search is cut short. */
-const TRIAL_LIMITS = { conflictLimit: 10_000 };
-export const MOST_FAILED_TRIALS = 8;
 /** The usual `limit`. */
 export const CHANGED_CONSTRAINTS = 3;
 const LONGEST_LIST = 12;
@@ -83,23 +81,16 @@ export function* findChanges(formula: Formula, conflict: Conflict, settings: Cha
   return changes;
 }
 
-/** Whether a short search finds a model, which is then evaluated against the edited formula. */
-export function* hasModelAfter(formula: Formula, edit: Edit, question: Question): Task<boolean> {
-  const budget = new Budget(TRIAL_LIMITS, question.budget);
-  const settings = { ...plainQuestion(question), threads: undefined, budget };
-  return !budget.isSpent && (yield* solveFormula(edited(formula, edit), settings)).status === 'sat';
-}
-
 /** Tries the bound at `least` first. If that is too little, it halves the way to dropping the constraint. */
 function* changesOf(
   formula: Formula,
   candidate: Candidate,
   least: number,
-  question: Question,
+  settings: ChangeSettings,
 ): Task<Change[]> {
   const { subject, slack } = candidate;
   const drop: Change = { kind: 'drop', subject, edit: candidate.drop() };
-  const works = ({ edit }: Change): Task<boolean> => hasModelAfter(formula, edit, question);
+  const works = ({ edit }: Change): Task<boolean> => settings.trials.hasModelAfter(formula, edit, settings);
   if (!slack || least > slack.most) return (yield* works(drop)) ? [drop] : [];
   const movedBy = (amount: number): Change => {
     const bound = { from: slack.from, to: slack.from + slack.direction * amount };

@@ -48,8 +48,8 @@ export interface RepairSettings extends Question {
   maxSelectors?: number;
   /** Spares the first solve. It must be of this formula and these assumptions. */
   refutation?: Refutation<PlainCnf>;
-  /** So do these constraints, which a check has shown to have no model. */
-  firstCore?: readonly number[];
+  /** So do these cores, as units. Each has been checked, and no two share a unit. */
+  firstCores?: number[][];
 }
 
 const MAX_SELECTORS = 200_000;

@@ -10,8 +10,11 @@ import type { Decider, Limited } from '../solving/verdict';
 import { findArguedRepairs } from './argued';
 import { findChanges, type Change, type ChangeSettings } from './changes';
 import { findRepairs, type Repairs, type RepairSettings } from './repair';
+import { Trials } from './trials';
 
 export class Repairer {
+  private readonly trials = new Trials();
+
   constructor(private readonly reasoner: Decider & { latestCore?: Core }) {}
 
   /** Minimal correction sets (MCS), smaller ones first. */
@@ -23,12 +26,12 @@ export class Repairer {
     const found = yield* reasoner.argument({ budget });
     const settings = { ...request, ...reasoner.questionWith(request) };
     if (found && usesArithmetic(found.argument))
-      return yield* findArguedRepairs(reasoner.formula, found, settings);
+      return yield* findArguedRepairs(reasoner.formula, found, { ...settings, trials: this.trials });
     return yield* findRepairs(reasoner.formula, { ...settings, refutation: reasoner.refutation });
   }
 
   /** Bounds to move and whole constraints to drop, any one of which gives a model. Half the budget is left over. */
-  *changes(request: Omit<ChangeSettings, keyof Question> & Limited): Task<Change[]> {
+  *changes(request: Omit<ChangeSettings, keyof Question | 'trials'> & Limited): Task<Change[]> {
     const { reasoner } = this;
     const { budget, ...question } = reasoner.questionWith(request);
     if (reasoner.whole.clauseWeights || (yield* reasoner.verdict({ budget })).status !== 'unsat') return [];
@@ -39,7 +42,7 @@ export class Repairer {
       timeLimit: budget.secondsLeft / 2,
       conflictLimit: Math.floor(budget.conflictsLeft / 2),
     };
-    const settings = { ...request, ...question, budget: new Budget(half, budget) };
+    const settings = { ...request, ...question, trials: this.trials, budget: new Budget(half, budget) };
     return yield* findChanges(reasoner.formula, { rows, encodings, argument: found?.argument }, settings);
   }
 

@@ -1,7 +1,7 @@
 import type { Status } from '../../solver/kernel/kernel';
 import type { Task } from '../../solver/task';
 import { trim, trimRows } from '../cores/trimming';
-import { FIXED, sortedDistinct, unitOf, type PartitionedCnf } from '../cores/partition';
+import type { PartitionedCnf } from '../cores/partition';
 import { extractRows } from '../propagation/extract';
 import type { Question } from '../question';
 import { confirmUnsatisfiable, type Refutation } from '../solving/refutation';
@@ -22,14 +22,12 @@ const MAX_CORES = 5;
 /** Drops cores until none is left. A plain solve refutes a hard formula far sooner than one with selectors. */
 export function* findSuspects(
   clauses: PartitionedCnf,
-  question: Question & { refutation?: Refutation; firstCore?: readonly number[] },
+  question: Question & { refutation?: Refutation; firstCores?: number[][] },
 ): Task<Suspects> {
-  const suspects: Suspects = { status: 'unknown', cores: [], isChecked: true, isEnough: false };
-  const cited = question.firstCore?.map((row) => unitOf(clauses.formula, clauses.unit, row));
-  const dropped = new Set(sortedDistinct(cited ?? []).filter((unit) => unit !== FIXED));
-  if (cited) suspects.status = 'unsat';
-  if (dropped.size > 0) suspects.cores.push([...dropped]);
-  else if (cited) return suspects;
+  const cores = [...(question.firstCores ?? [])];
+  const status = cores.length > 0 ? 'unsat' : 'unknown';
+  const suspects: Suspects = { status, cores, isChecked: true, isEnough: false };
+  const dropped = new Set(cores.flat());
   for (;;) {
     const rest = clauses.rowsWhere((unit) => !dropped.has(unit));
     const trimmed = yield* dropped.size === 0
@@ -38,7 +36,7 @@ export function* findSuspects(
     if (suspects.cores.length === 0) suspects.status = trimmed.status;
     if (trimmed.status !== 'unsat') return { ...suspects, isEnough: trimmed.status === 'sat' };
     const core = trimmed.rows ? clauses.unitsIn(trimmed.rows) : [];
-    if (!trimmed.rows || core.length === 0 || suspects.cores.length === MAX_CORES) return suspects;
+    if (!trimmed.rows || core.length === 0 || suspects.cores.length >= MAX_CORES) return suspects;
     suspects.cores.push(core);
     suspects.isChecked &&=
       trimmed.isChecked ||

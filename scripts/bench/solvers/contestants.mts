@@ -44,12 +44,15 @@ export function clausal(seed: string): Contestant {
   return { name: `clausal ${seed}`, command };
 }
 
+/** With extra certificates set, Node reads all of them at each start, which takes longer than the rest of it. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export function measure(command: string[], limit: number): Outcome & { output: string } {
   const start = performance.now();
   const { status, stdout, stderr, error } = spawnSync(
     'time',
     ['-f', '%M', 'timeout', '--foreground', '-s', 'KILL', String(limit), ...command],
-    { encoding: 'latin1', maxBuffer: 2 ** 30 },
+    { encoding: 'latin1', maxBuffer: 2 ** 30, env: ENVIRONMENT },
   );
   if (error) throw new Error(`The benchmark needs GNU time and timeout on PATH: ${error.message}`);
   const seconds = (performance.now() - start) / 1000;

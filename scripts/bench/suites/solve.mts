@@ -1,4 +1,4 @@
-/** The built command line against the peers on PATH, one process at a time and interleaved. */
+/** The built command line, on each number of threads, against the peers on PATH: one process at a time, interleaved. */
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -21,16 +21,29 @@ import { problemsIn, setAside, type Problem } from '../solvers/problems.mjs';
 
 type Results = Map<string, Outcome[]>;
 
+/** One solver's outcomes, by seed and then by file. */
+interface Runs {
+  name: string;
+  seeds: Outcome[][];
+}
+
 const FLAGS = {
   limit: { type: 'string', default: '20' },
   seeds: { type: 'string', default: '0' },
   peers: { type: 'string', default: PEER_NAMES.join() },
+  threads: { type: 'string', default: '1' },
+  /** Counts the check of each of our proofs in. One that fails it counts as no answer. */
+  check: { type: 'boolean', default: false },
 } as const;
 
 export async function run(folder: string, flags: string[]): Promise<void> {
   const { values } = parseArgs({ args: flags, options: FLAGS });
   const limit = Number(values.limit);
-  const contestants = [...values.seeds.split(',').map(clausal), ...peersOnPath(values.peers.split(','))];
+  const solvers = [
+    ...values.threads.split(',').map((count) => ours(count, values.seeds.split(','), values.check)),
+    ...peersOnPath(values.peers.split(',')).map((peer) => ({ name: peer.name, contestants: [peer] })),
+  ];
+  const contestants = solvers.flatMap((solver) => solver.contestants);
   const results: Results = new Map(contestants.map(({ name }) => [name, []]));
   const names: string[] = [];
   console.log(line('Seconds, and peak MB', [...results.keys()]));
@@ -40,12 +53,30 @@ export async function run(folder: string, flags: string[]): Promise<void> {
     contestants.forEach(({ name }, index) => results.get(name)?.push(outcomes[index]));
     console.log(line(problem.name, outcomes.map(describe)));
   }
-  summarize(results, limit);
-  summarizeTypical(results, names, limit);
-  plot(results, limit);
+  const runs = solvers.map(({ name, contestants }) => ({
+    name,
+    seeds: contestants.map((each) => results.get(each.name) ?? []),
+  }));
+  summarize(runs, names, limit);
+  plot(new Map(runs.map(({ name, seeds }) => [name, seeds[0]])), limit);
 }
 
-export async function race(
+function ours(
+  threads: string,
+  seeds: string[],
+  checks: boolean,
+): { name: string; contestants: Contestant[] } {
+  const flags = [...(threads === '1' ? [] : ['--threads', threads]), ...(checks ? ['--check'] : [])];
+  return {
+    name: threads === '1' ? 'clausal' : `clausal ×${threads}`,
+    contestants: seeds.map((seed) => ({
+      name: `×${threads} seed ${seed}`,
+      command: (file) => [...clausal(seed).command(file), ...flags],
+    })),
+  };
+}
+
+async function race(
   { name, path, formula }: Problem,
   contestants: Contestant[],
   limit: number,
@@ -77,68 +108,42 @@ function solvedTimes(outcomes: Outcome[]): number[] {
   return outcomes.filter(isSolved).map(({ seconds }) => seconds);
 }
 
-function summarize(results: Results, limit: number): void {
-  const par2 = (outcomes: Outcome[]): number =>
-    outcomes.reduce((sum, { status, seconds }) => sum + (status === 'unknown' ? 2 * limit : seconds), 0);
-  const ours = [...results].filter(([name]) => !PEER_NAMES.includes(name)).map(([, outcomes]) => outcomes);
-  const mean = par2(ours.flat()) / ours.length;
-  const node = measure([process.execPath, '-e', '0'], limit).megabytes;
-  const rows = [...results].map(([name, outcomes]) => {
-    const memoryRatios = ours.flatMap((each) =>
-      each.map(({ megabytes }, file) => (megabytes - node) / outcomes[file].megabytes),
-    );
-    const ratios = {
-      'our mean PAR-2 / its': Number((mean / par2(outcomes)).toFixed(2)),
-      "our MB less Node's / its, worst file": Number(Math.max(...memoryRatios).toFixed(2)),
-    };
-    const peak = Math.round(Math.max(...outcomes.map(({ megabytes }) => megabytes)));
-    const row = {
-      solved: solvedTimes(outcomes).length,
-      'PAR-2': Math.round(par2(outcomes)),
-      'peak MB': peak,
-    };
-    return [name, PEER_NAMES.includes(name) ? { ...row, ...ratios } : row];
+/** Each figure is a mean over the solver's seeds. The typical time counts the files that some solver finishes. */
+function summarize(runs: Runs[], names: string[], limit: number): void {
+  const aside = setAside(names);
+  const isDecided = (file: number): boolean =>
+    runs.some(({ seeds }) => seeds.some((each) => isSolved(each[file])));
+  const all = [...names.keys()];
+  const parts = {
+    all,
+    tuning: all.filter((file) => !aside.has(names[file])),
+    'set aside': all.filter((file) => aside.has(names[file])),
+  };
+  const rows = Object.entries(parts).flatMap(([part, files]) => {
+    const decided = files.filter(isDecided);
+    const typical = (each: Runs): number => typicalTime(outcomesOn(decided, each), limit);
+    return (decided.length === 0 ? [] : runs).map((each) => {
+      const outcomes = outcomesOn(files, each);
+      const times = outcomes.map((outcome) => (isSolved(outcome) ? outcome.seconds : 2 * limit));
+      return {
+        files: `${part} (${files.length})`,
+        solver: each.name,
+        solved: Number((solvedTimes(outcomes).length / each.seeds.length).toFixed(1)),
+        'typical time': Number(typical(each).toFixed(2)),
+        [`${runs[0].name} / it`]: Number((typical(runs[0]) / typical(each)).toFixed(2)),
+        [`it / ${runs[0].name}`]: Number((typical(each) / typical(runs[0])).toFixed(2)),
+        'PAR-2': Math.round(times.reduce((sum, time) => sum + time) / each.seeds.length),
+        'peak MB': Math.round(Math.max(...outcomes.map(({ megabytes }) => megabytes))),
+      };
+    });
   });
-  console.table(Object.fromEntries(rows));
+  console.table(rows);
+  const node = measure([process.execPath, '-e', '0'], limit).megabytes;
   console.log(`Node alone takes ${Math.round(node)} MB. Every model was checked, and no two answers differ.`);
 }
 
-/** Over the files that some solver finishes. Our seeds count as one solver, with its mean number solved. */
-function summarizeTypical(results: Results, names: string[], limit: number): void {
-  const aside = setAside(names);
-  const decided = [...names.keys()].filter((file) =>
-    [...results.values()].some((each) => isSolved(each[file])),
-  );
-  const parts = {
-    all: decided,
-    tuning: decided.filter((file) => !aside.has(names[file])),
-    'set aside': decided.filter((file) => aside.has(names[file])),
-  };
-  const ours = [...results].filter(([name]) => !PEER_NAMES.includes(name)).map(([, outcomes]) => outcomes);
-  const peers = [...results].filter(([name]) => PEER_NAMES.includes(name));
-  const rows = Object.entries(parts).flatMap(([part, files]) => {
-    const figuresOf = (runs: Outcome[][]): { solved: number; typical: number } => {
-      const outcomes = runs.flatMap((each) => files.map((file) => each[file]));
-      return {
-        solved: outcomes.filter(isSolved).length / runs.length,
-        typical: typicalTime(outcomes, limit),
-      };
-    };
-    const rowOf = (solver: string, runs: Outcome[][]): object => {
-      const { solved, typical } = figuresOf(runs);
-      return {
-        files: `${part} (${files.length})`,
-        solver,
-        solved: Number(solved.toFixed(1)),
-        'typical time': Number(typical.toFixed(2)),
-        'ours / its': Number((figuresOf(ours).typical / typical).toFixed(2)),
-      };
-    };
-    return files.length === 0
-      ? []
-      : [rowOf('clausal', ours), ...peers.map(([name, each]) => rowOf(name, [each]))];
-  });
-  console.table(rows);
+function outcomesOn(files: number[], { seeds }: Runs): Outcome[] {
+  return seeds.flatMap((outcomes) => files.map((file) => outcomes[file]));
 }
 
 function plot(results: Results, limit: number): void {

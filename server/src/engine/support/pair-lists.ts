@@ -17,6 +17,12 @@ export function roomFor(needed: i32): i32 {
   return larger(needed, smaller(needed + spare, MAX_WORDS));
 }
 
+/** The lists spread to over twice their size as pairs move, and each copy of a large pool leaves its memory behind. */
+function poolRoomFor(needed: i32): i32 {
+  if (needed < 1 << 24) return roomFor(needed);
+  return larger(roomFor(needed), smaller(needed + (3 << 24), MAX_WORDS));
+}
+
 /**
  * Many growing lists of integer pairs in one pool. A full list moves to the end of the pool, and the gaps
  * go when the lists are laid out anew. Any `push` may replace `pool`, but no other list's place in it.
@@ -148,7 +154,7 @@ export class PairLists {
 
   private claim(words: i32): void {
     const needed = this.used + words;
-    if (needed > this.pool.length) this.pool = reserveInts(this.pool, this.used, roomFor(needed));
+    if (needed > this.pool.length) this.pool = reserveInts(this.pool, this.used, poolRoomFor(needed));
     this.used = needed;
   }
 

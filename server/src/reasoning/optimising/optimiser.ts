@@ -60,8 +60,6 @@ const OPENING_TURNS = 5;
 const LEAST_SHARE = 0.05;
 const MOST_SHARE = 2;
 const MOST_BRANCHING_SHARE = 8;
-/** It takes branch and bound this long to tell how large its tree is. */
-const BRANCHING_TRIAL = 4 * WORK_A_TURN;
 
 export class Optimiser {
   readonly kernel: Kernel;
@@ -197,7 +195,7 @@ export class Optimiser {
   }
 }
 
-function nextShare({ work, doublingsLeft }: Improver, share: number, hasGained: boolean): number {
+function nextShare({ doublingsLeft }: Improver, share: number, hasGained: boolean): number {
   if (doublingsLeft === undefined) return Math.min(MOST_SHARE, hasGained ? 2 * share + 0.5 : 0.85 * share);
-  return Math.max(MOST_BRANCHING_SHARE / 2 ** (doublingsLeft / 2), work < BRANCHING_TRIAL ? 1 : 0);
+  return MOST_BRANCHING_SHARE / 2 ** (doublingsLeft / 2);
 }

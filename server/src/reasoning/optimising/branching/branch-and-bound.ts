@@ -15,6 +15,9 @@ const MOST_LITERALS = 500_000;
 /** In the choice of a variable, a clause that would be left with one open literal counts as this many others. */
 const NEARLY_UNIT = 4;
 const WORK_A_SLICE = 200_000;
+/** The first descent may be long, and the pace is known only some time after it. */
+const MOST_TRIAL_WORK = 25_000_000;
+const FIRST_GUESS = 8;
 
 /** Costs are added in doubles, which must be exact. */
 export function suitsBranching({ hard, soft, weights }: Problem): boolean {
@@ -68,7 +71,7 @@ export class BranchAndBound {
     const { work, progress } = this;
     const digitsLeft = -Math.log2(progress);
     const earlier = this.history.findLast((point) => 3 * point.work <= work);
-    if (!earlier?.progress || digitsLeft <= 0) return digitsLeft;
+    if (!earlier?.progress) return work < MOST_TRIAL_WORK ? Math.min(digitsLeft, FIRST_GUESS) : digitsLeft;
     const pace = Math.log2(progress / earlier.progress) / Math.log2(work / earlier.work);
     return digitsLeft / Math.max(1, pace);
   }

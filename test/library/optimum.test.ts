@@ -43,6 +43,29 @@ test("a solver's optimum is that of brute force after each clause that comes or 
   });
 });
 
+test('the last lower bound is kept while constraints only come, and dropped when one goes', () => {
+  const solver = new Solver();
+  solver.addAtMost([1, 2, 3], 1);
+  const wishes = [1, 2, 3].map((literal) => solver.addSoftClause([literal], literal));
+  const firstAndLast = (options = {}) => {
+    const seen: (bigint | string)[] = [];
+    const { cost, isChecked } = optimize(solver, {
+      ...options,
+      onProgress: ({ lowerBound }) => seen.push(lowerBound),
+    });
+    assert.equal(isChecked, 'check' in options);
+    return [seen.find((bound) => bound !== 0n), cost];
+  };
+  assert.equal(optimize(solver, { assumptions: [1] }).cost, 5n);
+  assert.equal(optimize(solver).cost, 3n);
+  solver.addSoftClause([4], 1);
+  solver.addSoftClause([-4], 1);
+  assert.deepEqual(firstAndLast(), [3n, 4n]);
+  assert.equal(firstAndLast({ check: true })[1], 4n);
+  solver.remove(wishes[1]);
+  assert.equal(optimize(solver).cost, 2n);
+});
+
 test('soft clauses go with every kind of constraint, and solve ignores them', () => {
   const solver = new Solver();
   const wishes = [1, 2, 3, 4].map((variable) => solver.addSoftClause([variable], variable));

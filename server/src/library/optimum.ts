@@ -40,8 +40,23 @@ export interface Optimum {
 
 export type CostExplanation = AccountData<Cost>;
 
-/** A solver's next optimum is sought from its last, which a few more constraints often change but little. */
-const lastModels = new WeakMap<Solver, Int8Array>();
+/** What a solver's last call of `optimize` rested on, and what it found. */
+interface LastOptimum {
+  ids: number[];
+  assumptions: readonly number[];
+  model: Int8Array;
+  lowerBound: bigint;
+}
+
+/** The next optimum is sought from the last, which a few more constraints often change but little. */
+const lastOptima = new WeakMap<Solver, LastOptimum>();
+
+/** A solver has no negative weights, so more constraints or assumptions never make a model cheaper. */
+function boundFrom(last: LastOptimum, ids: number[], assumptions: readonly number[]): bigint | undefined {
+  const [held, assumed] = [new Set(ids), new Set(assumptions)];
+  const isStill = last.ids.every((id) => held.has(id)) && last.assumptions.every((each) => assumed.has(each));
+  return isStill ? last.lowerBound : undefined;
+}
 
 function exact(formula: Formula, cost: bigint): Cost {
   return formula.clauseWeights?.decimals ? writeCost(formula, cost) : cost;
@@ -51,14 +66,20 @@ function* optimum(source: Source, options: OptimizeOptions = {}): Task<Optimum> 
   const subject = yield* open(source, options, ['check', 'onProgress']);
   const { check = false, onProgress } = options;
   if (onProgress !== undefined) checkFunction(onProgress, 'onProgress');
-  const near = source instanceof Solver ? lastModels.get(source) : undefined;
-  const reasoner = near ? subject.reasoner.withAssumptions({}, near) : subject.reasoner;
+  const solver = source instanceof Solver ? source : undefined;
+  const last = solver && lastOptima.get(solver);
+  const reasoner = last ? subject.reasoner.withAssumptions({}, last.model) : subject.reasoner;
+  const { assumptions } = reasoner;
+  const ids = solver
+    ? Array.from({ length: reasoner.whole.constraintCount }, (_, index) => subject.numberOf(index))
+    : [];
   const costsOf = ({ cost, lowerBound }: Bounds): { cost: Cost; lowerBound: Cost } => ({
     cost: exact(reasoner.whole, cost),
     lowerBound: exact(reasoner.whole, lowerBound),
   });
   const found = yield* reasoner.optimum({
     keepProof: check,
+    lowerBound: last && boundFrom(last, ids, assumptions),
     onProgress: (bounds) => onProgress?.(costsOf(bounds)),
   });
   const { status } = found;
@@ -68,7 +89,7 @@ function* optimum(source: Source, options: OptimizeOptions = {}): Task<Optimum> 
       isOptimal: false,
       isChecked: check && status === 'unsat' && (yield* reasoner.check()).isChecked,
     };
-  if (source instanceof Solver) lastModels.set(source, found.model);
+  if (solver) lastOptima.set(solver, { ids, assumptions, model: found.model, lowerBound: found.lowerBound });
   return {
     status,
     ...costsOf(found),

@@ -26,6 +26,8 @@ export interface OptimiserSettings extends Question {
   keepProof?: boolean;
   /** Keeps to minimal cores, and neither hardens nor branches, so that each step of the bound can be read by itself. */
   isForReading?: boolean;
+  /** Known from elsewhere, so the certificate need not show it. */
+  lowerBound?: bigint;
   /** Called when either bound has moved. */
   onProgress?: () => void;
 }
@@ -81,7 +83,8 @@ export class Optimiser {
 
   /** Hardening leaves out the best model, so the cores' bound may pass its cost. */
   get lowerBound(): bigint {
-    const { lowerBound } = this.objective;
+    const [own, given = own] = [this.objective.lowerBound, this.settings.lowerBound];
+    const lowerBound = given > own ? given : own;
     return this.best && (this.isSettledByBranching || this.best.cost < lowerBound)
       ? this.best.cost
       : lowerBound;
@@ -108,7 +111,7 @@ export class Optimiser {
       if ((yield* kernel.solve(literals, budget)) === 'sat') this.offer(kernel.model());
     }
     problem.wishes.forEach((literal, row) => objective.addWish(literal, problem.weights[row]));
-    if (this.best) yield* this.takeTurns();
+    if (this.best && !this.isOver) yield* this.takeTurns();
   }
 
   private get isOver(): boolean {

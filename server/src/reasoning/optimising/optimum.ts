@@ -37,6 +37,8 @@ export interface Solution extends Bounds {
 export type Optimum = Solution | { status: Exclude<Status, 'sat'> };
 
 export interface OptimumRequest extends Omit<VerdictSettings, 'onProof'> {
+  /** What no model is known to beat. A search that keeps a proof does not rely on it. */
+  lowerBound?: bigint;
   /** Called for the first model, and whenever either bound has moved. */
   onProgress?: (bounds: Bounds) => void;
 }
@@ -98,7 +100,8 @@ export class OptimumFinder {
     };
     onProgress?.({ ...bounds });
     const settings = { ...this.decider.questionWith(request), keepProof, onProgress: report };
-    const optimiser: Optimiser = new Optimiser(this.problem, settings);
+    const given = keepProof ? undefined : request.lowerBound;
+    const optimiser: Optimiser = new Optimiser(this.problem, { ...settings, lowerBound: given });
     onKernel?.(optimiser.kernel);
     const outOfMemory = yield* untilOutOfMemory(optimiser.run(start.model));
     report();

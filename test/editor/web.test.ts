@@ -37,7 +37,7 @@ browserTest('a solve has its core and explanation, and its proof can be saved', 
   await editor.command('DIMACS: Explain Why Unsatisfiable');
   await editor.panel.getByRole('tab', { name: 'Explanation', selected: true }).waitFor();
   await editor.panel
-    .getByText(/Sail forces Mast/)
+    .getByText(/Sail → Mast/)
     .first()
     .waitFor();
   await editor.panel.getByRole('tab', { name: /^Core/ }).click();

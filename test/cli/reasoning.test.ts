@@ -33,10 +33,12 @@ test('core prints constraints, or groups for GCNF, and writes a file that is uns
   assert.deepEqual(answer(['solve', path]), [20, 's UNSATISFIABLE']);
 });
 
-test('the examples of docs/explaining.md print what it shows', () => {
-  const page = readFileSync(join(ROOT, 'docs', 'explaining.md'), 'utf8');
+test('the examples of the README and docs/explaining.md print what they show', () => {
+  const page = ['README.md', 'docs/explaining.md']
+    .map((path) => readFileSync(join(ROOT, path), 'utf8'))
+    .join('');
   const examples = [...page.matchAll(/^\$ clausal (\w+) (\S+)(.*)\n([^`]*)/gm)];
-  assert.equal(examples.length, 7);
+  assert.equal(examples.length, 8);
   for (const [, command, file, flags, output] of examples)
     assert.equal(clausal([command, join(ROOT, file), ...flags.split(' ').slice(1)]).stdout, output);
 });

@@ -225,7 +225,8 @@ function combined(operator: 'and' | 'or' | 'xor' | 'ite', parts: Definition[], r
       ? expression.items
       : expression,
   );
-  const expression = items.length === 1 ? items[0] : { operator, items };
+  const distinct = operator === 'and' || operator === 'or' ? [...new Set(items)] : items;
+  const expression = distinct.length === 1 ? distinct[0] : { operator, items: distinct };
   return { expression, rows: [...new Set(rows.concat(parts.flatMap((part) => part.rows)))], size };
 }
 

@@ -120,6 +120,13 @@ for (const [name, encoder] of ENCODERS) {
   });
 }
 
+test('two large counters are found below a long run of pairs that could pass for a part of the first', () => {
+  const [broken, sound] = (['same', 'apart'] as const).map((each) =>
+    roster(AT_MOST.totalizer, 2, 30, each).text(false),
+  );
+  assert.deepEqual(shapeOf(mended(broken)), shapeOf(sound));
+});
+
 test('two bounds may share a counter, and two rules a gate', () => {
   for (const isTwoSided of [false, true])
     for (const isNamed of [false, true]) {

@@ -17,6 +17,8 @@ interface Watched {
   /** The latest stamp, and when it was first seen. */
   seen?: string;
   seenAt: number;
+  /** The version of its document at the last look, and at the last one before that stamp. */
+  versions?: { latest?: number; before?: number };
   /** The stamp that the editor's own last save left. */
   saved?: string;
   /** The stamp at which the file looked half-written, and whether it had settled by then. */
@@ -68,7 +70,9 @@ export class SolveOnChange {
   }
 
   private async look(uri: vscode.Uri, file: Watched, run: RunState): Promise<void> {
+    const latest = shownDocument(uri)?.version;
     const stamp = await stampOf(uri);
+    file.versions = { latest, before: stamp === file.seen ? file.versions?.before : file.versions?.latest };
     if (stamp !== file.seen) return void Object.assign(file, { seen: stamp, seenAt: Date.now() });
     const document = shownDocument(uri);
     const hasCaughtUp =
@@ -90,8 +94,8 @@ export class SolveOnChange {
       return this.services().runs.hold(run, undefined);
     }
     // One in another encoding never compares equal, but a new version shows that it was loaded.
-    const isUsable =
-      isLoaded || (document && document.version !== (run.version ?? file.staleVersion ?? document.version));
+    const earlier = file.versions.before ?? run.version ?? file.staleVersion;
+    const isUsable = isLoaded || (document && document.version !== (earlier ?? document.version));
     await this.solve(uri, file, { run, stamp, isSettled, version: isUsable ? document.version : undefined });
   }
 

@@ -59,7 +59,8 @@ function Suspect({
 }: NonNullable<RunState['suspects']>[number]): JSX.Element {
   return (
     <Banner severity={effect === 'no-model' ? 'warning' : 'info'}>
-      <strong>{first}</strong> {rest.join(' ')}
+      <strong>{first}</strong>
+      {rest.map((sentence) => `\n${sentence}`)}
       <span class="banner-action">
         <Button look="primary" onClick={() => act('renumberHelpers', {})}>
           Number the Helpers Apart

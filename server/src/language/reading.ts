@@ -7,6 +7,7 @@ import type { Task } from '../solver/task';
 
 /** VS Code folds no more than this, and a longer outline is of no use. */
 export const MAX_ENTRIES = 5000;
+const MOST_PHRASED_WITH_CARE = 2000;
 /** Past this many, clauses that forbid a combination are a part of an encoding, and no slip. */
 const MOST_LONE_CLAUSES = 200;
 
@@ -28,7 +29,7 @@ export interface Reading {
 
 export function* read(formula: Formula): Task<Reading> {
   const found = yield* findDescribed(formula);
-  const phrasing = new Phrasing(formula);
+  const phrasing = new Phrasing(formula, found.length > MOST_PHRASED_WITH_CARE);
   const shown = found
     .concat(loneClauses(formula, found))
     .sort((a, b) => a.rows[0] - b.rows[0])

@@ -2,17 +2,22 @@
 import { describeConstraint, describeVariable } from '../../dimacs/describe';
 import { literalsOf, type Formula } from '../../dimacs/formula';
 import { isNumberIndex, sharedPattern } from '../../dimacs/names/indices';
-import { counted, withCommas } from '../../dimacs/text';
+import { counted, listed, withCommas } from '../../dimacs/text';
 import { Words } from '../reasons/telling/words';
 import { isHardClause, type Described } from './constraints';
 
 const LONGEST_LIST = 6;
+const FIRST_FEW = 3;
 const LONGEST_SORTED = 2000;
 
 export class Phrasing {
   readonly words: Words;
 
-  constructor(readonly formula: Formula) {
+  /** With `isHasty`, a long list is given by its first names, which is far quicker than finding its pattern. */
+  constructor(
+    readonly formula: Formula,
+    private readonly isHasty = false,
+  ) {
     this.words = new Words(formula, LONGEST_LIST);
   }
 
@@ -46,6 +51,15 @@ export class Phrasing {
 
   /** Variables that are numbered one after another, and whose names differ in one word, are given by their ends. */
   list(literals: readonly number[]): string {
+    if (this.isHasty) {
+      const shown = literals.slice(0, literals.length > LONGEST_LIST ? FIRST_FEW : undefined);
+      const nameOf = (variable: number): string =>
+        this.formula.names.byVariable.get(variable) ?? String(variable);
+      return listed(
+        shown.map((literal) => (literal < 0 ? '¬' : '') + nameOf(Math.abs(literal))),
+        literals.length,
+      );
+    }
     const isRun = literals.every((literal, index) => literal > 0 && literal === literals[0] + index);
     if (literals.length <= LONGEST_LIST || !isRun) return this.words.literals(literals);
     const names = literals.slice(0, LONGEST_SORTED).map((each) => describeVariable(this.formula, each));

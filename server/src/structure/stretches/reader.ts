@@ -30,6 +30,8 @@ const MOST_IDLE_ROWS = 6;
 export class StretchReader {
   /** The effort so far, in rows read. */
   spent = 0;
+  /** The rows of the latest counter that was seen to start well below the stretch that was read. */
+  sighted?: { start: number; end: number };
   private readonly isHelper: Uint8Array;
   private readonly recogniser: Recogniser;
   private tried = { start: 0, end: 0 };
@@ -78,7 +80,9 @@ export class StretchReader {
     // Whatever stands above a counter passes for an idle part of it, if all its variables are taken for helpers.
     const lowestAtWork = constraints[0].helpers.reduce((least, helper) => Math.min(least, helper));
     const idleCount = rows.findIndex((row) => this.highestIn(row) >= lowestAtWork);
-    return idleCount > Math.max(MOST_IDLE_ROWS, rows.length / 8) ? undefined : { ...range, constraints };
+    if (idleCount <= MOST_IDLE_ROWS) return { ...range, constraints };
+    this.sighted = { start: rows[idleCount], end };
+    return undefined;
   }
 
   highestIn(row: number): number {

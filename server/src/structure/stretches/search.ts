@@ -17,6 +17,8 @@ const EFFORT_AHEAD_A_ROW = 60;
 const MOST_EFFORT_AHEAD = 500_000;
 const EFFORT_A_ROW = 0.25;
 const REWARD_A_ROW = 1200;
+/** A long stretch gets a few trials, though each costs more than its share. */
+const GRACE_A_ROW = 60;
 const LEAST_SHARE = 5000;
 const EFFORT_A_SLICE = 20_000;
 /** Every possible end of a stretch is tried up to this length. Past it, only the likely ones are. */
@@ -61,7 +63,11 @@ class Search {
         counters.push(whole);
         allowed += REWARD_A_ROW * (whole.end - start);
         start = whole.end - 1;
+      } else if (this.reader.sighted) {
+        allowed += GRACE_A_ROW * (this.reader.sighted.end - start);
+        start = Math.max(start, this.reader.sighted.start - 1);
       }
+      this.reader.sighted = undefined;
       if (this.isSliceOver() || isPauseDue(start)) yield;
     }
     return counters;
@@ -76,7 +82,8 @@ class Search {
     for (stretch.restart(start); stretch.grow(); this.reader.spent++) {
       const length = stretch.end - start;
       const isPastBest = !best || length > 1.5 * (best.end - start) + SHORT / 2;
-      if (isPastBest && (isWhole || this.reader.spent > deadline)) break;
+      if (!best && this.reader.sighted) break;
+      if (isPastBest && (isWhole || this.reader.spent > deadline + GRACE_A_ROW * length)) break;
       if (length > doubling) [misses, doubling] = [0, 2 * doubling];
       const ending = stretch.ending();
       const mayMiss = misses < (best || this.reader.spent < halfway ? MISSES_FOR_EACH_DOUBLING : 1);

@@ -16,7 +16,20 @@ export interface CompileSettings extends SearchSettings, SimplifySettings {
   effort?: number;
 }
 
+interface Plan {
+  decomposer?: Decomposer;
+  decomposition?: Decomposition;
+  /** Whether simplification ran out of work before it was done. */
+  wasCutShort: boolean;
+}
+
 const EFFORT = 25_000_000;
+/** In efforts: how long the search runs, and what simplification gets if the count is then far from done. */
+const STAGES = [
+  { search: 1, simplification: 4 },
+  { search: 12, simplification: 16 },
+  { search: 100, simplification: 100 },
+];
 const ROUNDS = 5;
 /** A search that has done this share is not started again. */
 const WORTH_GOING_ON = 0.25;
@@ -26,28 +39,35 @@ const DECOMPOSITION_WEIGHT = 100;
 const MAX_DECOMPOSITION_WEIGHT = 1e7;
 
 /**
- * Most counts end soon, so a better decomposition is looked for only once the search has taken a while. If there
- * is one, the search starts again. Without a value, the budget ended first.
+ * Most counts end soon, so the steps before the search get little work at first. A search that takes a while is
+ * started again if simplification was cut short and can now go further, or if a better decomposition turns up.
+ * Without a value, the budget ended first.
  */
 export function* compile(
   instance: Instance,
   weights: Weights,
   settings: CompileSettings,
 ): Task<{ search?: CountSearch; value?: Rational }> {
-  const { effort = EFFORT, budget } = settings;
-  yield* prepare(instance, effort, settings);
-  const decomposer = canIndex(instance, budget) ? new Decomposer(instance) : undefined;
-  let decomposition = decomposer && (yield* decomposer.attempt(4 * effort, budget));
+  const { effort = EFFORT, budget, keepsTrace } = settings;
+  const { roles } = instance;
+  const kept = keepsTrace ? [...roles.keys()].filter((variable) => roles[variable] >= Role.Counted) : [];
+  let plan = yield* prepare(instance, kept, effort, settings);
   if (budget?.isSpent) return {};
-  let search = new CountSearch(instance, weights, prioritiesOf(instance, decomposition), settings);
-  for (const ticks of [effort, 12 * effort]) {
-    const value = yield* search.count(ticks);
+  const start = (): CountSearch =>
+    new CountSearch(instance, weights, prioritiesOf(instance, plan.decomposition), settings);
+  let search = start();
+  for (const stage of STAGES) {
+    const value = yield* search.count(stage.search * effort);
     if (value || budget?.isSpent) return { search, value };
-    if (!decomposer || !decomposition || search.progress > WORTH_GOING_ON) continue;
-    const other = yield* decomposer.best(ticks / 4, budget);
-    if (!other || other.cost > decomposition.cost - 1) continue;
-    decomposition = other;
-    search = new CountSearch(instance, weights, prioritiesOf(instance, other), settings);
+    if (search.progress > WORTH_GOING_ON) continue;
+    const isRenewed = plan.wasCutShort;
+    if (isRenewed) plan = yield* prepare(instance, kept, stage.simplification * effort, settings);
+    const other = plan.decomposer && (yield* plan.decomposer.best((stage.search * effort) / 4, budget));
+    // The old search still gives bounds, though the instance has changed.
+    if (budget?.isSpent) return { search };
+    const isBetter = other && plan.decomposition && other.cost <= plan.decomposition.cost - 1;
+    if (isBetter) plan.decomposition = other;
+    if (isBetter || isRenewed) search = start();
   }
   return { search, value: yield* search.count() };
 }
@@ -56,27 +76,31 @@ function canIndex({ clauses, variableCount }: Instance, budget?: Budget): boolea
   return clauses.length + variableCount <= MAX_INDEXED_LITERALS && !budget?.isSpent;
 }
 
-function* prepare(instance: Instance, effort: number, settings: CompileSettings): Task<void> {
-  const { roles, images } = instance;
-  const hasHidden = roles.includes(Role.Hidden);
-  const shown = settings.keepsTrace
-    ? [...roles.keys()].filter((variable) => roles[variable] >= Role.Counted)
-    : [];
+/** Simplifies the instance, and eliminates none of the `kept` variables. */
+function* prepare(instance: Instance, kept: number[], effort: number, settings: CompileSettings): Task<Plan> {
+  const { budget, keepsTrace } = settings;
+  const hasHidden = instance.roles.includes(Role.Hidden);
   // Gates are plainest before vivification has been at them.
-  if (hasHidden && canIndex(instance, settings.budget))
-    yield* (yield* Definitions.of(instance)).promote(effort);
-  for (let round = 1; round <= ROUNDS && !settings.budget?.isSpent; round++) {
+  if (hasHidden && canIndex(instance, budget)) yield* (yield* Definitions.of(instance)).promote(effort);
+  let [lacksBackbone, lacksClauses] = [false, false];
+  for (let round = 1; round <= ROUNDS && !budget?.isSpent; round++) {
     const sizeBefore = instance.clauses.length;
     const backbone = round === 1 ? effort : 0;
-    let goneCount = yield* simplify(instance, { probing: effort, backbone, vivification: effort }, settings);
-    if (round < ROUNDS && (hasHidden || !settings.keepsTrace) && canIndex(instance, settings.budget)) {
-      const kept = new Set(shown.map((variable) => Math.abs(images[variable])));
+    const outcome = yield* simplify(instance, { probing: effort, backbone, vivification: effort }, settings);
+    if (round === 1) lacksBackbone = !outcome.hasBackbone;
+    lacksClauses = !outcome.isVivified;
+    let goneCount = outcome.mergedCount;
+    if (round < ROUNDS && (hasHidden || !keepsTrace) && canIndex(instance, budget)) {
+      const images = new Set(kept.map((variable) => Math.abs(instance.images[variable])));
       const definitions = yield* Definitions.of(instance);
       yield* definitions.promote(effort);
-      goneCount += yield* definitions.eliminate((variable) => kept.has(variable), effort);
+      goneCount += yield* definitions.eliminate((variable) => images.has(variable), effort);
     }
-    if (goneCount === 0 && instance.clauses.length >= 0.95 * sizeBefore) return;
+    if (goneCount === 0 && instance.clauses.length >= 0.95 * sizeBefore) break;
   }
+  const decomposer = canIndex(instance, budget) ? new Decomposer(instance) : undefined;
+  const decomposition = decomposer && (yield* decomposer.attempt(4 * effort, budget));
+  return { decomposer, decomposition, wasCutShort: lacksBackbone || lacksClauses };
 }
 
 /** The narrower the decomposition is for its size, the more it outweighs the search's own scores. */

@@ -19,23 +19,32 @@ export interface Effort {
   vivification: number;
 }
 
-/** One round. Returns the number of variables that it merged into others. */
-export function* simplify(instance: Instance, effort: Effort, settings: SimplifySettings): Task<number> {
+export interface Outcome {
+  /** The number of variables that were merged into others. */
+  mergedCount: number;
+  /** Whether these steps came to their end within their ticks. */
+  hasBackbone: boolean;
+  isVivified: boolean;
+}
+
+/** One round. */
+export function* simplify(instance: Instance, effort: Effort, settings: SimplifySettings): Task<Outcome> {
   const link = new CounterLink(instance, settings);
   const backbone = link.call((counter) => counter.beginBackbone(link.problem));
   yield* link.run((counter, ticks) => counter.probe(backbone, ticks), effort.probing);
-  yield* link.run((counter, ticks) => counter.searchBackbone(backbone, ticks), effort.backbone);
-  if (settings.budget?.isSpent) return 0;
+  const hasBackbone = yield* link.run((counter, ticks) => counter.searchBackbone(backbone, ticks), effort.backbone);
+  if (settings.budget?.isSpent) return { mergedCount: 0, hasBackbone, isVivified: false };
   const vivification = link.call((counter) => counter.beginVivification(link.problem, backbone));
-  yield* link.run((counter, ticks) => counter.vivify(vivification, ticks), effort.vivification);
+  const isVivified = yield* link.run((counter, ticks) => counter.vivify(vivification, ticks), effort.vivification);
   instance.clauses = link.view(link.call((counter) => counter.clausesAfter(vivification))).slice();
   settings.onDropped?.(link.view(link.call((counter) => counter.droppedBy(vivification))).slice());
   const mergedCount = merge(instance, link.view(link.call((counter) => counter.equivalencesOf(backbone))));
-  if (mergedCount === 0) return 0;
-  yield;
-  substitute(instance);
-  settings.onLemmas?.(instance.clauses);
-  return mergedCount;
+  if (mergedCount > 0) {
+    yield;
+    substitute(instance);
+    settings.onLemmas?.(instance.clauses);
+  }
+  return { mergedCount, hasBackbone, isVivified };
 }
 
 /** Union-find on `images`. A variable of a rule keeps its place, since rules are never rewritten. */

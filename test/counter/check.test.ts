@@ -56,6 +56,14 @@ test('every count passes the check, or says why it is not checked', async () => 
   });
 });
 
+test('weights too large for the checker leave a count unchecked, even if their encoding adds no variable', () => {
+  const weight = 2 ** 52 + 1;
+  const formula = read(`p cnf+ 2 1\nw ${weight}*1 ${weight}*2 >= 1`);
+  const { value, check } = runTask(new Reasoner(formula).counter.count({ checks: true }));
+  assert.deepEqual([value.numerator, check.isChecked], [3n, false]);
+  assert.match(check.message, /2\^53/);
+});
+
 test('damaged evidence is rejected, unless it still gives the true count', () => {
   let rejected = 0;
   forSeeds(150, (dice) => {

@@ -115,8 +115,8 @@ export async function tunings() {
     start: dice.pick(starts),
     sliceTicks: dice.pick([30, 1000]),
     cacheEntries: dice.pick([2, 5, 1000]),
-    // Without simplification, the search itself has to do all the work.
-    effort: dice.pick([0, 0, 100, 1e6, 1e6]),
+    // Without simplification, the search itself has to do all the work. With little, it starts again after more.
+    effort: dice.pick([0, 0, 10, 100, 1e6, 1e6]),
   });
 }
 

@@ -84,9 +84,11 @@ export class Backbone {
   private begin(literal: i32): void {
     const problem = this.problem;
     // Aiming away from the witness only where it is still a candidate makes each model tell the most.
-    for (let variable = 1; variable < this.varies.length; variable++)
+    for (let index = 0; index < problem.size; index++) {
+      const variable = problem.variables[index];
       problem.modelSearch.phases[variable] = problem.witness[variable] ^ this.varies[variable] ^ 1;
-    problem.propagator.ticks += this.varies.length;
+    }
+    problem.propagator.ticks += problem.size;
     problem.propagator.decide(literal ^ 1);
     problem.modelSearch.begin(0, problem.size);
     this.conflictLimit = problem.learner.conflicts + CONFLICTS_A_CANDIDATE;

@@ -16,19 +16,27 @@ export interface CompileSettings extends SearchSettings, SimplifySettings {
   effort?: number;
 }
 
+interface Preparation {
+  /** The work of each step, as a multiple of the settings' effort. */
+  efforts: number;
+  /** How many clauses it may add to eliminate a hidden variable. The search can't branch on one to cut there. */
+  growth: number;
+}
+
 interface Plan {
   decomposer?: Decomposer;
   decomposition?: Decomposition;
-  /** Whether simplification ran out of work before it was done. */
+  /** Whether simplification ran out of work, or left hidden variables. */
   wasCutShort: boolean;
 }
 
 const EFFORT = 25_000_000;
-/** In efforts: how long the search runs, and what simplification gets if the count is then far from done. */
+const FIRST_PREPARATION: Preparation = { efforts: 1, growth: 0 };
+/** For how many efforts the search runs, and the preparation that follows if the count is then far from done. */
 const STAGES = [
-  { search: 1, simplification: 4 },
-  { search: 12, simplification: 16 },
-  { search: 100, simplification: 100 },
+  { search: 1, efforts: 4, growth: 16 },
+  { search: 12, efforts: 16, growth: 64 },
+  { search: 100, efforts: 100, growth: 256 },
 ];
 const ROUNDS = 5;
 /** A search that has done this share is not started again. */
@@ -51,7 +59,7 @@ export function* compile(
   const { effort = EFFORT, budget, keepsTrace } = settings;
   const { roles } = instance;
   const kept = keepsTrace ? [...roles.keys()].filter((variable) => roles[variable] >= Role.Counted) : [];
-  let plan = yield* prepare(instance, kept, effort, settings);
+  let plan = yield* prepare(instance, kept, FIRST_PREPARATION, settings);
   if (budget?.isSpent) return {};
   const start = (): CountSearch =>
     new CountSearch(instance, weights, prioritiesOf(instance, plan.decomposition), settings);
@@ -61,7 +69,7 @@ export function* compile(
     if (value || budget?.isSpent) return { search, value };
     if (search.progress > WORTH_GOING_ON) continue;
     const isRenewed = plan.wasCutShort;
-    if (isRenewed) plan = yield* prepare(instance, kept, stage.simplification * effort, settings);
+    if (isRenewed) plan = yield* prepare(instance, kept, stage, settings);
     const other = plan.decomposer && (yield* plan.decomposer.best((stage.search * effort) / 4, budget));
     // The old search still gives bounds, though the instance has changed.
     if (budget?.isSpent) return { search };
@@ -77,30 +85,46 @@ function canIndex({ clauses, variableCount }: Instance, budget?: Budget): boolea
 }
 
 /** Simplifies the instance, and eliminates none of the `kept` variables. */
-function* prepare(instance: Instance, kept: number[], effort: number, settings: CompileSettings): Task<Plan> {
+function* prepare(
+  instance: Instance,
+  kept: number[],
+  { efforts, growth }: Preparation,
+  settings: CompileSettings,
+): Task<Plan> {
+  const effort = efforts * (settings.effort ?? EFFORT);
   const { budget, keepsTrace } = settings;
   const hasHidden = instance.roles.includes(Role.Hidden);
   // Gates are plainest before vivification has been at them.
   if (hasHidden && canIndex(instance, budget)) yield* (yield* Definitions.of(instance)).promote(effort);
-  let [lacksBackbone, lacksClauses] = [false, false];
+  let [lacksBackbone, lacksClauses] = [true, true];
+  let sizeAtBackbone = Infinity;
   for (let round = 1; round <= ROUNDS && !budget?.isSpent; round++) {
     const sizeBefore = instance.clauses.length;
-    const backbone = round === 1 ? effort : 0;
+    // A backbone that was out of reach is tried again once the formula has halved.
+    const backbone: number = lacksBackbone && 2 * sizeBefore <= sizeAtBackbone ? effort : 0;
     const outcome = yield* simplify(instance, { probing: effort, backbone, vivification: effort }, settings);
-    if (round === 1) lacksBackbone = !outcome.hasBackbone;
+    if (backbone > 0) [lacksBackbone, sizeAtBackbone] = [!outcome.hasBackbone, sizeBefore];
     lacksClauses = !outcome.isVivified;
     let goneCount = outcome.mergedCount;
     if (round < ROUNDS && (hasHidden || !keepsTrace) && canIndex(instance, budget)) {
       const images = new Set(kept.map((variable) => Math.abs(instance.images[variable])));
       const definitions = yield* Definitions.of(instance);
       yield* definitions.promote(effort);
-      goneCount += yield* definitions.eliminate((variable) => images.has(variable), effort);
+      goneCount += yield* definitions.eliminate((variable) => images.has(variable), effort, growth);
     }
     if (goneCount === 0 && instance.clauses.length >= 0.95 * sizeBefore) break;
   }
   const decomposer = canIndex(instance, budget) ? new Decomposer(instance) : undefined;
   const decomposition = decomposer && (yield* decomposer.attempt(4 * effort, budget));
-  return { decomposer, decomposition, wasCutShort: lacksBackbone || lacksClauses };
+  const keepsHidden = hasHidden && hasOpenHidden(instance);
+  return { decomposer, decomposition, wasCutShort: lacksBackbone || lacksClauses || keepsHidden };
+}
+
+function hasOpenHidden({ clauses, roles }: Instance): boolean {
+  const isUnit = (at: number): boolean => !clauses[at - 1] && clauses[at + 1] === 0;
+  return clauses.some(
+    (literal, at) => literal !== 0 && roles[Math.abs(literal)] === Role.Hidden && !isUnit(at),
+  );
 }
 
 /** The narrower the decomposition is for its size, the more it outweighs the search's own scores. */

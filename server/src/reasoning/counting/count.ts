@@ -124,7 +124,8 @@ function* countInstance(
   request: CountRequest,
 ): Task<TracedCount> {
   const isProjected = shownVariables(formula).length < instance.variableCount;
-  const isLogging = request.checks && !isProjected;
+  const isCheckable = !isProjected && hasSafeWeights(formula);
+  const isLogging = request.checks && isCheckable;
   const keepsTrace = request.keepsTrace || isLogging;
   const log = new ClauseLog(instance, question.proofMegabytes ?? MAX_MEMORY_MEGABYTES / 2);
   const { search, value } = yield* compile(instance, weights, {
@@ -155,7 +156,7 @@ function* countInstance(
     };
   }
   const beyond = formula.projection ? 'a projection' : 'a constraint whose weights add up to 2^53 or more';
-  const message = isProjected ? `The checker does not take ${beyond}.` : TRACE_TOO_LARGE;
+  const message = isCheckable ? TRACE_TOO_LARGE : `The checker does not take ${beyond}.`;
   return { ...count, check: { isChecked: false, message } };
 }
 

@@ -61,8 +61,8 @@ export class Definitions {
     });
   }
 
-  /** Eliminates hidden and defined variables where that adds no clause. Returns how many. */
-  *eliminate(isKept: (variable: number) => boolean, workLimit: number): Task<number> {
+  /** Eliminates defined variables where that adds no clause, and hidden ones up to `growth`. Returns how many. */
+  *eliminate(isKept: (variable: number) => boolean, workLimit: number, growth: number): Task<number> {
     const { roles, rules } = this.instance;
     const inRules = new Set(rules.flatMap(({ terms }) => terms.map(({ literal }) => Math.abs(literal))));
     const isCandidate = (variable: number): boolean =>
@@ -71,7 +71,7 @@ export class Definitions {
       !inRules.has(variable);
     let count = 0;
     yield* this.visit(isCandidate, workLimit, (variable) => {
-      const resolvents = this.resolventsOf(variable);
+      const resolvents = this.resolventsOf(variable, roles[variable] === Role.Hidden ? growth : 0);
       if (!resolvents) return [];
       const removed = this.occurrences[variable].map((clause) => clause.splice(0));
       for (const resolvent of resolvents) this.add(resolvent);
@@ -117,11 +117,11 @@ export class Definitions {
   }
 
   /** Undefined if the variable has to stay. */
-  private resolventsOf(variable: number): Clause[] | undefined {
+  private resolventsOf(variable: number, growth: number): Clause[] | undefined {
     const own = this.occurrences[variable];
     const positive = own.filter((clause) => clause.includes(variable));
     const negative = own.filter((clause) => clause.includes(-variable));
-    if (positive.length * negative.length > MAX_PAIRS) return undefined;
+    if (positive.length * negative.length > MAX_PAIRS * (1 + growth / 8)) return undefined;
     const gate = this.gateOf(variable);
     if (!gate && this.instance.roles[variable] !== Role.Hidden) return undefined;
     const resolvents: Clause[] = [];
@@ -130,7 +130,10 @@ export class Definitions {
         // What two clauses outside the gate give follows from the other resolvents.
         if (gate && !gate.has(first) && !gate.has(second)) continue;
         const resolvent = this.resolve(first, second, variable);
-        if (resolvent && (resolvent.length > MAX_RESOLVENT || resolvents.push(resolvent) > own.length))
+        if (
+          resolvent &&
+          (resolvent.length > MAX_RESOLVENT || resolvents.push(resolvent) > own.length + growth)
+        )
           return undefined;
       }
     }

@@ -32,10 +32,16 @@ export function* simplify(instance: Instance, effort: Effort, settings: Simplify
   const link = new CounterLink(instance, settings);
   const backbone = link.call((counter) => counter.beginBackbone(link.problem));
   yield* link.run((counter, ticks) => counter.probe(backbone, ticks), effort.probing);
-  const hasBackbone = yield* link.run((counter, ticks) => counter.searchBackbone(backbone, ticks), effort.backbone);
+  const hasBackbone = yield* link.run(
+    (counter, ticks) => counter.searchBackbone(backbone, ticks),
+    effort.backbone,
+  );
   if (settings.budget?.isSpent) return { mergedCount: 0, hasBackbone, isVivified: false };
   const vivification = link.call((counter) => counter.beginVivification(link.problem, backbone));
-  const isVivified = yield* link.run((counter, ticks) => counter.vivify(vivification, ticks), effort.vivification);
+  const isVivified = yield* link.run(
+    (counter, ticks) => counter.vivify(vivification, ticks),
+    effort.vivification,
+  );
   instance.clauses = link.view(link.call((counter) => counter.clausesAfter(vivification))).slice();
   settings.onDropped?.(link.view(link.call((counter) => counter.droppedBy(vivification))).slice());
   const mergedCount = merge(instance, link.view(link.call((counter) => counter.equivalencesOf(backbone))));

@@ -5,6 +5,7 @@
  */
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { mersenne } from 'pure-rand/generator/mersenne';
+import { Role } from '../../counter/format';
 import type { Budget, Task } from '../../solver/task';
 import type { Instance } from './instance';
 import { MinFill } from './min-fill';
@@ -27,6 +28,9 @@ const WORK_A_SLICE = 1_000_000;
 /** In edges, what a step away from the start of a sweep costs. The attempts after the first take them in turn. */
 const SWEEP_PENALTIES = [4, 16, 1, 8, 0, 2];
 
+/** More than any fill. */
+const HIDDEN_BONUS = 1e9;
+
 /** Each attempt finds another decomposition. */
 export class Decomposer {
   private work = 0;
@@ -35,7 +39,7 @@ export class Decomposer {
   private readonly random = mersenne(1);
   private attempts = 0;
 
-  constructor(instance: Instance) {
+  constructor(private readonly instance: Instance) {
     this.graph = graphOf(instance);
     this.nodes = [...this.graph.keys()].filter((node) => this.graph[node].length > 0);
   }
@@ -53,7 +57,11 @@ export class Decomposer {
   /** The nodes that are left when the work ends share one bag. Undefined if the budget ends. */
   *attempt(work: number, budget?: Budget): Task<Decomposition | undefined> {
     const graph = this.graph.map((neighbours) => neighbours.slice());
-    const elimination = new MinFill(graph, this.penalties());
+    const penalties = this.penalties();
+    // The search can't cut at a hidden variable. Eliminating those first joins the variables that they connect.
+    for (const node of this.nodes)
+      if (this.instance.roles[node] === Role.Hidden) penalties[node] -= HIDDEN_BONUS;
+    const elimination = new MinFill(graph, penalties);
     for (let pause = WORK_A_SLICE; elimination.work < work && elimination.step();) {
       if (elimination.work < pause) continue;
       if (budget?.isSpent) return undefined;

@@ -22,7 +22,7 @@ editorTest('from unsatisfiable, through the explanation and a repair, to satisfi
   await button(editor, 'Apply repair 3').waitFor();
   const repairs = await eventually(async () => {
     const lines = await Promise.all(
-      [1, 2, 3].map(async (number) => (await rowsOf(editor, `Repair ${number}`))[0][0]),
+      [1, 2, 3].map(async (number) => (await rowsOf(editor, `Repair ${number}`)).at(-1)?.[0]),
     );
     assert.deepEqual(lines.toSorted(), ['Line 11', 'Line 8', 'Line 9']);
     return lines;

@@ -25,6 +25,7 @@ const TRIAL_COST_A_ROW = 12;
 /** A commander encoding opens with the pairs of its first group, which have no helper. */
 const LONGEST_HEAD = 16;
 const LONGEST_FRAGMENT = 47;
+const FEWEST_TELLING_INPUTS = 5;
 const MOST_IDLE_ROWS = 6;
 
 export class StretchReader {
@@ -64,8 +65,8 @@ export class StretchReader {
       while (at < offsets[row + 1] && Math.abs(literals[at]) < lowest) at++;
       if (at < offsets[row + 1]) rows.push(row);
     }
+    this.spent += end - start;
     if (rows[0] !== start || rows.at(-1) !== end - 1) return undefined;
-    this.spent += rows.length;
     const isBinary = rows.length === end - start && offsets[end] - offsets[start] === 2 * rows.length;
     if (isBinary && this.hasTwins(range)) return undefined;
     this.spent += COST_OF_A_TRIAL + TRIAL_COST_A_ROW * rows.length;
@@ -81,7 +82,7 @@ export class StretchReader {
     const lowestAtWork = constraints[0].helpers.reduce((least, helper) => Math.min(least, helper));
     const idleCount = rows.findIndex((row) => this.highestIn(row) >= lowestAtWork);
     if (idleCount <= MOST_IDLE_ROWS) return { ...range, constraints };
-    this.sighted = { start: rows[idleCount], end };
+    if (isTelling({ ...range, constraints })) this.sighted = { start: rows[idleCount], end };
     return undefined;
   }
 
@@ -114,6 +115,11 @@ export class StretchReader {
 /** An adder within a counter reads as a small counter of its own, over some inputs and a negated output. */
 export function isFragment(counter: Counter): boolean {
   return counter.end - counter.start <= LONGEST_FRAGMENT && isMixed(counter);
+}
+
+/** A few gates of a circuit often amount to a small bound by chance. */
+export function isTelling(counter: Counter): boolean {
+  return counter.constraints[0].literals.length >= FEWEST_TELLING_INPUTS && !isMixed(counter);
 }
 
 export function isMixed({ constraints: [{ literals }] }: Counter): boolean {

@@ -7,7 +7,7 @@ import { literalsOf, type Formula } from '../../dimacs/formula';
 import { isPauseDue } from '../../reasoning/pacing';
 import { indexOccurrences, type Occurrences } from '../../reasoning/propagation/occurrences';
 import type { Task } from '../../solver/task';
-import { isFragment, StretchReader, type Counter, type Range } from './reader';
+import { isFragment, isTelling, StretchReader, type Counter, type Range } from './reader';
 import { withoutStrays } from './strays';
 import { Stretch } from './stretch';
 
@@ -17,8 +17,11 @@ const EFFORT_AHEAD_A_ROW = 60;
 const MOST_EFFORT_AHEAD = 500_000;
 const EFFORT_A_ROW = 0.25;
 const REWARD_A_ROW = 1200;
+const SMALL_REWARD_A_ROW = 100;
 /** A long stretch gets a few trials, though each costs more than its share. */
 const GRACE_A_ROW = 60;
+const MOST_GRACE = 1_000_000;
+const LONGEST_COUNTER = 50_000;
 const LEAST_SHARE = 5000;
 const EFFORT_A_SLICE = 20_000;
 /** Every possible end of a stretch is tried up to this length. Past it, only the likely ones are. */
@@ -61,7 +64,7 @@ class Search {
           yield* this.withTail(counter, this.reader.spent + share),
         );
         counters.push(whole);
-        allowed += REWARD_A_ROW * (whole.end - start);
+        allowed += (isTelling(whole) ? REWARD_A_ROW : SMALL_REWARD_A_ROW) * (whole.end - start);
         start = whole.end - 1;
       } else if (this.reader.sighted) {
         allowed += GRACE_A_ROW * (this.reader.sighted.end - start);
@@ -82,8 +85,12 @@ class Search {
     for (stretch.restart(start); stretch.grow(); this.reader.spent++) {
       const length = stretch.end - start;
       const isPastBest = !best || length > 1.5 * (best.end - start) + SHORT / 2;
-      if (!best && this.reader.sighted) break;
-      if (isPastBest && (isWhole || this.reader.spent > deadline + GRACE_A_ROW * length)) break;
+      if (length > LONGEST_COUNTER || (!best && this.reader.sighted)) break;
+      if (
+        isPastBest &&
+        (isWhole || this.reader.spent > deadline + Math.min(MOST_GRACE, GRACE_A_ROW * length))
+      )
+        break;
       if (length > doubling) [misses, doubling] = [0, 2 * doubling];
       const ending = stretch.ending();
       const mayMiss = misses < (best || this.reader.spent < halfway ? MISSES_FOR_EACH_DOUBLING : 1);

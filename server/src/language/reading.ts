@@ -2,7 +2,7 @@
 import type { Formula } from '../dimacs/formula';
 import { findDescribed, type Described } from '../reasoning/describing/constraints';
 import { Phrasing, signOfClause } from '../reasoning/describing/phrasing';
-import { isPauseDue } from '../reasoning/pacing';
+import { isPauseDue } from '../solver/pacing';
 import type { Task } from '../solver/task';
 
 /** VS Code folds no more than this, and a longer outline is of no use. */

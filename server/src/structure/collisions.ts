@@ -4,7 +4,7 @@
  * second counter has it as a helper too, or if there is a sign that it is one of the user's own variables.
  */
 import { literalsOf, type Formula } from '../dimacs/formula';
-import { isPauseDue } from '../reasoning/pacing';
+import { isPauseDue } from '../solver/pacing';
 import type { Task } from '../solver/task';
 import { recover } from './recover';
 import type { Counter } from './stretches/reader';

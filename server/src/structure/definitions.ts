@@ -5,8 +5,8 @@
  * Elimination" (TACAS 2010).
  */
 import { ConstraintKind, kindOf, literalsOf, type Formula } from '../dimacs/formula';
-import { extractRows } from '../reasoning/propagation/extract';
-import { indexOccurrences, slotOf } from '../reasoning/propagation/occurrences';
+import { extractRows } from '../propagation/extract';
+import { indexOccurrences, slotOf } from '../propagation/occurrences';
 import type { Task } from '../solver/task';
 
 /** Where more than this share of the clauses assert something, the rest are no circuit. */

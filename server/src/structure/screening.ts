@@ -3,7 +3,7 @@
  * random clauses. It only decides how much time recovery gets at first, so a wrong guess costs time alone.
  */
 import type { Formula } from '../dimacs/formula';
-import { isPauseDue } from '../reasoning/pacing';
+import { isPauseDue } from '../solver/pacing';
 import type { Task } from '../solver/task';
 
 const SHORTEST_DEMAND = 4;

@@ -9,7 +9,7 @@
 import { literalsOf } from '../../dimacs/formula';
 import type { Kernel, Status } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 import { kernelFor, MANY_SHORT_SEARCHES, type Question } from '../question';
 import type { GroupedClauses } from './grouped-clauses';
 import { FIXED } from './partition';

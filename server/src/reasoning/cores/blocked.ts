@@ -5,9 +5,9 @@
  */
 import { rowCount, type ClauseList } from '../../dimacs/formula';
 import type { Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
-import { extractRows } from '../propagation/extract';
-import { indexOccurrences, slotOf, type Occurrences } from '../propagation/occurrences';
+import { isPauseDue } from '../../solver/pacing';
+import { extractRows } from '../../propagation/extract';
+import { indexOccurrences, slotOf, type Occurrences } from '../../propagation/occurrences';
 
 /** A literal whose negation is in more clauses than this is only tested for being pure. */
 const MAX_PARTNERS = 64;

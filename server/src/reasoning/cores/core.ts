@@ -12,7 +12,7 @@ import { GroupedClauses } from './grouped-clauses';
 import { constraintsOf, defaultUnit, FIXED, PartitionedCnf, sortedDistinct, unitOf } from './partition';
 import { withScouts } from './scouts';
 import { trim, trimRows } from './trimming';
-import { extractRows } from '../propagation/extract';
+import { extractRows } from '../../propagation/extract';
 import type { Question } from '../question';
 import { holdsWithin, type CheckedArgument } from '../reasons/find';
 import { confirmUnsatisfiable, type Refutation } from '../solving/refutation';

@@ -4,7 +4,7 @@
  * it did not use, and all that is then blocked.
  */
 import { Budget, type Task } from '../../solver/task';
-import { indexOccurrences, type Occurrences } from '../propagation/occurrences';
+import { indexOccurrences, type Occurrences } from '../../propagation/occurrences';
 import { InternalError, type Question } from '../question';
 import { BatchedSolver } from './batched-solver';
 import { BlockedClauses } from './blocked';

@@ -2,8 +2,8 @@ import { firstWhere } from '../../dimacs/first-where';
 import { rowCount, type ClauseList } from '../../dimacs/formula';
 import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
-import { extractRows, type Renumbering } from '../propagation/extract';
-import type { Occurrences } from '../propagation/occurrences';
+import { extractRows, type Renumbering } from '../../propagation/extract';
+import type { Occurrences } from '../../propagation/occurrences';
 import { FIXED, type PartitionedCnf } from './partition';
 
 /**

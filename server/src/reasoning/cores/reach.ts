@@ -7,7 +7,7 @@ import { detectFormat, readerOf } from '../../solver/proof/reading/formats';
 import { BadStepError } from '../../solver/proof/reading/step-reader';
 import type { ProofStore } from '../../solver/proof/store';
 import type { Task } from '../../solver/task';
-import { slotOf } from '../propagation/occurrences';
+import { slotOf } from '../../propagation/occurrences';
 
 const MAX_SWEEPS = 16;
 const ROWS_A_SLICE = 1 << 17;

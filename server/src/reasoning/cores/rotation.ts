@@ -6,7 +6,7 @@
  * mended by further flips, chosen greedily, which in effect evaluates those gates anew.
  */
 import type { Task } from '../../solver/task';
-import { slotOf, type Occurrences } from '../propagation/occurrences';
+import { slotOf, type Occurrences } from '../../propagation/occurrences';
 import type { GroupedClauses } from './grouped-clauses';
 import { FIXED } from './partition';
 

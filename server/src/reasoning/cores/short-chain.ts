@@ -1,8 +1,8 @@
 import type { ClauseList } from '../../dimacs/formula';
 import { valueOf } from '../../solver/check-model';
 import type { Task } from '../../solver/task';
-import { Propagator, type Ranking } from '../propagation/propagator';
-import { toRules } from '../propagation/rules';
+import { Propagator, type Ranking } from '../../propagation/propagator';
+import { toRules } from '../../propagation/rules';
 
 /** The number of steps that lead to a literal, counting a shared step each time. */
 const BY_LENGTH: Ranking = (_, row, { rules, values, ranks }) => {

@@ -1,7 +1,7 @@
 /** A first core at little cost: the clauses that a refutation happens to use. */
 import { rowCount, type ClauseList } from '../../dimacs/formula';
 import { Budget, type Task } from '../../solver/task';
-import { extractRows } from '../propagation/extract';
+import { extractRows } from '../../propagation/extract';
 import type { Question } from '../question';
 import { checkRefutation, plainQuestion, searchClauses, type Refutation } from '../solving/refutation';
 import { clausesInReach } from './reach';

@@ -5,7 +5,7 @@
  */
 import { Role } from '../../counter/format';
 import type { Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 import { ClauseWriter, type Instance } from './instance';
 
 /** Empty once it is removed. */

@@ -12,7 +12,7 @@ import {
 import { toWeightedSum } from '../../solver/encoding/weighted-sum';
 import { IntBuffer } from '../../solver/int-buffer';
 import type { Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 import type { Model } from '../question';
 
 /** The true literals weigh at least `need` or, for an XOR, their number is `need` modulo 2. */

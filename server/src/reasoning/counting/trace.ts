@@ -5,7 +5,7 @@
 import { BRANCH_HEADER, CHILD_COUNT, FREE_COUNT, LITERAL_COUNT, Role } from '../../counter/format';
 import type { Rational } from '../../dimacs/formula';
 import type { Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 import type { Model } from '../question';
 import { evaluationFor, FloatEvaluation } from './evaluation';
 import { imageOf, type Instance } from './instance';

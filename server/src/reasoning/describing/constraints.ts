@@ -9,7 +9,7 @@ import { assertionsOf, LARGEST_GATE_BLOCK } from '../../structure/gates';
 import { ConflictGraph } from '../../structure/patterns/cliques';
 import { fingerprint, residueOf } from '../../structure/patterns/residue';
 import { recover, type Structure } from '../../structure/recover';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 
 export interface Described {
   kind: Recovered['kind'] | 'exactly' | 'expression';

@@ -6,7 +6,7 @@ import { shapeOf, splitName, type IndexedName } from '../../dimacs/names/indices
 import { counted, withCommas } from '../../dimacs/text';
 import type { Task } from '../../solver/task';
 import { plainText } from '../explaining/sentences';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 import { citation } from '../reasons/telling/sentence';
 import { isHardClause, type Described } from './constraints';
 import { Phrasing, signOfClause } from './phrasing';

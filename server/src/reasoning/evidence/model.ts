@@ -15,7 +15,7 @@ import {
   totalWeight,
   writeCost,
 } from '../optimising/soft-clauses';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 import { formulaOfQuery } from '../solving/queries';
 import { checkRefutation, solveFormula } from '../solving/refutation';
 import { joined, notChecked, type EvidenceKind, type EvidenceSettings, type Finding } from './finding';

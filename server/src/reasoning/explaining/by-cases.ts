@@ -4,9 +4,9 @@
  */
 import type { Formula } from '../../dimacs/formula';
 import type { Budget, Task } from '../../solver/task';
-import { extractConstraints, type Renumbering } from '../propagation/extract';
-import { NO_ROW, Propagator, type Ranking } from '../propagation/propagator';
-import { toRules } from '../propagation/rules';
+import { extractConstraints, type Renumbering } from '../../propagation/extract';
+import { NO_ROW, Propagator, type Ranking } from '../../propagation/propagator';
+import { toRules } from '../../propagation/rules';
 import { chooseSupposition } from './lookahead';
 import {
   citedBy,

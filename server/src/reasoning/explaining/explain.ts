@@ -13,7 +13,7 @@ import { takeCensus } from './overview';
 import { Narrator, type Goal } from './sentences';
 import type { Rule, Step } from './steps';
 import { Vocabulary } from './vocabulary';
-import { extractRows } from '../propagation/extract';
+import { extractRows } from '../../propagation/extract';
 import type { Question } from '../question';
 import { checkRefutation, plainQuestion, refuteAfresh, type Refutation } from '../solving/refutation';
 

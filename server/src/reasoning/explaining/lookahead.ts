@@ -1,5 +1,5 @@
 import type { Budget, Task } from '../../solver/task';
-import type { Propagator } from '../propagation/propagator';
+import type { Propagator } from '../../propagation/propagator';
 
 const WORK_A_SLICE = 50_000;
 

@@ -1,8 +1,8 @@
 import { rowCount, type Formula } from '../../dimacs/formula';
 import type { Task } from '../../solver/task';
 import { hardPart } from '../optimising/soft-clauses';
-import { isPauseDue } from '../pacing';
-import { isViolated, toRules } from '../propagation/rules';
+import { isPauseDue } from '../../solver/pacing';
+import { isViolated, toRules } from '../../propagation/rules';
 
 /**
  * The indices of the constraints that fail however the variables without a value are set. If there is none,

@@ -2,8 +2,8 @@
 import type { Formula } from '../../dimacs/formula';
 import { firstUnsatisfied } from '../../solver/check-model';
 import type { Budget, Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
-import { Propagator } from '../propagation/propagator';
+import { isPauseDue } from '../../solver/pacing';
+import { Propagator } from '../../propagation/propagator';
 import type { Model, Question } from '../question';
 import { WarmSolver } from '../solving/warm-solver';
 

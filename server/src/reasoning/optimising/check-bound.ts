@@ -12,7 +12,7 @@ import type { CheckOptions, ProofFailed, ProofUnchecked } from '../../solver/pro
 import { tooLarge } from '../../solver/proof/result';
 import { StepWriter } from '../../solver/proof/writing/step-writer';
 import type { Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 import type { BoundStep, Certificate, CoreStep, DigitStep, ExclusiveStep, JointStep } from './certificate';
 import { ClauseCollector, type Problem } from './problem';
 

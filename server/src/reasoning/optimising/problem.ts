@@ -6,7 +6,7 @@ import { toPlainCnf } from '../../solver/encoding/plain-cnf';
 import { IntBuffer } from '../../solver/int-buffer';
 import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
-import { withClauses } from '../propagation/extract';
+import { withClauses } from '../../propagation/extract';
 import type { Model } from '../question';
 import { hardPart, softClausesOf, weightOf } from './soft-clauses';
 

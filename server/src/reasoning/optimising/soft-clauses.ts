@@ -2,7 +2,7 @@
 import { readDecimal, writeDecimal } from '../../dimacs/exact-numbers';
 import { ConstraintKind, type Formula } from '../../dimacs/formula';
 import { evaluateConstraint, type Values } from '../../solver/check-model';
-import { withClauses } from '../propagation/extract';
+import { withClauses } from '../../propagation/extract';
 
 export function softClausesOf({ clauseWeights, constraintCount }: Formula): number[] {
   const soft: number[] = [];

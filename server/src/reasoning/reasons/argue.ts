@@ -6,7 +6,7 @@ import { rowCount } from '../../dimacs/formula';
 import { valueOf } from '../../solver/check-model';
 import type { Task } from '../../solver/task';
 import { chooseSupposition } from '../explaining/lookahead';
-import { slotOf } from '../propagation/occurrences';
+import { slotOf } from '../../propagation/occurrences';
 import type { Argument, Case, Contradiction } from './argument';
 import { refuteByMatching, refuteBySimplex } from './counting/sums';
 import type { Network } from './network';

@@ -4,9 +4,9 @@ import { IntBuffer } from '../../solver/int-buffer';
 import type { Task } from '../../solver/task';
 import type { Recovered } from '../../structure/constraint';
 import type { Structure } from '../../structure/recover';
-import { isPauseDue } from '../pacing';
-import { Propagator, type Ranking } from '../propagation/propagator';
-import { toRules, type Constraints } from '../propagation/rules';
+import { isPauseDue } from '../../solver/pacing';
+import { Propagator, type Ranking } from '../../propagation/propagator';
+import { toRules, type Constraints } from '../../propagation/rules';
 import type { Rule } from './argument';
 
 export interface Scope {

@@ -4,7 +4,7 @@
  */
 import { valueOf } from '../../solver/check-model';
 import type { Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 import { conditionsOf, literalsOfRule, parityOf, type Contradiction, type Rule } from './argument';
 import type { Remainder } from './remainder';
 

@@ -11,7 +11,7 @@ import { ConflictGraph } from '../../structure/patterns/cliques';
 import { residueOf } from '../../structure/patterns/residue';
 import { findSubsetEncodings } from '../../structure/patterns/subsets';
 import { findXors } from '../../structure/patterns/xors';
-import { isPauseDue } from '../pacing';
+import { isPauseDue } from '../../solver/pacing';
 import { conditionsOf, inequalityOf, type Rule } from './argument';
 import { openingsOf } from './counting/openings';
 import { System } from './counting/system';

@@ -3,7 +3,7 @@ import type { Kernel } from '../../solver/kernel/kernel';
 import type { Budget, Task } from '../../solver/task';
 import { groupAll, type GroupedClauses } from '../cores/grouped-clauses';
 import { sortedDistinct, unitOf, type PartitionedCnf } from '../cores/partition';
-import { withClauses } from '../propagation/extract';
+import { withClauses } from '../../propagation/extract';
 import { InternalError, kernelFor, MANY_SHORT_SEARCHES, type Model, type Question } from '../question';
 import { confirmUnsatisfiable } from '../solving/refutation';
 

@@ -2,7 +2,7 @@ import type { Status } from '../../solver/kernel/kernel';
 import type { Task } from '../../solver/task';
 import { trim, trimRows } from '../cores/trimming';
 import type { PartitionedCnf } from '../cores/partition';
-import { extractRows } from '../propagation/extract';
+import { extractRows } from '../../propagation/extract';
 import type { Question } from '../question';
 import { confirmUnsatisfiable, type Refutation } from '../solving/refutation';
 

@@ -4,8 +4,8 @@
  * follows it to prove as much. The checker's tables stay small only if each part of a counter is finished
  * before it is joined to another, so the helper that depends on the fewest inputs always goes next.
  */
-import { Agenda } from '../../reasoning/propagation/agenda';
-import { slotOf } from '../../reasoning/propagation/occurrences';
+import { Agenda } from '../../propagation/agenda';
+import { slotOf } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import type { Stage } from '../constraint';
 import { DisjointSets } from '../disjoint-sets';

@@ -4,8 +4,8 @@
  * one under which most blocks have a meaning.
  */
 import { ConstraintKind, kindOf, literalsOf, type Formula } from '../../dimacs/formula';
-import { isPauseDue } from '../../reasoning/pacing';
-import { slotOf } from '../../reasoning/propagation/occurrences';
+import { isPauseDue } from '../../solver/pacing';
+import { slotOf } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import type { Block } from '../constraint';
 import { DisjointSets } from '../disjoint-sets';

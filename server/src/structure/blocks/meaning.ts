@@ -3,7 +3,7 @@
  * No encoding is known by name, so one that we have never seen does as well as any. The result is a
  * well-tested guess, and the certificate's checker proves it before anything rests on it.
  */
-import { slotOf } from '../../reasoning/propagation/occurrences';
+import { slotOf } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import type { Stage } from '../constraint';
 import { runCircuit, type Netlist } from './circuit';

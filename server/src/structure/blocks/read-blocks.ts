@@ -1,7 +1,7 @@
 /** Reads a formula's blocks under each guess at its helper variables, and keeps the guess that explains most. */
 import { ConstraintKind, kindOf, literalsOf, type Formula } from '../../dimacs/formula';
-import { isPauseDue } from '../../reasoning/pacing';
-import { indexOccurrences } from '../../reasoning/propagation/occurrences';
+import { isPauseDue } from '../../solver/pacing';
+import { indexOccurrences } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import type { Block, Recovered } from '../constraint';
 import { byNames, byShape, findBlocks, markHelpers, type Guess } from './helpers';

@@ -1,6 +1,6 @@
 /** Turns one block of a formula into the cardinality or parity constraints that it encodes, if it does. */
 import type { ClauseList } from '../../dimacs/formula';
-import { slotOf, type Occurrences } from '../../reasoning/propagation/occurrences';
+import { slotOf, type Occurrences } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import { stagesInOrder, upperBound, type Block, type Recovered, type Stage } from '../constraint';
 import { fingerprint } from '../patterns/residue';

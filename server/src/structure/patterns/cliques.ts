@@ -4,8 +4,8 @@
  * Manthey, "Detecting Cardinality Constraints in CNF" (2014).
  */
 import { rowCount } from '../../dimacs/formula';
-import { isPauseDue } from '../../reasoning/pacing';
-import { slotOf } from '../../reasoning/propagation/occurrences';
+import { isPauseDue } from '../../solver/pacing';
+import { slotOf } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import { upperBound, type Recovered } from '../constraint';
 import { spelledOut, type Residue } from './residue';

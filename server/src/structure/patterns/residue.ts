@@ -1,6 +1,6 @@
 /** What is left of some clauses under an assignment, in the tidy form that the pattern finders share. */
 import { literalsOf, type ClauseList } from '../../dimacs/formula';
-import { isPauseDue } from '../../reasoning/pacing';
+import { isPauseDue } from '../../solver/pacing';
 import { valueOf } from '../../solver/check-model';
 import { IntBuffer } from '../../solver/int-buffer';
 import type { Task } from '../../solver/task';

@@ -1,7 +1,7 @@
 /** At most k in the binomial encoding, for k above 1: a clause against each k + 1 of the literals. */
 import { literalsOf, rowCount } from '../../dimacs/formula';
-import { isPauseDue } from '../../reasoning/pacing';
-import { indexOccurrences, slotOf, type Occurrences } from '../../reasoning/propagation/occurrences';
+import { isPauseDue } from '../../solver/pacing';
+import { indexOccurrences, slotOf, type Occurrences } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import { upperBound, type Recovered } from '../constraint';
 import { fingerprint, spelledOut, type Residue } from './residue';

@@ -1,6 +1,6 @@
 /** XOR written directly: over one set of variables, a clause against each assignment of the wrong parity. */
 import { literalsOf, rowCount } from '../../dimacs/formula';
-import { isPauseDue } from '../../reasoning/pacing';
+import { isPauseDue } from '../../solver/pacing';
 import type { Task } from '../../solver/task';
 import type { Recovered } from '../constraint';
 import { fingerprint, spelledOut, type Residue } from './residue';

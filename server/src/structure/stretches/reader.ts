@@ -1,6 +1,6 @@
 /** Reads one stretch of clauses as a counter, on a guess at which variables are its helpers. */
 import { ConstraintKind, kindOf, literalsOf, type Formula } from '../../dimacs/formula';
-import type { Occurrences } from '../../reasoning/propagation/occurrences';
+import type { Occurrences } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import { Recogniser } from '../blocks/recognise';
 import type { Recovered } from '../constraint';

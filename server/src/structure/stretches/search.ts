@@ -4,8 +4,8 @@
  * when the same numbers are used elsewhere, which hides the counter from `recover`.
  */
 import { literalsOf, type Formula } from '../../dimacs/formula';
-import { isPauseDue } from '../../reasoning/pacing';
-import { indexOccurrences, type Occurrences } from '../../reasoning/propagation/occurrences';
+import { isPauseDue } from '../../solver/pacing';
+import { indexOccurrences, type Occurrences } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import { isFragment, isTelling, StretchReader, type Counter, type Range } from './reader';
 import { withoutStrays } from './strays';

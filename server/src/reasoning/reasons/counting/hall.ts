@@ -4,8 +4,8 @@
  * can't get enough by any chain of swaps, the rows that those chains reach need more than there is.
  */
 import type { Task } from '../../../solver/task';
-import { isPauseDue } from '../../pacing';
-import { slotOf } from '../../propagation/occurrences';
+import { isPauseDue } from '../../../solver/pacing';
+import { slotOf } from '../../../propagation/occurrences';
 import type { System } from './system';
 
 const NONE = -1;

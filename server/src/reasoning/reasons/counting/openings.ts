@@ -4,7 +4,7 @@
  */
 import { ConstraintKind, kindOf, literalsOf } from '../../../dimacs/formula';
 import { valueOf } from '../../../solver/check-model';
-import { slotOf } from '../../propagation/occurrences';
+import { slotOf } from '../../../propagation/occurrences';
 import type { Rule } from '../argument';
 import type { Network } from '../network';
 

@@ -1,7 +1,7 @@
 /** Looks for inequalities that add up to a contradiction: by matching where that can work, else by simplex. */
 import { valueOf } from '../../../solver/check-model';
 import type { Task } from '../../../solver/task';
-import { indexOccurrences, slotOf } from '../../propagation/occurrences';
+import { indexOccurrences, slotOf } from '../../../propagation/occurrences';
 import { conditionsOf, inequalityOf, LinearSum, type Contradiction, type Term } from '../argument';
 import { addClique, type Remainder, type Source } from '../remainder';
 import { findMultipliers, type Multipliers } from './farkas';

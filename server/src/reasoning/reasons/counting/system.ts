@@ -3,8 +3,8 @@ import type { ClauseList } from '../../../dimacs/formula';
 import { IntBuffer } from '../../../solver/int-buffer';
 import type { Task } from '../../../solver/task';
 import { fingerprint } from '../../../structure/patterns/residue';
-import { isPauseDue } from '../../pacing';
-import { indexOccurrences, slotOf } from '../../propagation/occurrences';
+import { isPauseDue } from '../../../solver/pacing';
+import { indexOccurrences, slotOf } from '../../../propagation/occurrences';
 
 /** Row i says that the weights of its true literals add up to at least `needs[i]`. */
 export class System<Source> implements ClauseList {

@@ -1,4 +1,4 @@
-import { rowCount, weightsOf, type ClauseList } from '../../dimacs/formula';
+import { rowCount, weightsOf, type ClauseList } from '../dimacs/formula';
 import type { Constraints } from './rules';
 
 /** Gives the variables of a small part of a large formula the numbers 1, 2, 3 ... */

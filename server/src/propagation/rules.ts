@@ -8,11 +8,11 @@ import {
   weightsOf,
   type ClauseList,
   type Formula,
-} from '../../dimacs/formula';
-import { valueOf } from '../../solver/check-model';
-import { toWeightedSum, type WeightedSum } from '../../solver/encoding/weighted-sum';
-import type { Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
+} from '../dimacs/formula';
+import { valueOf } from '../solver/check-model';
+import { toWeightedSum, type WeightedSum } from '../solver/encoding/weighted-sum';
+import type { Task } from '../solver/task';
+import { isPauseDue } from '../solver/pacing';
 
 export type Constraints = ClauseList & Pick<Formula, 'kinds' | 'bounds' | 'weights' | 'weightBounds'>;
 

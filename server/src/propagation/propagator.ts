@@ -2,11 +2,11 @@
  * Unit propagation over whole constraints, in an order that the caller chooses. The engine propagates in
  * whatever order is fastest; this one is for when the order matters, since someone will read it.
  */
-import { literalsOf, rowCount } from '../../dimacs/formula';
-import { valueOf } from '../../solver/check-model';
-import type { WeightedSum } from '../../solver/encoding/weighted-sum';
-import type { Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
+import { literalsOf, rowCount } from '../dimacs/formula';
+import { valueOf } from '../solver/check-model';
+import type { WeightedSum } from '../solver/encoding/weighted-sum';
+import type { Task } from '../solver/task';
+import { isPauseDue } from '../solver/pacing';
 import { Agenda, type Implication } from './agenda';
 import { indexOccurrences, slotOf, type Occurrences } from './occurrences';
 import { shortfallOf, slackOf, spareWeightOf, toRules, type Constraints, type Rules } from './rules';

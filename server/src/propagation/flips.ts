@@ -1,4 +1,4 @@
-import { rowCount } from '../../dimacs/formula';
+import { rowCount } from '../dimacs/formula';
 import { slotOf, type Occurrences } from './occurrences';
 import { slackOf, type Rules } from './rules';
 

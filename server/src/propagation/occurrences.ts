@@ -1,6 +1,6 @@
-import { rowCount, type ClauseList } from '../../dimacs/formula';
-import type { Task } from '../../solver/task';
-import { isPauseDue } from '../pacing';
+import { rowCount, type ClauseList } from '../dimacs/formula';
+import type { Task } from '../solver/task';
+import { isPauseDue } from '../solver/pacing';
 
 /** A dense index for a literal. The two signs of a variable are neighbours. */
 export function slotOf(literal: number): number {

@@ -67,7 +67,13 @@ test('names work in assumptions, assignments and explanations', async () => {
   assert.equal(clausal.listModels(BOAT, { limit: 2 }).isComplete, false);
   assert.deepEqual(clausal.checkAssignment(BOAT, 'Sail -Mast -Flag'), { violated: [1], isTotal: true });
   assert.match(clausal.explain(BOAT, { why: '-Flag' }).text, /Flag forces Mast/);
-  assert.deepEqual(clausal.explain(BOAT), { status: 'sat', text: '', steps: [] });
+  assert.deepEqual(clausal.explain(BOAT), {
+    status: 'sat',
+    text: '',
+    steps: [],
+    suspects: [],
+    isComplete: true,
+  });
 });
 
 test('a certificate holds a proof that verifies, and that fails for another formula', () => {

@@ -9,6 +9,7 @@ import type { Documents } from './documents';
 
 /** Sending a larger formula to the worker takes a moment, so that waits until the outline is asked for. */
 const READ_UNASKED = 50_000;
+const IDLE_MILLISECONDS = 2000;
 const QUICK_TO_READ = 2000;
 /** A header alone can ask for more memory than background work should take. */
 const MAX_VARIABLES = 2_000_000;
@@ -21,6 +22,8 @@ interface Work {
 
 export class Readings {
   private worker?: WorkerHost<ReadingRequests, never>;
+  private pendingCount = 0;
+  private idleTimer?: ReturnType<typeof setTimeout>;
   private readonly work = new WeakMap<ParsedDocument, Work>();
   private readonly suspected = new Emitter<ParsedDocument>();
 
@@ -61,15 +64,27 @@ export class Readings {
     const { formula, refusal } = document.parsed;
     if (refusal || formula.constraintCount === 0 || formula.variableCount > MAX_VARIABLES) return undefined;
     const worker = this.worker?.isAlive ? this.worker : (this.worker = new WorkerHost('reading'));
-    const reading = await worker.ask('read', { uri, formula: pack(formula) });
+    const reading = await this.whileBusy(worker.ask('read', { uri, formula: pack(formula) }));
     const work = this.work.get(document);
     if (!work || !isCurrent()) return undefined;
     const note = (suspects?: Suspect[]): void => {
       work.suspects = suspects;
       if (suspects?.length && isCurrent()) this.suspected.fire(document);
     };
-    worker.ask('suspects', { uri }).then(note, () => undefined);
+    this.whileBusy(worker.ask('suspects', { uri })).then(note, () => undefined);
     return (work.done = reading);
+  }
+
+  /** A worker that has had nothing to do for a moment is ended, which frees its memory. */
+  private async whileBusy<Result>(answer: Promise<Result>): Promise<Result> {
+    clearTimeout(this.idleTimer);
+    this.pendingCount++;
+    try {
+      return await answer;
+    } finally {
+      if (--this.pendingCount === 0)
+        this.idleTimer = setTimeout(() => this.worker?.end('It was idle.'), IDLE_MILLISECONDS);
+    }
   }
 
   private cancel(uri: string): void {

@@ -39,6 +39,7 @@ export interface SuspectReport extends Pick<Suspect, 'kind' | 'effect' | 'variab
 
 const CONFLICTS_FOR_A_MODEL = 100_000;
 const CONFLICTS_FOR_A_LOSS = 20_000;
+const LARGEST_SEARCHED = 200_000;
 const QUICK_TO_READ = 2000;
 const MODELS_TRIED = 64;
 /** All the tries together read about this many clauses. */
@@ -47,7 +48,7 @@ const CLAUSES_TRIED = 4_000_000;
 /** The likely mistakes of the encoder that cost the reasoner's formula some of its models, or all. */
 export function* findSuspects(reasoner: Decider, request: Limited = {}): Task<Suspect[]> {
   const verdict = yield* reasoner.verdict(request);
-  if (verdict.status === 'unknown') return [];
+  if (verdict.status === 'unknown' || reasoner.whole.constraintCount > LARGEST_SEARCHED) return [];
   // Counters that add up to a contradiction were each read by themselves, so their helpers are their own.
   const grounds = verdict.status === 'unsat' ? verdict.grounds : undefined;
   const isCounted = grounds?.kind === 'certificate' && usesArithmetic(grounds.found.argument);

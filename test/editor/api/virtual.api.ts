@@ -9,6 +9,9 @@ function provide(files: Record<string, Uint8Array>): vscode.Disposable {
     if (!files[path]) throw vscode.FileSystemError.FileNotFound(path);
     return files[path];
   };
+  const refuse = (): never => {
+    throw vscode.FileSystemError.NoPermissions();
+  };
   const provider = {
     onDidChangeFile: new vscode.EventEmitter<vscode.FileChangeEvent[]>().event,
     watch: () => new vscode.Disposable(() => undefined),
@@ -19,8 +22,13 @@ function provide(files: Record<string, Uint8Array>): vscode.Disposable {
       size: readFile(uri).length,
     }),
     readFile,
+    readDirectory: () => [],
+    createDirectory: refuse,
+    writeFile: refuse,
+    delete: refuse,
+    rename: refuse,
   };
-  return vscode.workspace.registerFileSystemProvider('memory', provider as never, { isReadonly: true });
+  return vscode.workspace.registerFileSystemProvider('memory', provider, { isReadonly: true });
 }
 
 apiTest('files of a virtual workspace are solved, as text and as archives', async () => {

@@ -31,7 +31,6 @@ export class Attempt {
   private outlook: Outlook = 'likely';
   private isChecking = false;
   private credit: number;
-  private readonly isAboutCore: boolean;
 
   constructor(
     private readonly formula: Formula,
@@ -39,13 +38,12 @@ export class Attempt {
     memoryMegabytes = Infinity,
   ) {
     this.credit = formula.kinds ? CREDIT_FOR_WRITTEN_BOUNDS : 0;
-    this.isAboutCore = scope.within !== undefined;
-    if (!this.isAboutCore && formula.literals.length * BYTES_A_LITERAL > memoryMegabytes * 2 ** 20) return;
+    if (!scope.within && formula.literals.length * BYTES_A_LITERAL > memoryMegabytes * 2 ** 20) return;
     this.task = this.run(scope);
   }
 
   private *run(scope: Scope): Task<CheckedArgument | undefined> {
-    if (!this.isAboutCore) this.outlook = yield* screen(this.formula);
+    if (!scope.within) this.outlook = yield* screen(this.formula);
     return yield* findArgument(this.formula, {
       ...scope,
       onBound: (clauseCount) => (this.credit += clauseCount / CLAUSES_A_SLICE_OF_CREDIT),
@@ -83,10 +81,9 @@ export class Attempt {
     }
   }
 
-  /** Goes on alone for what it has earned, and for `extra` slices if it is about a core or has found a bound. */
+  /** Goes on alone for what it has earned and, unless it has earned nothing, for `extra` slices more. */
   *finish(extra: number, budget?: Budget): Task<CheckedArgument | undefined> {
-    const isWorthIt = (): boolean =>
-      this.isChecking || this.slices < this.earned + (this.isAboutCore || this.credit > 0 ? extra : 0);
+    const isWorthIt = (): boolean => this.isChecking || (this.earned > 0 && this.slices < this.earned + extra);
     for (; this.task && isWorthIt() && !budget?.isSpent; yield) this.advance(this.task);
     return this.found;
   }

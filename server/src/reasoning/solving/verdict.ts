@@ -62,7 +62,7 @@ export interface VerdictSettings extends Limited, Pick<SearchSettings, 'onKernel
 
 export const UNKNOWN: Verdict = { status: 'unknown' };
 
-const ARGUING_SLICES = 300;
+const ARGUING_SLICES = 250;
 /** A large formula that the search refutes at once has a small core, which is quicker to argue about. */
 const FEW_CONFLICTS = 50;
 const MANY_CLAUSES = 50_000;

@@ -27,7 +27,7 @@ export async function exportFindings(
     case 'model-list':
       return modelLines([...findings.requireModels().found], shownVariables(formula));
     case 'core':
-      return coreAsDimacs(formula, required(findings.unsat?.cores.current, 'core'));
+      return coreAsDimacs(formula, required(await findings.unsat?.cores.whenFound(), 'core'));
     case 'explanation':
       return withLineEnds([
         ...leadOf(findings.suspects.found, MARKDOWN),

@@ -10,6 +10,7 @@ import { named } from '../rows';
 
 /** Check Assignment assumes every literal that it is given, so a first core may have thousands. */
 const SHOWN_ASSUMPTIONS = 200;
+const PATIENCE_MILLISECONDS = 1000;
 const PROOF_ADVICE = 'Add {proof} to its arguments, if it can write DRAT.';
 
 export interface CoreListener {
@@ -42,6 +43,17 @@ export class Cores {
     const core = required(this.current, 'core');
     if (byClause) return (this.layouts.byClause ??= new CoreRows(formula, core));
     return (this.layouts.byConstraint ??= new CoreRows(formula, core, this.encodings));
+  }
+
+  /** A command may ask right after the verdict, so this waits for a first core, and a moment for a minimal one. */
+  async whenFound(): Promise<Core | undefined> {
+    const { scheduler } = this.context;
+    while (scheduler.has('core') && !scheduler.isPaused) {
+      const moment = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+      await Promise.race([scheduler.ended('core'), moment]);
+      if (this.current) break;
+    }
+    return this.current;
   }
 
   summary(): CoreSummary | undefined {

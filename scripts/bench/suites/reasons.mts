@@ -58,18 +58,22 @@ function measureReasons(folder: string, files: string[], limit: string): void {
   console.table(rows);
 }
 
+/** Two runs of one search differ by more than the attempt costs, so it is timed within a single run. */
 function measureCost(folder: string, files: string[], limit: string): void {
   const rows = files.map((file) => {
-    const [on, off] = [true, false].map(
-      (isOn) =>
-        timed('solve', join(folder, file), '--time-limit', limit, '--set', `structure=${isOn}`).seconds,
-    );
-    return { file, on, off };
+    const { seconds, stdout } = timed('solve', join(folder, file), '--time-limit', limit, '--statistics');
+    return {
+      file: file.slice(0, 40),
+      seconds,
+      attempt: Number(/^c structureSeconds: (\S+)/m.exec(stdout)?.[1]),
+    };
   });
   console.table(rows);
-  const [on, off] = (['on', 'off'] as const).map((key) => rows.reduce((sum, row) => sum + row[key], 0));
+  const [whole, attempt] = (['seconds', 'attempt'] as const).map((key) =>
+    rows.reduce((sum, row) => sum + row[key], 0),
+  );
   console.log(
-    `With the attempt ${on.toFixed(1)} s, without ${off.toFixed(1)} s: a ratio of ${(on / off).toFixed(3)}.`,
+    `The attempt took ${attempt.toFixed(1)} s of ${whole.toFixed(1)} s: ${((100 * attempt) / whole).toFixed(1)}%.`,
   );
 }
 

@@ -10,8 +10,8 @@ const SHORTEST_DEMAND = 4;
 /** Up to these numbers of clauses, trying costs too little to guess: for any file, and for one with names. */
 const FEW_CLAUSES = 3000;
 const FEW_NAMED_CLAUSES = 50_000;
-/** Adders balance their variables as XORs do, and a larger file that looks so is a circuit. */
-const MOST_PARITY_CLAUSES = 100_000;
+/** A larger file that only looks like counters or XORs, and demands nothing, is a circuit. */
+const MOST_CLAUSES_WITHOUT_DEMANDS = 100_000;
 
 /** Whether recovery will find constraints. */
 export type Outlook = 'likely' | 'possible' | 'unlikely';
@@ -23,7 +23,7 @@ export function* screen(formula: Formula): Task<Outlook> {
   const definingSigns = new Uint8Array(variableCount + 1);
   const balance = new Int32Array(variableCount + 1);
   const isDemanded = new Uint8Array(variableCount + 1);
-  let [ofOneSign, horn] = [0, 0];
+  let [ofOneSign, horn, pairs] = [0, 0, 0];
   for (let row = 0; row < constraintCount; row++) {
     let [highest, positives] = [0, 0];
     const size = offsets[row + 1] - offsets[row];
@@ -36,6 +36,7 @@ export function* screen(formula: Formula): Task<Outlook> {
     definingSigns[Math.abs(highest)] |= highest > 0 ? 1 : 2;
     if (positives === 0 || positives === size) ofOneSign++;
     if (positives <= 1) horn++;
+    if (size === 2) pairs++;
     for (let at = offsets[row]; positives === size && size >= SHORTEST_DEMAND && at < offsets[row + 1]; at++)
       isDemanded[literals[at]] = 1;
     if (isPauseDue(row)) yield;
@@ -45,13 +46,17 @@ export function* screen(formula: Formula): Task<Outlook> {
     for (let variable = 1; variable <= variableCount; variable++) if (counts(values[variable])) count++;
     return count / variableCount;
   };
-  const isPairwise = ofOneSign > 0.7 * constraintCount;
-  // A gate defines its output both ways, and most counters only one way.
-  const hasCounters = share(definingSigns, (signs) => signs === 1 || signs === 2) > 0.27;
-  const hasDemands = share(isDemanded, (value) => value === 1) > 0.25 && horn > 0.6 * constraintCount;
-  const isParity = constraintCount <= MOST_PARITY_CLAUSES && share(balance, (value) => value === 0) > 0.8;
   const hasNames = formula.names.byVariable.size > 0;
-  if (isPairwise && hasDemands) return 'likely';
-  if (isPairwise || hasCounters || hasDemands || isParity) return hasNames ? 'likely' : 'possible';
+  const isOfOneSign = ofOneSign > 0.7 * constraintCount;
+  const demanded = share(isDemanded, (value) => value === 1);
+  const hasDemands = demanded > 0.25 && horn > 0.6 * constraintCount;
+  if (isOfOneSign && hasDemands && 2 * pairs > constraintCount) return 'likely';
+  const isSmall = constraintCount <= MOST_CLAUSES_WITHOUT_DEMANDS;
+  // A gate defines its output both ways, and most counters only one way.
+  const hasCounters =
+    (isSmall || hasNames || demanded > 0.02) &&
+    share(definingSigns, (signs) => signs === 1 || signs === 2) > 0.27;
+  const isParity = isSmall && share(balance, (value) => value === 0) > 0.8;
+  if (isOfOneSign || hasCounters || hasDemands || isParity) return hasNames ? 'likely' : 'possible';
   return constraintCount <= (hasNames ? FEW_NAMED_CLAUSES : FEW_CLAUSES) ? 'possible' : 'unlikely';
 }

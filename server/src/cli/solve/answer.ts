@@ -16,6 +16,8 @@ export interface Answer {
   optimum?: { cost: number | string; lowerBound: number | string; isOptimal: boolean; givenUp: Int32Array };
   queries?: QueryAnswer[];
   statistics?: Statistics;
+  /** The time of the attempt to refute by structure, beside the search. */
+  structureSeconds?: number;
   threads?: readonly ThreadState[];
   /** A comment for the reader, such as why a proof was not checked. */
   remark?: string;
@@ -36,7 +38,10 @@ export function printAnswer(answer: Answer, invocation: Invocation): void {
   if (invocation.has('json'))
     return printJson({ status, checked, ...optimum, model, queries, statistics, threads, remark });
   if (statistics && invocation.has('statistics')) {
-    for (const [name, value] of Object.entries(statistics))
+    for (const [name, value] of Object.entries({
+      ...statistics,
+      structureSeconds: answer.structureSeconds ?? 0,
+    }))
       printComment(`${name}: ${Number.isInteger(value) ? withCommas(value) : value.toFixed(3)}`);
   }
   if (threads) printThreads(threads, invocation);

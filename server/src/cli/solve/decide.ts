@@ -81,9 +81,9 @@ function isToCheck(invocation: Invocation): boolean {
   return invocation.has('check') || invocation.has('external');
 }
 
-function answerOf({ known, isChecked, statistics, threads }: Reasoner): Answer {
+function answerOf({ known, isChecked, statistics, structureSeconds, threads }: Reasoner): Answer {
   const model = known.status === 'sat' ? modelLiterals(known.model) : undefined;
-  return { status: known.status, checked: isChecked, model, statistics, threads };
+  return { status: known.status, checked: isChecked, model, statistics, structureSeconds, threads };
 }
 
 function queryAnswerOf(line: number, verdict: Verdict): QueryAnswer {

@@ -18,7 +18,7 @@ const CLAUSES_A_SLICE_OF_ALLOWANCE = 2000;
 const CLAUSES_A_SLICE_OF_CREDIT = 200;
 const CREDIT_FOR_WRITTEN_BOUNDS = 300;
 /** Its time as a share of the search's: on the allowance by outlook, on credit, during a check, and past all that. */
-const SHARES = { likely: 1.5, possible: 0.3, unlikely: 0.005, credit: 3, check: 10 };
+const SHARES = { likely: 1.5, possible: 0.2, unlikely: 0.005, credit: 3, check: 10 };
 /** Under a limit on conflicts the result must repeat, so the clock plays no part: it runs once, after these. */
 const CONFLICTS_FIRST = 20_000;
 const BYTES_A_LITERAL = 120;
@@ -26,6 +26,7 @@ const BYTES_A_LITERAL = 120;
 export class Attempt {
   /** The best so far. */
   found?: CheckedArgument;
+  seconds = 0;
   private task?: Task<CheckedArgument | undefined>;
   private slices = 0;
   private outlook: Outlook = 'likely';
@@ -83,7 +84,8 @@ export class Attempt {
 
   /** Goes on alone for what it has earned and, unless it has earned nothing, for `extra` slices more. */
   *finish(extra: number, budget?: Budget): Task<CheckedArgument | undefined> {
-    const isWorthIt = (): boolean => this.isChecking || (this.earned > 0 && this.slices < this.earned + extra);
+    const isWorthIt = (): boolean =>
+      this.isChecking || (this.earned > 0 && this.slices < this.earned + extra);
     for (; this.task && isWorthIt() && !budget?.isSpent; yield) this.advance(this.task);
     return this.found;
   }
@@ -106,6 +108,8 @@ export class Attempt {
     const step = task.next();
     if (!this.isChecking) this.slices++;
     if (step.done) [this.task, this.found] = [undefined, step.value];
-    return performance.now() - start;
+    const elapsed = performance.now() - start;
+    this.seconds += elapsed / 1000;
+    return elapsed;
   }
 }

@@ -95,6 +95,11 @@ export abstract class Decider {
     this.assumptions = setup.assumptions ?? [];
   }
 
+  /** The time that has gone to the attempt to refute by structure. */
+  get structureSeconds(): number {
+    return this.attempt?.seconds ?? 0;
+  }
+
   /** Searches, unless the verdict is known. After 'unknown' it can be asked again. */
   *verdict(settings: VerdictSettings = {}): Task<Verdict> {
     if (this.known.status !== 'unknown') return this.known;

@@ -57,6 +57,8 @@ export function* screen(formula: Formula): Task<Outlook> {
     (isSmall || hasNames || demanded > 0.02) &&
     share(definingSigns, (signs) => signs === 1 || signs === 2) > 0.27;
   const isParity = isSmall && share(balance, (value) => value === 0) > 0.8;
+  // An encoder numbers its helpers after the variables that the user's own clauses are about.
+  if (hasCounters && demanded > 0.02 && isDemanded.lastIndexOf(1) < 0.6 * variableCount) return 'likely';
   if (isOfOneSign || hasCounters || hasDemands || isParity) return hasNames ? 'likely' : 'possible';
   return constraintCount <= (hasNames ? FEW_NAMED_CLAUSES : FEW_CLAUSES) ? 'possible' : 'unlikely';
 }

@@ -1,40 +1,22 @@
 /** The worker's end of reading a document back: its constraints for the outline, and then its suspects. */
-import type { Formula, Names } from '../dimacs/formula';
+import type { Formula } from '../dimacs/formula';
+import { parse } from '../dimacs/parse';
 import { read, type Reading } from '../language/reading';
 import type { Handlers } from '../protocol/requests';
 import type { Suspect } from '../reasoning/suspects/shared-helpers';
 import { findSuspectsUnasked } from '../reasoning/suspects/unasked';
 import { Budget, runTaskAsync, untilSpent } from '../solver/task';
 
-/** A map of a hundred thousand names takes far longer to send than one text. */
-export interface PackedFormula extends Omit<Formula, 'names'> {
-  names: Pick<Names, 'bitVectors'> & { variables: Int32Array; text: string };
-}
+/** A header alone can ask for more memory than background work should take. */
+const MAX_VARIABLES = 2_000_000;
 
 /** Each gives undefined if it was cancelled, or overtaken by a later reading of the same document. */
 export interface ReadingRequests {
-  read(params: { uri: string; formula: PackedFormula }): Reading | undefined;
+  /** It takes the text, which is quicker to send than a formula with a hundred thousand names. */
+  read(params: { uri: string; text: string }): Reading | undefined;
   /** For the formula that was read last. The worker then forgets it. */
   suspects(params: { uri: string }): Suspect[] | undefined;
   cancel(params: { uri: string }): void;
-}
-
-export function pack(formula: Formula): PackedFormula {
-  const { byVariable, bitVectors } = formula.names;
-  const names = {
-    bitVectors,
-    variables: Int32Array.from(byVariable.keys()),
-    text: [...byVariable.values()].join('\n'),
-  };
-  return { ...formula, names };
-}
-
-function unpack(packed: PackedFormula): Formula {
-  const { bitVectors, variables, text } = packed.names;
-  const byVariable = new Map<number, string>();
-  const texts = text.split('\n');
-  variables.forEach((variable, index) => byVariable.set(variable, texts[index]));
-  return { ...packed, names: { byVariable, bitVectors, lines: new Map() } };
 }
 
 export function createReadingHandlers(): Handlers<ReadingRequests> {
@@ -45,9 +27,11 @@ export function createReadingHandlers(): Handlers<ReadingRequests> {
   };
   return {
     cancel,
-    read: ({ uri, formula }) => {
+    read: ({ uri, text }) => {
       cancel({ uri });
-      const work = { formula: unpack(formula), budget: new Budget() };
+      const { formula, refusal } = parse(text, { fileName: uri, hints: false });
+      if (refusal || formula.variableCount > MAX_VARIABLES) return undefined;
+      const work = { formula, budget: new Budget() };
       open.set(uri, work);
       return runTaskAsync(untilSpent(read(work.formula), work.budget));
     },

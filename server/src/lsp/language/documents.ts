@@ -29,11 +29,14 @@ export class Documents {
   readonly texts = new TextDocuments(TextDocument);
   private readonly versions = new Map<string, Version>();
   private readonly models = new WeakMap<ParsedDocument, ValueOf>();
+  private readonly opened = new Emitter<ParsedDocument>();
   private readonly edited = new Emitter<string>();
   private readonly parsed = new Emitter<ParsedDocument>();
   private readonly closed = new Emitter<string>();
   private readonly judged = new Emitter<string>();
 
+  /** Before its first parse. */
+  readonly onOpened = this.opened.event;
   /** At each change of the text, with its URI. */
   readonly onEdited = this.edited.event;
   /** Once a version, when typing has paused. */
@@ -120,6 +123,7 @@ export class Documents {
     const timer = setTimeout(announce, isEdit ? TYPING_PAUSE_MILLISECONDS : 0);
     this.versions.set(source.uri, { document, timer, settled, settle });
     if (isEdit) this.edited.fire(source.uri);
+    else this.opened.fire(document);
   }
 
   private forget(uri: string): void {

@@ -3,16 +3,16 @@ import { Emitter } from 'vscode-languageserver';
 import type { ParsedDocument } from '../../language/document';
 import type { Reading } from '../../language/reading';
 import type { Suspect } from '../../reasoning/suspects/shared-helpers';
-import { pack, type ReadingRequests } from '../../runs/readings';
+import type { ReadingRequests } from '../../runs/readings';
 import { WorkerHost } from '../../runs/worker-host';
 import type { Documents } from './documents';
 
-/** Sending a larger formula to the worker takes a moment, so that waits until the outline is asked for. */
+/** After an edit, a larger formula is read only when its outline is asked for. */
 const READ_UNASKED = 50_000;
+/** A longer text goes to the worker as soon as it is opened, so that both threads parse it at once. */
+const LONG_TEXT = 500_000;
 const IDLE_MILLISECONDS = 2000;
 const QUICK_TO_READ = 2000;
-/** A header alone can ask for more memory than background work should take. */
-const MAX_VARIABLES = 2_000_000;
 
 interface Work {
   reading: Promise<Reading | undefined>;
@@ -31,6 +31,9 @@ export class Readings {
   readonly onSuspects = this.suspected.event;
 
   constructor(private readonly documents: Documents) {
+    documents.onOpened((document) => {
+      if (document.text.length > LONG_TEXT) this.start(document, this.read(document));
+    });
     documents.onParsed((document) => {
       if (document.formula.constraintCount <= READ_UNASKED) void this.of(document);
     });
@@ -40,9 +43,7 @@ export class Readings {
 
   /** Undefined if the text changes first, or has no one meaning. */
   of(document: ParsedDocument): Promise<Reading | undefined> {
-    let work = this.work.get(document);
-    if (!work) this.work.set(document, (work = { reading: this.read(document).catch(() => undefined) }));
-    return work.reading;
+    return (this.work.get(document) ?? this.start(document, this.readAfterPause(document))).reading;
   }
 
   /** For a hover, which waits for the reading of a small document but not for that of a large one. */
@@ -56,15 +57,24 @@ export class Readings {
     return this.work.get(document)?.suspects ?? [];
   }
 
-  private async read(document: ParsedDocument): Promise<Reading | undefined> {
-    const { uri } = document;
-    const isCurrent = (): boolean => this.documents.get(uri) === document;
-    await this.documents.whenPaused(uri);
-    if (!isCurrent()) return undefined;
+  private start(document: ParsedDocument, reading: Work['reading']): Work {
+    const work = { reading: reading.catch(() => undefined) };
+    this.work.set(document, work);
+    return work;
+  }
+
+  private async readAfterPause(document: ParsedDocument): Promise<Reading | undefined> {
+    await this.documents.whenPaused(document.uri);
+    if (this.documents.get(document.uri) !== document) return undefined;
     const { formula, refusal } = document.parsed;
-    if (refusal || formula.constraintCount === 0 || formula.variableCount > MAX_VARIABLES) return undefined;
+    return refusal || formula.constraintCount === 0 ? undefined : this.read(document);
+  }
+
+  private async read(document: ParsedDocument): Promise<Reading | undefined> {
+    const { uri, text } = document;
+    const isCurrent = (): boolean => this.documents.get(uri) === document;
     const worker = this.worker?.isAlive ? this.worker : (this.worker = new WorkerHost('reading'));
-    const reading = await this.whileBusy(worker.ask('read', { uri, formula: pack(formula) }));
+    const reading = await this.whileBusy(worker.ask('read', { uri, text }));
     const work = this.work.get(document);
     if (!work || !isCurrent()) return undefined;
     const note = (suspects?: Suspect[]): void => {

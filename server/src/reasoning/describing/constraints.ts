@@ -100,6 +100,7 @@ function* cliquesOf(formula: Formula, isCovered: Uint8Array): Task<Recovered[]> 
       offsets[row + 1] - offsets[row] === 2 && literals[offsets[row]] * literals[offsets[row] + 1] > 0;
     if (isPair && !isCovered[row] && isHardClause(formula, row)) pairs.push(row);
   }
+  if (pairs.size === 0) return [];
   const graph = yield* ConflictGraph.of(yield* residueOf(formula, pairs.view()));
   return (yield* graph.cliques()).map((clique) => graph.atMostOne(clique));
 }

@@ -23,6 +23,12 @@ interface Extract extends Netlist {
   rows: number[];
 }
 
+/** An input is given as the literal that the clauses restrain. A switch is in nearly every clause. */
+interface Survey {
+  inputs: number[];
+  switches: number[];
+}
+
 interface Reading {
   meaning: Meaning;
   stages: Stage[];
@@ -44,6 +50,7 @@ const LARGEST_REMEMBERED = 2000;
 export class Recogniser {
   /** An encoder writes the same shape many times over. */
   private readonly known = new Map<number, Template>();
+  private readonly surveys = new Map<number[], Survey>();
   private readonly numbers: Int32Array;
   private readonly counts: Int32Array;
 
@@ -54,7 +61,7 @@ export class Recogniser {
 
   /** Two constraints where one counter has both bounds. With `triesOnce` it reads the block only as it stands. */
   *recognise({ rows }: Block, triesOnce = false): Task<Recovered[]> {
-    const { inputs, switches } = this.survey(rows);
+    const { inputs, switches } = this.surveys.get(rows) ?? this.survey(rows);
     const plain = yield* this.attempt(rows, switches);
     if (plain.length > 0 || triesOnce) return plain;
     // A commander encoding, for one, leaves the pairs within each group to clauses without helpers.
@@ -74,11 +81,12 @@ export class Recogniser {
 
   /** The same for blocks over the same inputs. */
   fingerprintOf({ rows }: Block): number {
-    return this.survey(rows).inputs.reduce((sum, literal) => (sum + fingerprint(literal)) % 2 ** 52, 0);
+    const survey = this.survey(rows);
+    this.surveys.set(rows, survey);
+    return survey.inputs.reduce((sum, literal) => (sum + fingerprint(literal)) % 2 ** 52, 0);
   }
 
-  /** An input is given as the literal that the clauses restrain. A switch is in nearly every clause. */
-  private survey(rows: number[]): { inputs: number[]; switches: number[] } {
+  private survey(rows: number[]): Survey {
     const { counts } = this;
     const { clauses, isHelper } = this.around;
     const variables: number[] = [];

@@ -112,6 +112,7 @@ class HostedRun {
   private worker?: WorkerHost<RunWorkerRequests, RunEvent>;
   private stopWatching?: () => void;
   private stopping?: Promise<void>;
+  private windingUp = Promise.resolve();
   private isStopOverdue = false;
   private isReleased = false;
   private saves: Promise<unknown> = Promise.resolve();
@@ -140,7 +141,11 @@ class HostedRun {
   readonly ask: Ask<RunWorkerRequests> = (method, params) => {
     if (method === 'stop') return this.stop() as Promise<never>;
     if (!this.worker || !this.hasWorker) return Promise.reject(new Error(NO_RESULTS));
-    const answer = this.worker.ask(method, params);
+    const { worker } = this;
+    // Until a stop has ended, the run is shown at rest, which would hide the work that this request starts.
+    const answer = this.isStopOverdue
+      ? this.windingUp.then(() => worker.ask(method, params))
+      : worker.ask(method, params);
     if (method === 'exportFile' || method === 'exportBytes')
       this.saves = Promise.allSettled([this.saves, answer]);
     return answer;
@@ -196,7 +201,7 @@ class HostedRun {
         this.stopping = undefined;
         resolve();
       };
-      worker.ask('stop', {}).then(finish, finish);
+      this.windingUp = worker.ask('stop', {}).then(finish, finish);
     });
   }
 

@@ -49,6 +49,18 @@ for (const [name, encoder] of Object.entries(AT_MOST)) {
   });
 }
 
+/** One more guest than there are seats. */
+function overbook(cnf: Cnf, seatCount: number) {
+  const seats = firstOf(seatCount + 1).map(() => cnf.many(seatCount));
+  for (const row of seats) cnf.add(...row);
+  for (const seat of firstOf(seatCount))
+    binomial(
+      cnf,
+      seats.map((row) => row[seat - 1]),
+      1,
+    );
+}
+
 test('in a shuffled file, with names or without, each change gives a model', () => {
   const dice = new Dice(5);
   for (const encoder of Object.values(AT_MOST)) {
@@ -168,14 +180,7 @@ test('a formula that only counting refutes gets its repairs without a long searc
   const { repairs, isComplete } = findRepairs(cnf.text(), { limit: 3 });
   assert.deepEqual([isComplete, repairs.map(({ constraints }) => constraints)], [true, [[1], [2], [3]]]);
   const large = new Cnf();
-  const seats = firstOf(17).map(() => large.many(16));
-  for (const row of seats) large.add(...row);
-  for (const seat of firstOf(16))
-    binomial(
-      large,
-      seats.map((row) => row[seat - 1]),
-      1,
-    );
+  overbook(large, 16);
   const [repair] = findRepairs(large.text(), { conflictLimit: 30_000 }).repairs;
   large.clauses.splice(repair.constraints[0] - 1, 1);
   assert.ok(repair.constraints.length === 1 && hasModel(large.text()));
@@ -183,16 +188,7 @@ test('a formula that only counting refutes gets its repairs without a long searc
 
 test('two separate shortfalls lose one constraint each, and one that is kept has no repair', () => {
   const cnf = new Cnf();
-  for (let room = 0; room < 2; room++) {
-    const seats = firstOf(14).map(() => cnf.many(13));
-    for (const row of seats) cnf.add(...row);
-    for (const seat of firstOf(13))
-      binomial(
-        cnf,
-        seats.map((row) => row[seat - 1]),
-        1,
-      );
-  }
+  for (let room = 0; room < 2; room++) overbook(cnf, 13);
   const kept = `${cnf.text().replace('\n', '\nc Rules\n')}c Wishes\n1 2 0\n`;
   assert.deepEqual(findRepairs(kept, { keep: 'Rules' }), { status: 'unsat', repairs: [], isComplete: true });
   const [{ constraints, isSmallest }] = findRepairs(cnf.text(), { conflictLimit: 500_000 }).repairs;

@@ -31,9 +31,7 @@ const LARGEST_EXPRESSION = 16;
 
 /** Leaves out what would be too long to read. `rows` should be at most `LARGEST_GATE_BLOCK`. */
 export function assertionsOf(formula: Formula, rows: readonly number[], isHelper: Uint8Array): Assertion[] {
-  const clauses = rows.map((row) => ({ row, literals: [...new Set(literalsOf(formula, row))] }));
-  const unfolding = new Unfolding(new Set(clauses), isHelper);
-  while (unfolding.defineOne());
+  const unfolding = unfold(formula, rows, isHelper);
   return [...unfolding.clauses].flatMap(({ row, literals }) => {
     if (!literals.every((literal) => unfolding.isKnown(literal))) return [];
     const { rows: used, size } = unfolding.combine('or', literals, [row]);
@@ -54,9 +52,7 @@ export function expressionOf(
   helper: number,
 ): string | undefined {
   if (rows.length > LARGEST_GATE_BLOCK) return undefined;
-  const clauses = rows.map((row) => ({ row, literals: [...new Set(literalsOf(formula, row))] }));
-  const unfolding = new Unfolding(new Set(clauses), isHelper);
-  while (unfolding.defineOne());
+  const unfolding = unfold(formula, rows, isHelper);
   const literal = [helper, -helper].find((each) => unfolding.isKnown(each));
   if (!literal || unfolding.of(literal).size > LARGEST_EXPRESSION) return undefined;
   const { expression } = unfolding.of(literal);
@@ -87,6 +83,13 @@ export function gateOutputs(formula: Formula): Uint8Array {
       isOutput[Math.abs(output)] = 1;
   }
   return isOutput;
+}
+
+function unfold(formula: Formula, rows: readonly number[], isHelper: Uint8Array): Unfolding {
+  const clauses = rows.map((row) => ({ row, literals: [...new Set(literalsOf(formula, row))] }));
+  const unfolding = new Unfolding(new Set(clauses), isHelper);
+  while (unfolding.defineOne());
+  return unfolding;
 }
 
 class Unfolding {

@@ -47,6 +47,10 @@ export class Budget {
     return this.deadline !== Infinity && performance.now() >= this.deadline;
   }
 
+  get isLimited(): boolean {
+    return this.secondsLeft < Infinity || this.conflictsLeft < Infinity;
+  }
+
   chargeConflicts(count: number): void {
     this.conflicts -= count;
     this.parent?.chargeConflicts(count);

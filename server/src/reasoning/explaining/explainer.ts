@@ -94,8 +94,7 @@ export class Explainer {
    */
   *stepsBeside({ reason }: ReasonResult, request: Limited = {}): Task<ExplainResult> {
     const { budget } = this.reasoner.questionWith(request);
-    const isLimited = budget && (budget.secondsLeft < Infinity || budget.conflictsLeft < Infinity);
-    const mayBeEndless = !isLimited && reason?.argument && usesArithmetic(reason.argument.argument);
+    const mayBeEndless = !budget?.isLimited && reason?.argument && usesArithmetic(reason.argument.argument);
     return yield* this.steps({
       budget: mayBeEndless ? new Budget({ conflictLimit: CONFLICTS_FOR_STEPS }, budget) : budget,
     });

@@ -31,7 +31,6 @@ export function* findArguedRepairs(
   const known = new Set(singles.map(({ units }) => units[0]));
   const merged = (repairs: Repair[]): Repair[] =>
     singles.concat(repairs.filter(({ units }) => !units.some((unit) => known.has(unit)))).slice(0, limit);
-  const isLimited = budget && (budget.secondsLeft < Infinity || budget.conflictsLeft < Infinity);
   const firstCores = yield* separateCores(formula, found, settings);
   // What can't be removed clashes by itself.
   if (firstCores.some(({ length }) => length === 0))
@@ -39,7 +38,7 @@ export function* findArguedRepairs(
   const { repairs, isComplete } = yield* findRepairs(formula, {
     ...settings,
     firstCores,
-    budget: isLimited ? budget : new Budget(SEARCH_LIMITS, budget),
+    budget: budget?.isLimited ? budget : new Budget(SEARCH_LIMITS, budget),
     onProgress: (more) => onProgress?.(merged(more)),
   });
   return { status: 'unsat', repairs: merged(repairs), isComplete };

@@ -1,7 +1,7 @@
 /** What esbuild makes of the source: the scripts in dist/, by target. */
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { replaceFile } from '../support/files.mjs';
 import { DIST, ROOT } from '../support/paths.mjs';
 
@@ -14,8 +14,9 @@ const NODE: BuildOptions = {
 };
 /** Less text is less for Node to scan at each start. Names stay, for stack traces and profiles. */
 const COMPACT: BuildOptions = { minifyWhitespace: true, minifySyntax: true };
-/** As cli/launch.ts runs it. */
+/** As cli/launch.ts runs it. Each 100 KB adds half a millisecond to the start, so only methods keep their names. */
 const AS_FUNCTION: BuildOptions = {
+  minify: true,
   banner: { js: '(function (require, __filename, __dirname, performance) {' },
   footer: { js: '})' },
 };
@@ -28,6 +29,17 @@ const SEEK_BZIP_BUFFERS: Plugin = {
     onLoad({ filter: /seek-bzip.lib.\w+\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replaceAll('new Buffer(', 'Buffer.alloc('),
     })),
+};
+
+/** The command line reads only the parts that it uses, from the files that quick-start.mts puts beside it. */
+const WEBASSEMBLY_FROM_FILES: Plugin = {
+  name: 'webassembly-from-files',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /generated.\w+-bytes\.ts$/ }, ({ path }) => {
+      const part = basename(path, '-bytes.ts');
+      const read = `require('node:fs').readFileSync(__dirname + '/${part}.wasm')`;
+      return { contents: `export const ${part}Bytes = () => ${read};` };
+    }),
 };
 
 /** The library must import nothing, to load in a browser. So it asks for Node's modules, and may get empty ones. */
@@ -63,7 +75,11 @@ export const BUNDLES = {
   ],
   cli: [
     entry('server/src/cli/launch.ts', 'cli.js', { ...NODE, ...COMPACT }),
-    entry('server/src/cli/main.ts', 'commands.js', { ...NODE, ...COMPACT, ...AS_FUNCTION }),
+    entry('server/src/cli/main.ts', 'commands.js', {
+      ...NODE,
+      ...AS_FUNCTION,
+      plugins: [SEEK_BZIP_BUFFERS, WEBASSEMBLY_FROM_FILES],
+    }),
   ],
   index: [
     entry('server/src/index.ts', 'index.js', { ...LIBRARY, format: 'cjs' }),

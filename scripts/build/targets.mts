@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { replaceFile } from '../support/files.mjs';
 import { DIST, ROOT } from '../support/paths.mjs';
 import { BUNDLES, bundle, type BundleName } from './bundles.mjs';
-import { saveBytecode } from './bytecode.mjs';
 import { writeDeclarations } from './declarations.mjs';
 import { writeNotices } from './notices.mjs';
-import { embedWebAssembly } from './webassembly.mjs';
+import { prepareQuickStart } from './quick-start.mjs';
+import { embedWebAssembly, PORTABLE_PARTS } from './webassembly.mjs';
 
 export type Target = 'webassembly' | BundleName | 'types';
 
@@ -26,14 +26,11 @@ export async function buildTargets(targets: Target[]): Promise<void> {
   const errors: string[] = [];
   const attempt = <Result,>(work: Promise<Result>): Promise<Result | undefined> =>
     work.catch((error: Error) => void errors.push(error.message));
-  if (targets.includes('webassembly')) {
-    await attempt(embedWebAssembly('engine'));
-    await attempt(embedWebAssembly('checker'));
-    await attempt(embedWebAssembly('counter'));
-  }
+  if (targets.includes('webassembly'))
+    for (const part of PORTABLE_PARTS) await attempt(embedWebAssembly(part));
   const names = BUNDLE_NAMES.filter((name) => targets.includes(name));
   const inputs = await Promise.all(names.map((name) => attempt(bundle(name))));
-  if (targets.includes('cli')) saveBytecode();
+  if (targets.includes('cli')) await attempt(prepareQuickStart());
   if (targets.includes('extension')) listExamples();
   if (targets.includes('types')) await attempt(writeDeclarations());
   if (EXTENSION_TARGETS.every((target) => targets.includes(target))) {

@@ -4,7 +4,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export type PortablePart = 'engine' | 'checker' | 'counter';
+export const PORTABLE_PARTS = ['engine', 'checker', 'counter'] as const;
+export type PortablePart = (typeof PORTABLE_PARTS)[number];
 export type Flavour = 'release' | 'checked';
 
 const thisFile = fileURLToPath(import.meta.url);
@@ -100,7 +101,9 @@ export async function webAssemblyOf(part: PortablePart, flavour: Flavour): Promi
 export async function embedWebAssembly(part: PortablePart): Promise<void> {
   const base64 = (await webAssemblyOf(part, 'release')).toString('base64');
   const path = join(sourceRoot, 'solver', 'generated', `${part}-bytes.ts`);
-  const text = `export const ${part.toUpperCase()}_BASE64: string = '${base64}';\n`;
+  const text = `import { fromBase64 } from '../webassembly';
+export const ${part}Bytes = (): Uint8Array<ArrayBuffer> => fromBase64('${base64}');
+`;
   mkdirSync(dirname(path), { recursive: true });
   if (!existsSync(path) || readFileSync(path, 'utf8') !== text) writeFileSync(path, text);
 }

@@ -30,7 +30,8 @@ function usesBytecode(disguise: string, env = {}): boolean {
 }
 
 test('saved bytecode is used only by the very Node that saved it', () => {
-  for (const name of ['cli.js', 'commands.js']) copyFileSync(join(ROOT, 'dist', name), pathOf(name));
+  for (const name of ['cli.js', 'commands.js', 'engine.wasm'])
+    copyFileSync(join(ROOT, 'dist', name), pathOf(name));
   assert.equal(usesBytecode('', { CLAUSAL_SAVE_BYTECODE: '1' }), false);
   assert.equal(usesBytecode(''), true);
   for (const disguise of [

@@ -46,6 +46,9 @@ async function main(args: string[]): Promise<number> {
   }
 }
 
+// Once all is written, Node would still take milliseconds to take its heap apart.
+process.once('beforeExit', () => process.exit());
+
 main(process.argv.slice(2))
   .finally(releaseStandardInput)
   .then(

@@ -13,13 +13,13 @@ export class MemoryLimitError extends Error {
 }
 
 /** @internal */
-export function compileBase64(base64: string): WebAssembly.Module {
+export function fromBase64(base64: string): Uint8Array<ArrayBuffer> {
   // Node's own decoder saves several milliseconds of each start.
-  if ('Buffer' in globalThis) return new WebAssembly.Module(globalThis.Buffer.from(base64, 'base64'));
+  if ('Buffer' in globalThis) return globalThis.Buffer.from(base64, 'base64');
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return new WebAssembly.Module(bytes);
+  return bytes;
 }
 
 /** One running copy of a part. Without `memory`, `exports` is the TypeScript source itself. */

@@ -24,9 +24,11 @@ export async function readArguments(
       { type: value ? 'string' : 'boolean' } as const,
     ]),
   );
-  // The strict mode would refuse `--assume -1`, so the flags are checked here.
-  const { positionals, tokens } = parseArgs({ args, options, strict: false, tokens: true });
-  const flags = tokens.filter((token) => token.kind === 'option');
+  // The strict mode would refuse `--assume -1`, so the flags are checked here. Loading it takes a millisecond.
+  const hasFlags = args.some((arg) => arg.startsWith('-'));
+  const parsed = hasFlags ? parseArgs({ args, options, strict: false, tokens: true }) : undefined;
+  const positionals = parsed?.positionals ?? [...args];
+  const flags = parsed?.tokens.filter((token) => token.kind === 'option') ?? [];
   if (flags.some(({ rawName }) => rawName === '--help' || rawName === '-h')) return undefined;
   const refuse = (message: string): Refused => new Refused(`${message} See "clausal ${name} --help".`);
   const values = new Map<string, string[]>();

@@ -2,9 +2,9 @@
 import type * as Exports from '../../counter';
 import type { Problem } from '../../counter/problem';
 import type { IntList } from '../../portable/int-list';
-import { COUNTER_BASE64 } from '../../solver/generated/counter-bytes';
+import { counterBytes } from '../../solver/generated/counter-bytes';
 import type { Budget, Task } from '../../solver/task';
-import { compileBase64, PortableInstance } from '../../solver/webassembly';
+import { PortableInstance } from '../../solver/webassembly';
 import { InternalError } from '../question';
 import type { Instance } from './instance';
 
@@ -38,7 +38,7 @@ export class CounterLink {
   ) {
     this.portable =
       settings.start?.() ??
-      PortableInstance.of((compiled ??= compileBase64(COUNTER_BASE64)), settings.memoryMegabytes);
+      PortableInstance.of((compiled ??= new WebAssembly.Module(counterBytes())), settings.memoryMegabytes);
     this.problem = this.call((counter) => this.load(counter, instance));
   }
 

@@ -1,14 +1,14 @@
 /** The connection to one engine, in either of its forms. */
 import type * as Exports from '../../engine';
-import { ENGINE_BASE64 } from '../generated/engine-bytes';
-import { compileBase64, PortableInstance } from '../webassembly';
+import { engineBytes } from '../generated/engine-bytes';
+import { PortableInstance } from '../webassembly';
 
 export type Engine = typeof Exports;
 
 let compiled: WebAssembly.Module | undefined;
 
 export function startEngine(memoryMegabytes?: number): PortableInstance<Engine> {
-  compiled ??= compileBase64(ENGINE_BASE64);
+  compiled ??= new WebAssembly.Module(engineBytes());
   return PortableInstance.of(compiled, memoryMegabytes);
 }
 

@@ -1,7 +1,7 @@
 import { rowCount, type ClauseList } from '../../dimacs/formula';
-import { CHECKER_BASE64 } from '../generated/checker-bytes';
+import { checkerBytes } from '../generated/checker-bytes';
 import type { Task } from '../task';
-import { compileBase64, MAX_MEMORY_MEGABYTES, MemoryLimitError, PortableInstance } from '../webassembly';
+import { MAX_MEMORY_MEGABYTES, MemoryLimitError, PortableInstance } from '../webassembly';
 import { DratCheck, type CheckerInstance } from './drat-check';
 import type { CheckInput } from './check-input';
 import { LratCheck } from './lrat-check';
@@ -13,7 +13,7 @@ import type { ProofStore } from './store';
 let checkerModule: WebAssembly.Module | undefined;
 
 function startChecker(megabytes: number): CheckerInstance {
-  return PortableInstance.of((checkerModule ??= compileBase64(CHECKER_BASE64)), megabytes);
+  return PortableInstance.of((checkerModule ??= new WebAssembly.Module(checkerBytes())), megabytes);
 }
 
 /**

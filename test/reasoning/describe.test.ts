@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { findConstraints, parse } from '../../server/src/index';
 import { ParsedDocument } from '../../server/src/language/document';
-import { read } from '../../server/src/language/reading';
+import { MAX_ENTRIES, read } from '../../server/src/language/reading';
 import { hover } from '../../server/src/language/views/hover';
 import { foldingRanges, outline } from '../../server/src/language/views/outline';
 import { findDescribed } from '../../server/src/reasoning/describing/constraints';
@@ -150,4 +150,21 @@ test('each output of a totalizer is told as the count that it was built for', ()
     outputs.map((output) => meaningOfHelper(formula, constraint, output)?.logic),
     outputs.map((_, count) => `at least ${count + 1} of Lamp1 … Lamp10`),
   );
+});
+
+test('the outline of a file with more constraints than it lists has the first ones, whole', () => {
+  const cnf = new Cnf();
+  const teams = Array.from({ length: MAX_ENTRIES + 200 }, (_, team) =>
+    cnf.many(5, (at) => `Team${team}_${at}`),
+  );
+  for (const team of teams) AT_MOST.sequential(cnf, team, 1);
+  for (const team of teams) cnf.add(...team);
+  const { document, reading } = opened(cnf.text());
+  assert.ok(document.formula.constraintCount > 50_000);
+  assert.deepEqual(
+    reading.entries.map(({ kind, bound, literals }) => [kind, bound, literals]),
+    teams.slice(0, MAX_ENTRIES).map((team) => ['exactly', 1, team]),
+  );
+  assert.equal(runTask(findDescribed(document.formula, MAX_ENTRIES)).length, MAX_ENTRIES);
+  assert.equal(runTask(findDescribed(document.formula)).length, teams.length);
 });

@@ -28,7 +28,7 @@ export interface Reading {
 }
 
 export function* read(formula: Formula): Task<Reading> {
-  const found = yield* findDescribed(formula);
+  const found = yield* findDescribed(formula, MAX_ENTRIES);
   const phrasing = new Phrasing(formula, found.length > MOST_PHRASED_WITH_CARE);
   const shown = found
     .concat(loneClauses(formula, found))
@@ -37,11 +37,23 @@ export function* read(formula: Formula): Task<Reading> {
   const rows = new Int32Array(shown.reduce((count, each) => count + each.rows.length, 0));
   const entries: Entry[] = [];
   for (const [index, each] of shown.entries()) {
-    const { rows: own, ...rest } = each;
+    const { kind, literals, bound, when, encoding, logic, rows: own } = each;
     const start = entries.at(-1)?.end ?? 0;
-    const meaning = each.encoding === 'clause' ? phrasing.line(own[0]) : phrasing.meaning(each);
+    const meaning = encoding === 'clause' ? phrasing.line(own[0]) : phrasing.meaning(each);
     rows.set(own, start);
-    entries.push({ ...rest, meaning, form: phrasing.form(each, own), start, end: start + own.length });
+    const form = phrasing.form(each, own);
+    entries.push({
+      kind,
+      literals,
+      bound,
+      when,
+      encoding,
+      logic,
+      meaning,
+      form,
+      start,
+      end: start + own.length,
+    });
     if (isPauseDue(index, 64)) yield;
   }
   return { entries, rows };
@@ -57,7 +69,8 @@ function loneClauses(formula: Formula, found: readonly Described[]): Described[]
   const isCovered = new Uint8Array(formula.constraintCount);
   for (const { rows } of found) for (const row of rows) isCovered[row] = 1;
   const lone: Described[] = [];
-  for (let row = 0; row < formula.constraintCount; row++) {
+  const end = found[MAX_ENTRIES - 1]?.rows[0] ?? formula.constraintCount;
+  for (let row = 0; row < end; row++) {
     if (isCovered[row] || offsets[row + 1] - offsets[row] < 3 || signOfClause(formula, row) >= 0) continue;
     const variables = Array.from(literals.subarray(offsets[row], offsets[row + 1]), Math.abs);
     const bound = variables.length - 1;

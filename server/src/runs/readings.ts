@@ -1,19 +1,15 @@
 /** The worker's end of reading a document back: its constraints for the outline, and then its suspects. */
 import type { Formula } from '../dimacs/formula';
-import { parse } from '../dimacs/parse';
+import { unpackNames, type PackedNames } from '../dimacs/names/lookup';
 import { read, type Reading } from '../language/reading';
 import type { Handlers } from '../protocol/requests';
 import type { Suspect } from '../reasoning/suspects/shared-helpers';
 import { findSuspectsUnasked } from '../reasoning/suspects/unasked';
 import { Budget, runTaskAsync, untilSpent } from '../solver/task';
 
-/** A header alone can ask for more memory than background work should take. */
-const MAX_VARIABLES = 2_000_000;
-
 /** Each gives undefined if it was cancelled, or overtaken by a later reading of the same document. */
 export interface ReadingRequests {
-  /** It takes the text, which is quicker to send than a formula with a hundred thousand names. */
-  read(params: { uri: string; text: string }): Reading | undefined;
+  read(params: { uri: string; formula: Omit<Formula, 'names'>; names: PackedNames }): Reading | undefined;
   /** For the formula that was read last. The worker then forgets it. */
   suspects(params: { uri: string }): Suspect[] | undefined;
   cancel(params: { uri: string }): void;
@@ -27,11 +23,9 @@ export function createReadingHandlers(): Handlers<ReadingRequests> {
   };
   return {
     cancel,
-    read: ({ uri, text }) => {
+    read: ({ uri, formula, names }) => {
       cancel({ uri });
-      const { formula, refusal } = parse(text, { fileName: uri, hints: false });
-      if (refusal || formula.variableCount > MAX_VARIABLES) return undefined;
-      const work = { formula, budget: new Budget() };
+      const work = { formula: { ...formula, names: unpackNames(names) }, budget: new Budget() };
       open.set(uri, work);
       return runTaskAsync(untilSpent(read(work.formula), work.budget));
     },

@@ -21,10 +21,18 @@ export interface Structure {
   isCovered: Uint8Array;
   /** Whether the helpers that were found are those of counters, and no further guess at them is needed. */
   isSettled: boolean;
+  /** The rows below this have been read: all, unless it had `enough` sooner. */
+  end: number;
 }
 
 export function* recover(formula: Formula, settings: RecoverySettings = {}): Task<Structure> {
-  const { constraints, otherBlocks, isHelper, isSettled } = yield* readBlocks(formula, settings);
+  const {
+    constraints,
+    otherBlocks,
+    isHelper,
+    isSettled,
+    end = formula.constraintCount,
+  } = yield* readBlocks(formula, settings);
   const isCovered = new Uint8Array(formula.constraintCount);
   const cover = (found: Recovered[]): Recovered[] => {
     for (const { rows } of found) for (const row of rows) isCovered[row] = 1;
@@ -34,11 +42,11 @@ export function* recover(formula: Formula, settings: RecoverySettings = {}): Tas
   const isInBlock = isCovered.slice();
   for (const { rows } of otherBlocks) for (const row of rows) isInBlock[row] = 1;
   const loose = new IntBuffer();
-  for (const row of settings.within ?? isInBlock.keys()) {
+  for (const row of settings.within ?? isInBlock.subarray(0, end).keys()) {
     const isLong = formula.offsets[row + 1] - formula.offsets[row] > 2;
     if (isLong && !isInBlock[row] && kindOf(formula, row) === ConstraintKind.Clause) loose.push(row);
   }
   const residue = yield* residueOf(formula, loose.view());
   const patterns = cover(yield* findXors(residue)).concat(cover(yield* findSubsetEncodings(residue)));
-  return { constraints: constraints.concat(patterns), otherBlocks, isHelper, isCovered, isSettled };
+  return { constraints: constraints.concat(patterns), otherBlocks, isHelper, isCovered, isSettled, end };
 }

@@ -22,7 +22,9 @@ function isRun(bits: BitVector['bits']): boolean {
 
 /** The comments that are bit vectors, if the file as a whole has them. */
 export function findBitVectors(comments: Comment[], variableCount: number): BitVector[] {
-  const vectors = comments.flatMap((comment) => readBitVector(comment, variableCount) ?? []);
+  const vectors = comments
+    .map((comment) => readBitVector(comment, variableCount))
+    .filter((each) => each !== undefined);
   const wide = vectors.filter(({ bits }) => bits.length > 1);
   const hasConstant = ({ bits }: BitVector): boolean => bits.some((bit) => typeof bit === 'boolean');
   const runs = wide.filter(({ bits }) => isRun(bits));

@@ -21,6 +21,8 @@ export interface Candidate<Source> {
   isEvident: boolean;
 }
 
+/** `12 NAME`, the form of nearly every name. A file may have a million, so it is tried before all else. */
+const PLAIN = /^\d+ [a-zA-Z]\S*$/;
 const KEYWORD = /^((?:varname|var)\s+)(\d+)(\s*(?:[=:]|->)\s+|\s+)([^\t]+)/;
 const NUSMV = /^(CNF\svariable\s+)(\d+)\s+=>\s+Time\s+(\d+),\s+Model\sVariable\s+(.+)$/;
 const NUMBER_FIRST =
@@ -58,8 +60,27 @@ function looksLikeName(name: string): boolean {
 }
 
 export function readCandidate<Source extends Text>(comment: Source): Candidate<Source> | undefined {
-  if (comment.text.length > LONGEST_NAME || isData(comment.text)) return undefined;
+  if (comment.text.length > LONGEST_NAME) return undefined;
+  if (PLAIN.test(comment.text)) return readPlain(comment);
+  if (isData(comment.text)) return undefined;
   return readStep(comment) ?? readNumberFirst(comment) ?? readNumberLast(comment);
+}
+
+function readPlain<Source extends Text>(comment: Source): Candidate<Source> {
+  const { text } = comment;
+  const numberEnd = text.indexOf(' ');
+  const name = text.slice(numberEnd + 1);
+  return {
+    comment,
+    form: 'numberFirst',
+    literal: Number.parseInt(text, 10),
+    name,
+    numberStart: 0,
+    numberEnd,
+    nameStart: numberEnd + 1,
+    nameEnd: text.length,
+    isEvident: !COUNTED_THINGS.test(name),
+  };
 }
 
 /** NuSMV has a variable for each state variable at each time, which is read as `NAME@TIME`. */

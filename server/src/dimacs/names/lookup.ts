@@ -26,3 +26,22 @@ function indexByName(names: Names): Index {
 export function noNames(): Names {
   return { byVariable: new Map(), lines: new Map(), bitVectors: [] };
 }
+
+/** Names on their way to a worker, without their lines. One text is far quicker to copy than a large map. */
+export interface PackedNames extends Pick<Names, 'bitVectors' | 'aliases'> {
+  variables: Int32Array;
+  /** A name a line. */
+  text: string;
+}
+
+export function packNames({ byVariable, bitVectors, aliases }: Names): PackedNames {
+  const variables = new Int32Array([...byVariable.keys()]);
+  return { variables, text: [...byVariable.values()].join('\n'), bitVectors, aliases };
+}
+
+export function unpackNames({ variables, text, ...rest }: PackedNames): Names {
+  const names = { ...noNames(), ...rest };
+  const lines = text.split('\n');
+  variables.forEach((variable, index) => names.byVariable.set(variable, lines[index]));
+  return names;
+}

@@ -1,5 +1,6 @@
 /** Has each document read back in a worker once typing pauses, so that no keystroke waits for it. */
 import { Emitter } from 'vscode-languageserver';
+import { packNames } from '../../dimacs/names/lookup';
 import type { ParsedDocument } from '../../language/document';
 import type { Reading } from '../../language/reading';
 import type { Suspect } from '../../reasoning/suspects/shared-helpers';
@@ -9,7 +10,9 @@ import type { Documents } from './documents';
 
 /** After an edit, a larger formula is read only when its outline is asked for. */
 const READ_UNASKED = 50_000;
-/** A longer text goes to the worker as soon as it is opened, so that both threads parse it at once. */
+/** A header alone can ask for more memory than background work should take. */
+const MAX_VARIABLES = 2_000_000;
+/** A longer text is read when it is opened, and the worker starts while it is parsed. */
 const LONG_TEXT = 500_000;
 const IDLE_MILLISECONDS = 2000;
 const QUICK_TO_READ = 2000;
@@ -32,7 +35,9 @@ export class Readings {
 
   constructor(private readonly documents: Documents) {
     documents.onOpened((document) => {
-      if (document.text.length > LONG_TEXT) this.start(document, this.read(document));
+      if (document.text.length <= LONG_TEXT) return;
+      this.startWorker();
+      void this.whileBusy(this.of(document));
     });
     documents.onParsed((document) => {
       if (document.formula.constraintCount <= READ_UNASKED) void this.of(document);
@@ -43,7 +48,9 @@ export class Readings {
 
   /** Undefined if the text changes first, or has no one meaning. */
   of(document: ParsedDocument): Promise<Reading | undefined> {
-    return (this.work.get(document) ?? this.start(document, this.readAfterPause(document))).reading;
+    const work = this.work.get(document) ?? { reading: this.readAfterPause(document).catch(() => undefined) };
+    this.work.set(document, work);
+    return work.reading;
   }
 
   /** For a hover, which waits for the reading of a small document but not for that of a large one. */
@@ -57,24 +64,24 @@ export class Readings {
     return this.work.get(document)?.suspects ?? [];
   }
 
-  private start(document: ParsedDocument, reading: Work['reading']): Work {
-    const work = { reading: reading.catch(() => undefined) };
-    this.work.set(document, work);
-    return work;
+  private startWorker(): WorkerHost<ReadingRequests, never> {
+    return this.worker?.isAlive ? this.worker : (this.worker = new WorkerHost('reading'));
   }
 
   private async readAfterPause(document: ParsedDocument): Promise<Reading | undefined> {
     await this.documents.whenPaused(document.uri);
     if (this.documents.get(document.uri) !== document) return undefined;
     const { formula, refusal } = document.parsed;
-    return refusal || formula.constraintCount === 0 ? undefined : this.read(document);
+    const isReadable = !refusal && formula.constraintCount > 0 && formula.variableCount <= MAX_VARIABLES;
+    return isReadable ? this.read(document) : undefined;
   }
 
   private async read(document: ParsedDocument): Promise<Reading | undefined> {
-    const { uri, text } = document;
+    const { uri } = document;
+    const { names, ...formula } = document.formula;
     const isCurrent = (): boolean => this.documents.get(uri) === document;
-    const worker = this.worker?.isAlive ? this.worker : (this.worker = new WorkerHost('reading'));
-    const reading = await this.whileBusy(worker.ask('read', { uri, text }));
+    const worker = this.startWorker();
+    const reading = await this.whileBusy(worker.ask('read', { uri, formula, names: packNames(names) }));
     const work = this.work.get(document);
     if (!work || !isCurrent()) return undefined;
     const note = (suspects?: Suspect[]): void => {

@@ -7,6 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { diagnose } from '../../language/diagnostics';
 import { prepareHover } from '../../language/views/hover';
+import { nextTurn } from '../../solver/task';
 import { diagnosticsFor } from './capabilities';
 import { COMMAND_IDS, registerCommands } from './commands';
 import type { Documents, ParsedDocument } from './documents';
@@ -53,6 +54,8 @@ export function register(connection: Connection, documents: Documents): Language
   };
   documents.onParsed(async (document) => {
     await publish(document);
+    // The worker that reads the outline gets the formula first.
+    await nextTurn();
     if (documents.get(document.uri) === document) prepareHover(document);
   });
   readings.onSuspects((document) => void publish(document));

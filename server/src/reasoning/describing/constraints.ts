@@ -7,7 +7,7 @@ import type { Recovered } from '../../structure/constraint';
 import { encodingOf } from '../../structure/encodings';
 import { assertionsOf, LARGEST_GATE_BLOCK } from '../../structure/gates';
 import { ConflictGraph } from '../../structure/patterns/cliques';
-import { fingerprint, residueOf } from '../../structure/patterns/residue';
+import { fingerprintOfSet, residueOf } from '../../structure/patterns/residue';
 import { recover, type Structure } from '../../structure/recover';
 import { isPauseDue } from '../../solver/pacing';
 
@@ -31,11 +31,14 @@ const LARGEST_GUESSED_AT = 50_000;
 /** Gates are read one block at a time, and a feature model may have a hundred thousand. */
 const MOST_GATE_ROWS = 30_000;
 
-/** In the order of their first clauses. A bound from above and the same from below are one `exactly`. */
-export function* findDescribed(formula: Formula): Task<Described[]> {
+/**
+ * In the order of their first clauses. A bound from above and the same from below are one `exactly`. Any after
+ * the first `enough` may be missing.
+ */
+export function* findDescribed(formula: Formula, enough?: number): Task<Described[]> {
   // Each guess at the helpers is a pass over the file, which a large one with names can do without.
   const goesByNames = formula.constraintCount > LARGEST_GUESSED_AT && formula.names.byVariable.size > 0;
-  const structure = yield* recover(formula, { helpers: goesByNames ? 'unnamed' : 'any' });
+  const structure = yield* recover(formula, goesByNames ? { helpers: 'unnamed', enough } : {});
   const recovered = yield* withCollidingCounters(formula, structure);
   const isCovered = new Uint8Array(formula.constraintCount);
   const found: Described[] = [];
@@ -57,7 +60,7 @@ export function* findDescribed(formula: Formula): Task<Described[]> {
     if (isPauseDue(index, 64)) yield;
   }
   (yield* expressionsOf(formula, structure, isCovered)).forEach(take);
-  for (const each of yield* cliquesOf(formula, isCovered)) take(describedOf(each));
+  for (const each of yield* cliquesOf(formula, isCovered.subarray(0, structure.end))) take(describedOf(each));
   for (let row = 0; formula.kinds && row < formula.constraintCount; row++)
     writtenOut(formula, row).forEach(take);
   return withExactBounds(formula, found, isCovered).sort((a, b) => a.rows[0] - b.rows[0]);
@@ -95,7 +98,7 @@ function* expressionsOf(formula: Formula, structure: Structure, isCovered: Uint8
 function* cliquesOf(formula: Formula, isCovered: Uint8Array): Task<Recovered[]> {
   const { literals, offsets } = formula;
   const pairs = new IntBuffer();
-  for (let row = 0; row < formula.constraintCount; row++) {
+  for (let row = 0; row < isCovered.length; row++) {
     const isPair =
       offsets[row + 1] - offsets[row] === 2 && literals[offsets[row]] * literals[offsets[row] + 1] > 0;
     if (isPair && !isCovered[row] && isHardClause(formula, row)) pairs.push(row);
@@ -117,15 +120,9 @@ function writtenOut(formula: Formula, row: number): Described[] {
 
 /** The lower bound of "exactly one" is a plain clause. */
 function withExactBounds(formula: Formula, found: Described[], isCovered: Uint8Array): Described[] {
-  const keyOf = (literals: Iterable<number>, bound: number): number => {
-    let key = bound;
-    for (const literal of literals) key = (key + fingerprint(literal)) % 2 ** 52;
-    return key;
-  };
+  const keyOf = ({ literals, bound }: Described): number => fingerprintOfSet(literals) + bound;
   const isPlain = (each: Described, kind: string): boolean => each.kind === kind && each.when.length === 0;
-  const limits = new Map(
-    found.filter((each) => isPlain(each, 'atMost')).map((each) => [keyOf(each.literals, each.bound), each]),
-  );
+  const limits = new Map(found.filter((each) => isPlain(each, 'atMost')).map((each) => [keyOf(each), each]));
   const join = (key: number, rows: number[]): boolean => {
     const limit = limits.get(key);
     if (!limit) return false;
@@ -136,11 +133,15 @@ function withExactBounds(formula: Formula, found: Described[], isCovered: Uint8A
     });
     return true;
   };
-  const kept = found.filter(
-    (each) => !(isPlain(each, 'atLeast') && join(keyOf(each.literals, each.bound), each.rows)),
-  );
-  for (let row = 0; limits.size > 0 && row < formula.constraintCount; row++)
-    if (!isCovered[row] && isHardClause(formula, row)) join(keyOf(literalsOf(formula, row), 1), [row]);
+  const kept = found.filter((each) => !(isPlain(each, 'atLeast') && join(keyOf(each), each.rows)));
+  const { literals, offsets } = formula;
+  const sizes = new Set(Array.from(limits.values(), (limit) => limit.literals.length));
+  for (let row = 0; limits.size > 0 && row < formula.constraintCount; row++) {
+    if (isCovered[row] || !sizes.has(offsets[row + 1] - offsets[row]) || !isHardClause(formula, row))
+      continue;
+    const key = fingerprintOfSet(literals, offsets[row], offsets[row + 1]) + 1;
+    if (limits.has(key)) join(key, [row]);
+  }
   return kept;
 }
 

@@ -19,10 +19,12 @@ const CUTS_PAST_THE_INPUTS = 4;
 const MOST_CLAUSES_FOR_A_LONE_COUNTER = 30_000;
 
 /** A variable without a name, in a file that names others. */
-export function byNames({ names }: Formula): Guess {
+export function byNames({ names, variableCount }: Formula): Guess {
   if (names.byVariable.size === 0) return () => false;
-  const inWords = new Set(names.bitVectors.flatMap(({ bits }) => bits.map((bit) => Math.abs(Number(bit)))));
-  return (variable) => !names.byVariable.has(variable) && !inWords.has(variable);
+  const isNamed = new Uint8Array(variableCount + 1);
+  names.byVariable.forEach((_, variable) => (isNamed[variable] = 1));
+  for (const { bits } of names.bitVectors) for (const bit of bits) isNamed[Math.abs(Number(bit))] = 1;
+  return (variable) => !isNamed[variable];
 }
 
 /** Encoders number their helpers after the user's variables. What users write themselves is long or positive. */
@@ -105,11 +107,16 @@ export function* findBlocks(formula: Formula, isHelper: Uint8Array): Task<Block[
   const { literals, offsets, constraintCount } = formula;
   const sets = new DisjointSets(isHelper.length);
   const firstHelpers = new Int32Array(constraintCount);
-  for (let row = 0; row < constraintCount; row++) {
+  const joinHelpersOf = (row: number): void => {
     for (let at = offsets[row]; at < offsets[row + 1]; at++) {
       const variable = Math.abs(literals[at]);
-      if (isHelper[variable]) sets.join((firstHelpers[row] ||= variable), variable);
+      if (!isHelper[variable]) continue;
+      if (firstHelpers[row] === 0) firstHelpers[row] = variable;
+      else sets.join(firstHelpers[row], variable);
     }
+  };
+  for (let row = 0; row < constraintCount; row++) {
+    joinHelpersOf(row);
     if (isPauseDue(row)) yield;
   }
   const blocks: Block[] = [];

@@ -4,6 +4,7 @@ import { isPauseDue } from '../../solver/pacing';
 import { indexOccurrences } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import type { Block, Recovered } from '../constraint';
+import { fingerprintOfSet } from '../patterns/residue';
 import { byNames, byShape, findBlocks, markHelpers, type Guess } from './helpers';
 import { Recogniser, type Surroundings } from './recognise';
 
@@ -13,6 +14,8 @@ export interface RecoverySettings {
   within?: readonly number[];
   /** Which variables may be helpers: none, those without a name, or by default any that a guess finds. */
   helpers?: 'none' | 'unnamed' | 'any';
+  /** Reading ends once the first blocks have given constraints on this many sets of literals. */
+  enough?: number;
   /** Called for each block that turns out to be a counter, with the number of its clauses. */
   onCounter?: (clauseCount: number) => void;
 }
@@ -20,6 +23,8 @@ export interface RecoverySettings {
 export interface Reading {
   constraints: Recovered[];
   otherBlocks: Block[];
+  /** Set if it had enough: the first row that it has not read. */
+  end?: number;
   isHelper: Uint8Array;
   /** The inputs of the counters. A wrong guess finds few counters, or only parts of them. */
   merit: number;
@@ -106,6 +111,7 @@ function* surroundingsOf(formula: Formula, settings: RecoverySettings): Task<Omi
 class BlockReader {
   private readonly reading: Reading;
   private readonly recogniser: Recogniser;
+  private readonly literalSets = new Set<number>();
   private sinceYield = 0;
 
   constructor(
@@ -125,6 +131,8 @@ class BlockReader {
       ({ rows }) => !wanted || rows.some((row) => wanted.has(row)),
     );
     for (const group of yield* this.byInputs(blocks)) {
+      if (this.literalSets.size >= (this.settings.enough ?? Infinity))
+        return { ...reading, end: group[0].rows[0] };
       const left: Block[] = [];
       for (const block of group) if (!(yield* this.take(block))) left.push(block);
       // The bits of a bitwise encoding, or the rows and columns of a product one, share inputs but no helper.
@@ -166,6 +174,7 @@ class BlockReader {
     const telling = counter ?? found.find(isChainedXor);
     if (isUnsure ? !telling?.helpers.length : found.length === 0) return false;
     reading.constraints.push(...found);
+    this.literalSets.add(fingerprintOfSet(found[0].literals));
     reading.hits += size;
     reading.merit += telling?.literals.length ?? 0;
     if (counter) this.settings.onCounter?.(size);

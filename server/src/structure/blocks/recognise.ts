@@ -3,9 +3,10 @@ import type { ClauseList } from '../../dimacs/formula';
 import { slotOf, type Occurrences } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import { stagesInOrder, upperBound, type Block, type Recovered, type Stage } from '../constraint';
-import { fingerprint } from '../patterns/residue';
+import { fingerprintOfSet } from '../patterns/residue';
 import { orderCircuit, orderWithUnitsLast, type Netlist } from './circuit';
 import { meaningOf, type Meaning } from './meaning';
+import { shapeOf } from './shape';
 
 export interface Surroundings {
   clauses: ClauseList;
@@ -83,7 +84,7 @@ export class Recogniser {
   fingerprintOf({ rows }: Block): number {
     const survey = this.survey(rows);
     this.surveys.set(rows, survey);
-    return survey.inputs.reduce((sum, literal) => (sum + fingerprint(literal)) % 2 ** 52, 0);
+    return fingerprintOfSet(survey.inputs);
   }
 
   private survey(rows: number[]): Survey {
@@ -96,9 +97,11 @@ export class Recogniser {
         if (isHelper[Math.abs(literal)]) continue;
         if (counts[slotOf(literal)]++ + counts[slotOf(-literal)] === 0) variables.push(Math.abs(literal));
       }
-    const [inputs, switches]: number[][] = [[], []];
+    const inputs: number[] = [];
+    const switches: number[] = [];
     for (const variable of variables) {
-      const [positive, negative] = [counts[slotOf(variable)], counts[slotOf(-variable)]];
+      const positive = counts[slotOf(variable)];
+      const negative = counts[slotOf(-variable)];
       const uses = positive * negative === 0 ? positive + negative : 0;
       const isSwitch = uses >= rows.length || (rows.length >= 12 && 2 * uses > rows.length);
       (isSwitch ? switches : inputs).push(negative === 0 ? -variable : variable);
@@ -107,54 +110,41 @@ export class Recogniser {
     return { inputs, switches };
   }
 
+  /** A clause has two or more inputs, so the input with the most clauses need not be looked at. */
   private clausesAmong(inputs: number[]): number[] {
+    const { counts } = this;
     const { clauses, occurrences, isClause } = this.around;
-    const restrained = new Set(inputs);
+    const { literals, offsets } = clauses;
+    const { starts, rows } = occurrences;
+    const slots = inputs.map((input) => slotOf(-input));
+    slots.sort((a, b) => starts[b + 1] - starts[b] - (starts[a + 1] - starts[a]));
+    for (const slot of slots) counts[slot] = 1;
     const found = new Set<number>();
-    for (const input of inputs)
-      for (let at = occurrences.starts[slotOf(-input)]; at < occurrences.starts[slotOf(-input) + 1]; at++) {
-        const row = occurrences.rows[at];
-        const size = clauses.offsets[row + 1] - clauses.offsets[row];
-        if (size < 2 || size >= inputs.length || !isClause(row)) continue;
-        let next = clauses.offsets[row];
-        while (next < clauses.offsets[row + 1] && restrained.has(-clauses.literals[next])) next++;
-        if (next === clauses.offsets[row + 1]) found.add(row);
+    for (const slot of slots.slice(1))
+      for (let at = starts[slot]; at < starts[slot + 1]; at++) {
+        const row = rows[at];
+        const size = offsets[row + 1] - offsets[row];
+        if (size < 2 || size >= inputs.length) continue;
+        let next = offsets[row];
+        while (next < offsets[row + 1] && counts[slotOf(literals[next])]) next++;
+        if (next === offsets[row + 1] && isClause(row)) found.add(row);
       }
+    for (const slot of slots) counts[slot] = 0;
     return [...found];
   }
 
   private *attempt(rows: number[], switches: number[]): Task<Recovered[]> {
-    const shape = rows.length <= LARGEST_REMEMBERED ? this.shapeOf(rows, switches) : undefined;
+    const shape =
+      rows.length <= LARGEST_REMEMBERED ? shapeOf(this.around, rows, switches, this.numbers) : undefined;
     let template = shape && this.known.get(shape.key);
     if (!template) {
       const extract = this.extract(rows, switches);
       template = { extract, reading: yield* read(extract), rows, variables: shape?.variables ?? [] };
       if (shape) this.known.set(shape.key, template);
     }
-    return template.reading ? constraintsOf(template, template.reading, { rows, switches, ...shape }) : [];
-  }
-
-  /** The key is the same for two blocks if numbering their variables by first use makes them equal. */
-  private shapeOf(rows: number[], switches: number[]): { key: number; variables: number[] } {
-    const { numbers } = this;
-    const { clauses, isHelper } = this.around;
-    const variables = [0];
-    let [low, high] = [0, 0];
-    const mix = (code: number): void => {
-      low = Math.imul(low ^ code, 0x9e3779b1) + (low >>> 15);
-      high = Math.imul(high + code, 0x85ebca6b) ^ (high >>> 13);
-    };
-    for (const row of rows) {
-      for (let at = clauses.offsets[row]; at < clauses.offsets[row + 1]; at++) {
-        const variable = Math.abs(clauses.literals[at]);
-        numbers[variable] ||= variables.push(variable) - 1;
-        mix(4 * numbers[variable] + 2 * isHelper[variable] + (clauses.literals[at] < 0 ? 1 : 0));
-      }
-      mix(1);
-    }
-    for (const literal of switches) mix(Math.sign(literal) * numbers[Math.abs(literal)]);
-    for (const variable of variables) numbers[variable] = 0;
-    return { key: (low >>> 0) + 2 ** 32 * (high >>> 11), variables };
+    return template.reading
+      ? constraintsOf(template, template.reading, { rows, switches, variables: shape?.variables })
+      : [];
   }
 
   private extract(blockRows: number[], switches: number[]): Extract {
@@ -253,26 +243,39 @@ function constraintsOf(
     : extract.variables;
   const outward = (literal: number): number => Math.sign(literal) * variables[Math.abs(literal)];
   const literals = meaning.literals.map(outward);
-  const common = {
-    when: switches.concat(meaning.when.map(outward)),
-    encoding: 'counter' as const,
-    rows,
-    helpers: variables.slice(extract.inputCount + 1),
-    proof: (): Stage[] => {
-      const usedRows = placesIn(template.rows, extract.rows).map((at) => rows[at]);
-      return stages.map((stage) => ({
-        variable: variables[stage.variable],
-        rows: stage.rows.map((row) => usedRows[row]),
-      }));
-    },
+  const when = switches.concat(meaning.when.map(outward));
+  const helpers = variables.slice(extract.inputCount + 1);
+  const proof = (): Stage[] => {
+    const usedRows = placesIn(template.rows, extract.rows).map((at) => rows[at]);
+    return stages.map((stage) => ({
+      variable: variables[stage.variable],
+      rows: stage.rows.map((row) => usedRows[row]),
+    }));
   };
+  return claimsOf(meaning, literals).map(({ kind, literals, bound }) => ({
+    kind,
+    literals,
+    bound,
+    when,
+    encoding: 'counter',
+    rows,
+    helpers,
+    proof,
+  }));
+}
+
+function claimsOf(meaning: Meaning, literals: number[]): Pick<Recovered, 'kind' | 'literals' | 'bound'>[] {
   if (meaning.kind === 'xor')
-    return [{ ...common, kind: 'xor', literals: literals.sort(rising), bound: meaning.parity }];
-  const negated = literals.map((literal) => -literal);
-  return [
-    ...(meaning.most < literals.length ? [upperBound(literals, meaning.most)] : []),
-    ...(meaning.least > 0 ? [upperBound(negated, literals.length - meaning.least)] : []),
-  ].map((bound) => ({ ...common, ...bound }));
+    return [{ kind: 'xor', literals: literals.sort(rising), bound: meaning.parity }];
+  const claims = meaning.most < literals.length ? [upperBound(literals, meaning.most)] : [];
+  if (meaning.least > 0)
+    claims.push(
+      upperBound(
+        literals.map((literal) => -literal),
+        literals.length - meaning.least,
+      ),
+    );
+  return claims;
 }
 
 function placesIn(all: number[], some: number[]): number[] {

@@ -86,3 +86,13 @@ export function fingerprint(literal: number): number {
   low ^= low >>> 16;
   return (low >>> 0) + 2 ** 32 * (Math.imul(low + literal, 0xc2b2ae35) >>> 20);
 }
+
+/** The same for the same literals in any order. */
+export function fingerprintOfSet(literals: ArrayLike<number>, from = 0, to = literals.length): number {
+  let sum = 0;
+  for (let at = from; at < to; at++) {
+    sum += fingerprint(literals[at]);
+    if (sum >= 2 ** 52) sum -= 2 ** 52;
+  }
+  return sum;
+}

@@ -4,7 +4,7 @@ import { isPauseDue } from '../../solver/pacing';
 import { indexOccurrences, slotOf, type Occurrences } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import { upperBound, type Recovered } from '../constraint';
-import { fingerprint, spelledOut, type Residue } from './residue';
+import { fingerprint, fingerprintOfSet, spelledOut, type Residue } from './residue';
 
 /** Look-ups for each literal of the formula. */
 const EFFORT = 8;
@@ -30,6 +30,8 @@ export function* findSubsetEncodings(residue: Residue): Task<Recovered[]> {
 class SubsetSearch {
   private readonly byFingerprint = new Map<number, number>();
   private readonly isUsed: Uint8Array;
+  /** By literal: 1 for those of the seed at hand. */
+  private readonly isInSeed: Uint8Array;
   private effort: number;
 
   constructor(
@@ -37,6 +39,7 @@ class SubsetSearch {
     private readonly occurrences: Occurrences,
   ) {
     this.isUsed = new Uint8Array(rowCount(residue));
+    this.isInSeed = new Uint8Array(occurrences.starts.length);
     this.effort = EFFORT * residue.literals.length + 100_000;
   }
 
@@ -52,8 +55,7 @@ class SubsetSearch {
         all[at] * all[offsets[clause]] < 0 && this.isUsed.length > MOST_CLAUSES_OF_MIXED_SIGNS;
       if (isOfOtherSign || starts[slot + 1] - starts[slot] < size) return false;
     }
-    const literals = literalsOf(this.residue, clause);
-    this.byFingerprint.set(sumOf(literals), clause);
+    this.byFingerprint.set(fingerprintOfSet(all, offsets[clause], offsets[clause + 1]), clause);
     return true;
   }
 
@@ -75,18 +77,29 @@ class SubsetSearch {
 
   /** The literals that can stand in for the seed's most used one. */
   private candidatesFor(seed: number[]): Set<number> {
-    const [rarest] = seed.toSorted((a, b) => this.usesOf(a).length - this.usesOf(b).length);
+    const { isInSeed } = this;
     const { literals, offsets } = this.residue;
+    const { starts, rows } = this.occurrences;
+    const slots = seed.map(slotOf);
+    const usesOf = (slot: number): number => starts[slot + 1] - starts[slot];
+    const rarest = slots.reduce((best, slot) => (usesOf(slot) < usesOf(best) ? slot : best));
+    this.effort -= usesOf(rarest);
+    for (const slot of slots) isInSeed[slot] = 1;
     const candidates = new Set<number>();
-    for (const clause of this.usesOf(rarest)) {
-      this.effort--;
+    for (let use = starts[rarest]; use < starts[rarest + 1]; use++) {
+      const clause = rows[use];
       if (offsets[clause + 1] - offsets[clause] !== seed.length) continue;
-      let [strangers, stranger] = [0, 0];
-      for (let at = offsets[clause]; at < offsets[clause + 1] && strangers < 2; at++)
-        if (!seed.includes(literals[at])) [strangers, stranger] = [strangers + 1, literals[at]];
-      if (strangers === 1 && !seed.includes(-stranger) && !candidates.has(-stranger))
+      let strangers = 0;
+      let stranger = 0;
+      for (let at = offsets[clause]; at < offsets[clause + 1] && strangers < 2; at++) {
+        if (isInSeed[slotOf(literals[at])]) continue;
+        strangers++;
+        stranger = literals[at];
+      }
+      if (strangers === 1 && !isInSeed[slotOf(-stranger)] && !candidates.has(-stranger))
         candidates.add(stranger);
     }
+    for (const slot of slots) isInSeed[slot] = 0;
     return candidates;
   }
 
@@ -102,13 +115,4 @@ class SubsetSearch {
         return false;
     return true;
   }
-
-  private usesOf(literal: number): Int32Array {
-    const { starts, rows } = this.occurrences;
-    return rows.subarray(starts[slotOf(literal)], starts[slotOf(literal) + 1]);
-  }
-}
-
-function sumOf(literals: Int32Array): number {
-  return literals.reduce((sum, literal) => sum + fingerprint(literal), 0);
 }

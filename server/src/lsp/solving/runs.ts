@@ -107,13 +107,19 @@ function shareAnswer(documents: Documents, run: HostedRun): void {
   if (status || failure) documents.setSolved({ uri, version, status });
 }
 
+/** A Stop that the worker has yet to confirm. */
+interface Stop {
+  confirmed: Promise<void>;
+  /** Resolves once the run is shown at rest, which may be before that. */
+  shown: Promise<void>;
+  isOverdue: boolean;
+}
+
 /** One run: its latest state, and the worker that holds its results. */
 class HostedRun {
   private worker?: WorkerHost<RunWorkerRequests, RunEvent>;
   private stopWatching?: () => void;
-  private stopping?: Promise<void>;
-  private windingUp = Promise.resolve();
-  private isStopOverdue = false;
+  private stopping?: Stop;
   private isReleased = false;
   private saves: Promise<unknown> = Promise.resolve();
 
@@ -143,8 +149,8 @@ class HostedRun {
     if (!this.worker || !this.hasWorker) return Promise.reject(new Error(NO_RESULTS));
     const { worker } = this;
     // Until a stop has ended, the run is shown at rest, which would hide the work that this request starts.
-    const answer = this.isStopOverdue
-      ? this.windingUp.then(() => worker.ask(method, params))
+    const answer = this.stopping?.isOverdue
+      ? this.stopping.confirmed.then(() => worker.ask(method, params))
       : worker.ask(method, params);
     if (method === 'exportFile' || method === 'exportBytes')
       this.saves = Promise.allSettled([this.saves, answer]);
@@ -182,32 +188,32 @@ class HostedRun {
   private async stop(): Promise<void> {
     if (!this.worker || !this.hasWorker) return;
     this.stopping ??= this.stopWorker(this.worker);
-    await this.stopping;
+    await this.stopping.shown;
   }
 
-  private stopWorker(worker: WorkerHost<RunWorkerRequests, RunEvent>): Promise<void> {
+  private stopWorker(worker: WorkerHost<RunWorkerRequests, RunEvent>): Stop {
     const { patienceSeconds } = worker;
     worker.patienceSeconds = STOP_PATIENCE_SECONDS;
-    return new Promise((resolve) => {
+    const finish = (): void => {
+      worker.patienceSeconds = patienceSeconds;
+      this.stopping = undefined;
+    };
+    const confirmed = worker.ask('stop', {}).then(finish, finish);
+    const shown = new Promise<void>((resolve) => {
       const grace = setTimeout(() => {
-        this.isStopOverdue = true;
+        stop.isOverdue = true;
         this.accept(this.state);
         resolve();
       }, STOP_GRACE_MILLISECONDS);
-      const finish = (): void => {
-        clearTimeout(grace);
-        worker.patienceSeconds = patienceSeconds;
-        this.isStopOverdue = false;
-        this.stopping = undefined;
-        resolve();
-      };
-      this.windingUp = worker.ask('stop', {}).then(finish, finish);
+      void confirmed.then(() => resolve(clearTimeout(grace)));
     });
+    const stop = { confirmed, shown, isOverdue: false };
+    return stop;
   }
 
   private accept(state: RunState): void {
     if (this.isReleased) return;
-    this.publish({ ...(this.isStopOverdue ? atRest(state) : state), outOfDate: this.state.outOfDate });
+    this.publish({ ...(this.stopping?.isOverdue ? atRest(state) : state), outOfDate: this.state.outOfDate });
   }
 
   private publish(state: RunState): void {

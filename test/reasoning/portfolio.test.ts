@@ -85,7 +85,7 @@ for (const areKilled of [false, true]) {
       const options = { seed, trivialPhases: false, localSearch: false };
       const result = await solve(variables, clauses, {
         options,
-        threads: { count: dice.between(2, 4), start, joinMilliseconds: 0 },
+        threads: { count: dice.between(2, 4), start, joinMilliseconds: 0, undisturbedConflicts: seed % 5 },
       });
       assert.equal(result.status, isSatisfiable(variables, clauses) ? 'sat' : 'unsat', `seed ${seed}`);
       if (result.status === 'sat') assert.ok(satisfies(result.model, clauses), `seed ${seed}`);
@@ -110,7 +110,12 @@ for (const areKilled of [false, true]) {
           ? randomClauses(dice, variables, Math.round(4.5 * variables))
           : randomFormula(dice, variables);
       const { start } = localThreads(() => (areKilled ? dice.below(30) : Infinity));
-      const threads = { count: dice.between(2, 3), start, joinMilliseconds: dice.below(200) };
+      const threads = {
+        count: dice.between(2, 3),
+        start,
+        joinMilliseconds: dice.below(200),
+        undisturbedConflicts: 20 * (seed % 8),
+      };
       const result = await solve(variables, clauses, { options: { seed, forgetInterval: 20 }, threads });
       if (result.status === 'sat') assert.ok(satisfies(result.model, clauses), `seed ${seed}`);
       else assert.equal(runTask(checkRefutation(result.refutation)).status, 'verified', `seed ${seed}`);
@@ -126,6 +131,19 @@ test('an easy formula starts no thread', async () => {
   const { threads, start } = localThreads();
   assert.equal((await solve(2, [[1, 2], [-1]], { threads: { count: 4, start } })).status, 'sat');
   assert.equal(threads.length, 0);
+});
+
+test('the first thread begins with the search that it makes alone, and only then takes clauses in', async () => {
+  conflictsASlice = 10;
+  const threads = { count: 2, start: localThreads().start, joinMilliseconds: 0 };
+  const upTo = (conflictLimit: number) => ({ budget: new Budget({ conflictLimit }) });
+  const early = await solve(500, HARD, { threads, ...upTo(3000) });
+  const alone = await solve(500, HARD, upTo(early.statistics.conflicts));
+  assert.ok(early.states[1].sharedClauses > 0);
+  assert.equal(early.statistics.importedClauses, 0);
+  assert.equal(early.statistics.propagations, alone.statistics.propagations);
+  const later = await solve(500, HARD, { threads: { ...threads, undisturbedConflicts: 100 }, ...upTo(3000) });
+  assert.ok(later.statistics.importedClauses > 0);
 });
 
 test('the conflict limit is for all threads together', async () => {

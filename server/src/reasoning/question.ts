@@ -25,6 +25,8 @@ export interface Threads {
   start: StartThread;
   /** How long the first searches alone. By default a moment, and longer for a large formula. */
   joinMilliseconds?: number;
+  /** For how many conflicts the first goes on as it would alone, before it takes in what the others have learnt. */
+  undisturbedConflicts?: number;
 }
 
 /** 1 or -1 at the index of each variable of the formula. Index 0 is unused. */

@@ -32,6 +32,8 @@ interface Member {
 
 /** A formula that is solved sooner pays nothing for threads. */
 const JOIN_MILLISECONDS = 100;
+/** Until then the first takes no clause in. They would turn it away from a model that it finds early when alone. */
+const UNDISTURBED_CONFLICTS = 10_000;
 const RELAY_MILLISECONDS = 10;
 /** A thread starts only if there is room for it to grow to this many times the size of the first. */
 const ROOM_TO_GROW = 1.5;
@@ -144,7 +146,9 @@ export class Portfolio {
       if (isAtWork(member)) this.receive(member, message);
     }
     if (this.answer) return;
-    for (const batch of own.batches.splice(0)) this.first.take(batch);
+    const { undisturbedConflicts = UNDISTURBED_CONFLICTS } = this.settings.threads;
+    if (own.state.conflicts >= undisturbedConflicts)
+      for (const batch of own.batches.splice(0)) this.first.take(batch);
     this.keepUnderCap();
   }
 

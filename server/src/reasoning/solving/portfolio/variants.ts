@@ -7,12 +7,22 @@ export interface Variant {
   options: Partial<OptionValues>;
 }
 
+/**
+ * Threads that are alike make much the same search. The second therefore keeps the formula as it was written: it
+ * wins where elimination does harm, and it can use every clause that the others learn.
+ */
 const VARIANTS: Variant[] = [
+  {
+    strategy: 'stable, no elimination',
+    options: { mode: 'stable', initialPhase: false, elimination: false, vivification: false, probing: false },
+  },
+  {
+    strategy: 'focused, move-to-front',
+    options: { mode: 'focused', branching: 'move-to-front', rephasing: false, initialPhase: false },
+  },
   { strategy: 'false first', options: { initialPhase: false } },
-  { strategy: 'stable', options: { mode: 'stable' } },
-  { strategy: 'focused', options: { mode: 'focused' } },
   { strategy: 'stable, rephasing often', options: { mode: 'stable', rephaseInterval: 400 } },
-  { strategy: 'focused, no rephasing', options: { mode: 'focused', rephasing: false, initialPhase: false } },
+  { strategy: 'focused', options: { mode: 'focused' } },
 ];
 
 /** The first thread does these. Two that brought new variables into one proof would also give them the same numbers. */

@@ -1,4 +1,4 @@
-/** The files beside the command line's bundle, each of which takes a millisecond or more off its start. */
+/** The files beside the command line's bundle that shorten its start. */
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { replaceFile } from '../support/files.mjs';

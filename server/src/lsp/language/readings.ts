@@ -48,7 +48,7 @@ export class Readings {
 
   /** Undefined if the text changes first, or has no one meaning. */
   of(document: ParsedDocument): Promise<Reading | undefined> {
-    const work = this.work.get(document) ?? { reading: this.readAfterPause(document).catch(() => undefined) };
+    const work = this.work.get(document) ?? { reading: this.read(document).catch(() => undefined) };
     this.work.set(document, work);
     return work.reading;
   }
@@ -68,18 +68,14 @@ export class Readings {
     return this.worker?.isAlive ? this.worker : (this.worker = new WorkerHost('reading'));
   }
 
-  private async readAfterPause(document: ParsedDocument): Promise<Reading | undefined> {
-    await this.documents.whenPaused(document.uri);
-    if (this.documents.get(document.uri) !== document) return undefined;
-    const { formula, refusal } = document.parsed;
-    const isReadable = !refusal && formula.constraintCount > 0 && formula.variableCount <= MAX_VARIABLES;
-    return isReadable ? this.read(document) : undefined;
-  }
-
   private async read(document: ParsedDocument): Promise<Reading | undefined> {
     const { uri } = document;
-    const { names, ...formula } = document.formula;
     const isCurrent = (): boolean => this.documents.get(uri) === document;
+    await this.documents.whenPaused(uri);
+    if (!isCurrent()) return undefined;
+    const { names, ...formula } = document.formula;
+    if (document.parsed.refusal || formula.constraintCount === 0 || formula.variableCount > MAX_VARIABLES)
+      return undefined;
     const worker = this.startWorker();
     const reading = await this.whileBusy(worker.ask('read', { uri, formula, names: packNames(names) }));
     const work = this.work.get(document);

@@ -139,8 +139,7 @@ function withExactBounds(formula: Formula, found: Described[], isCovered: Uint8A
   for (let row = 0; limits.size > 0 && row < formula.constraintCount; row++) {
     if (isCovered[row] || !sizes.has(offsets[row + 1] - offsets[row]) || !isHardClause(formula, row))
       continue;
-    const key = fingerprintOfSet(literals, offsets[row], offsets[row + 1]) + 1;
-    if (limits.has(key)) join(key, [row]);
+    join(fingerprintOfSet(literals, offsets[row], offsets[row + 1]) + 1, [row]);
   }
   return kept;
 }

@@ -107,16 +107,11 @@ export function* findBlocks(formula: Formula, isHelper: Uint8Array): Task<Block[
   const { literals, offsets, constraintCount } = formula;
   const sets = new DisjointSets(isHelper.length);
   const firstHelpers = new Int32Array(constraintCount);
-  const joinHelpersOf = (row: number): void => {
+  for (let row = 0; row < constraintCount; row++) {
     for (let at = offsets[row]; at < offsets[row + 1]; at++) {
       const variable = Math.abs(literals[at]);
-      if (!isHelper[variable]) continue;
-      if (firstHelpers[row] === 0) firstHelpers[row] = variable;
-      else sets.join(firstHelpers[row], variable);
+      if (isHelper[variable]) sets.join((firstHelpers[row] ||= variable), variable);
     }
-  };
-  for (let row = 0; row < constraintCount; row++) {
-    joinHelpersOf(row);
     if (isPauseDue(row)) yield;
   }
   const blocks: Block[] = [];

@@ -26,13 +26,15 @@ export function shapeOf(
       const variable = Math.abs(literals[at]);
       numbers[variable] ||= variables.push(variable) - 1;
       const flags = 4 * isHelper[variable] + (literals[at] < 0 ? 2 : 0) + (at + 1 === end ? 1 : 0);
-      low = mixLow(low, 8 * numbers[variable] + flags);
-      high = mixHigh(high, 8 * numbers[variable] + flags);
+      const code = 8 * numbers[variable] + flags;
+      low = mixLow(low, code);
+      high = mixHigh(high, code);
     }
   }
   for (const literal of switches) {
-    low = mixLow(low, ~slotOf(Math.sign(literal) * numbers[Math.abs(literal)]));
-    high = mixHigh(high, ~slotOf(Math.sign(literal) * numbers[Math.abs(literal)]));
+    const code = ~slotOf(Math.sign(literal) * numbers[Math.abs(literal)]);
+    low = mixLow(low, code);
+    high = mixHigh(high, code);
   }
   for (const variable of variables) numbers[variable] = 0;
   return { key: (low >>> 0) + 2 ** 32 * (high >>> 11), variables };

@@ -4,7 +4,7 @@ import type { Occurrences } from '../../propagation/occurrences';
 import type { Task } from '../../solver/task';
 import { Recogniser } from '../blocks/recognise';
 import type { Recovered } from '../constraint';
-import { fingerprint } from '../patterns/residue';
+import { fingerprint, fingerprintOfSet } from '../patterns/residue';
 
 /** A counter in the rows from `start` up to `end`, whose helpers are the variables `lowest` to `highest`. */
 export interface Counter {
@@ -103,7 +103,7 @@ export class StretchReader {
     const signatures = new Map<number, number>();
     for (let row = start; row < end; row++) {
       const clause = literalsOf(this.formula, row);
-      const sum = clause.reduce((total, literal) => total + fingerprint(literal), 0);
+      const sum = fingerprintOfSet(clause);
       for (const literal of clause)
         if (Math.abs(literal) < lowest)
           signatures.set(literal, ((signatures.get(literal) ?? 0) + sum - fingerprint(literal)) % 2 ** 50);

@@ -1,6 +1,6 @@
 /** A run of clauses that grows one at a time, and what its signs and numbers say about a counter in it. */
 import { ConstraintKind, kindOf, literalsOf, type Formula } from '../../dimacs/formula';
-import { fingerprint } from '../patterns/residue';
+import { fingerprintOfSet } from '../patterns/residue';
 
 const [POSITIVE, NEGATIVE, BOTH] = [1, 2, 3];
 /** Set for a variable that feeds a higher one directly, as an input does and an output does not. */
@@ -135,10 +135,7 @@ export class Stretch {
 
   private fingerprintOf(row: number): number {
     const { literals, offsets } = this.formula;
-    let sum = 0;
-    for (let at = offsets[row]; at < offsets[row + 1]; at++)
-      sum = (sum + fingerprint(literals[at])) % 2 ** 52;
-    return sum;
+    return fingerprintOfSet(literals, offsets[row], offsets[row + 1]);
   }
 
   private canHold(row: number): boolean {
